@@ -1,0 +1,46 @@
+//! The benchmark's driver. It writes a small program for each engine and grammar under
+//! `target/generated`, builds it, and times the programs in turn over pipes.
+
+mod chart;
+mod engine;
+mod grammar;
+mod input;
+mod native;
+mod options;
+mod project;
+mod race;
+mod report;
+mod sections;
+mod system;
+mod worker;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use options::{Options, Section};
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    println!("{}", system::describe());
+    let mut status = ExitCode::SUCCESS;
+    for section in options.sections() {
+        let run = match section {
+            Section::Throughput => sections::throughput::run,
+            Section::Short => sections::short::run,
+            Section::Unicode => sections::unicode::run,
+            Section::Debug => sections::debug::run,
+            Section::Stream => sections::stream::run,
+            Section::Scaling => sections::scaling::run,
+            Section::Features => sections::features::run,
+            Section::Backends => sections::backends::run,
+            Section::Compile => sections::compile::run,
+            Section::Limits => sections::limits::run,
+        };
+        if let Err(error) = run(&options) {
+            eprintln!("error: section {section:?}: {error:#}");
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}

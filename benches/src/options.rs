@@ -1,0 +1,104 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValuesParser;
+use clap::{Parser, ValueEnum};
+
+use crate::engine::Engine;
+use crate::input::{self, Input};
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Section {
+    /// Real files, against logos, re2c and flex
+    Throughput,
+    /// Lines under 64 bytes, one lexer each
+    Short,
+    /// Rust with Cyrillic and CJK identifiers
+    Unicode,
+    /// Throughput of a debug build
+    Debug,
+    /// Lexing from an io::Read
+    Stream,
+    /// Longer and hostile inputs, and allocations
+    Scaling,
+    /// The cost of modes and lookahead that the input never uses
+    Features,
+    /// State code against tables
+    Backends,
+    /// Build times and code size
+    Compile,
+    /// Patterns that must be refused quickly
+    Limits,
+}
+
+/// Measures lexgen beside its peers and prints Markdown tables.
+#[derive(Parser)]
+pub struct Options {
+    /// The sections to run [default: all]
+    sections: Vec<Section>,
+    /// Only these inputs, or the inputs of these grammars
+    #[arg(short, long, value_delimiter = ',', value_parser = PossibleValuesParser::new(input::names()))]
+    inputs: Vec<String>,
+    /// The engines to compare, in place of a section's own choice
+    #[arg(short, long, value_delimiter = ',')]
+    engines: Vec<Engine>,
+    /// What the throughput section does with the tokens
+    #[arg(short, long, value_delimiter = ',', default_value = "count,collect,parse", value_parser = ["count", "collect", "parse"])]
+    pub consumers: Vec<String>,
+    /// Samples behind each median; builds and other slow measurements take a fifth as many
+    #[arg(short, long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
+    pub rounds: u32,
+    /// The folder with the JSON and SQL inputs [default: ../shared/corpora beside the checkout]
+    #[arg(long, env = "LEXGEN_CORPORA", value_name = "FOLDER")]
+    corpora: Option<PathBuf>,
+    /// Writes the first throughput table as an SVG bar chart
+    #[arg(long, value_name = "FILE")]
+    pub chart: Option<PathBuf>,
+}
+
+impl Options {
+    pub fn sections(&self) -> Vec<Section> {
+        match self.sections.as_slice() {
+            [] => Section::value_variants().to_vec(),
+            chosen => chosen.to_vec(),
+        }
+    }
+
+    pub fn slow_rounds(&self) -> u32 {
+        self.rounds.div_ceil(5)
+    }
+
+    /// The engines asked for, or else `usual`, without those whose tools are missing.
+    pub fn engines(&self, usual: &[Engine]) -> Result<Vec<Engine>> {
+        let mut engines = match self.engines.as_slice() {
+            [] => usual.to_vec(),
+            chosen => chosen.to_vec(),
+        };
+        engines.retain(|engine| {
+            let missing = engine.missing_tool();
+            if let Some(tool) = missing {
+                eprintln!("skipping {engine}: install the package `{tool}` to measure it");
+            }
+            missing.is_none()
+        });
+        ensure!(!engines.is_empty(), "no engine is left to measure");
+        Ok(engines)
+    }
+
+    /// As [`Self::engines`], for a section that only a derive can take part in.
+    pub fn derives(&self, usual: &[Engine]) -> Result<Vec<Engine>> {
+        let mut engines = self.engines(usual)?;
+        engines.retain(|engine| engine.derive().is_some());
+        ensure!(!engines.is_empty(), "this section needs lexgen or logos");
+        Ok(engines)
+    }
+
+    /// The inputs asked for that can be found. Each missing one gets a message.
+    pub fn inputs(&self) -> Result<Vec<Input>> {
+        let inputs = input::load(&self.inputs, self.corpora.as_deref())?;
+        ensure!(!inputs.is_empty(), "no input is left to measure");
+        Ok(inputs)
+    }
+}

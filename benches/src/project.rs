@@ -1,0 +1,141 @@
+//! Generated Cargo packages. Each is a workspace of its own with the default profiles, so no
+//! feature or setting leaks from one engine to another.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::engine::{Derive, Engine};
+use crate::grammar::Grammar;
+use crate::system;
+
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+pub struct Project {
+    name: String,
+    derive: Derive,
+    pub target: PathBuf,
+}
+
+/// The least a user would do with a lexer, and the same program without one.
+const USER_MAIN: &str = "fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    println!(\"{}\", Token::lexer(&text).flatten().map(|token| token as usize).sum::<usize>());
+}";
+const BASELINE_MAIN: &str = "fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    println!(\"{}\", text.len());
+}";
+
+impl Project {
+    /// A package that depends on the engine alone, as a user's would.
+    pub fn user(engine: Engine) -> Result<Self> {
+        Self::new(engine, "user", "")
+    }
+
+    /// A package that also has the measuring loops.
+    pub fn worker(engine: Engine) -> Result<Self> {
+        let harness = system::benches().join("harness");
+        Self::new(
+            engine,
+            "worker",
+            &format!("harness = {{ path = {harness:?} }}"),
+        )
+    }
+
+    fn new(engine: Engine, role: &str, dependency: &str) -> Result<Self> {
+        let name = format!("{engine}-{role}");
+        let derive = engine
+            .derive()
+            .with_context(|| format!("{engine} is not a derive"))?;
+        let folder = system::generated(&name);
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n{dependency}\n",
+            derive.dependency
+        );
+        system::update(&folder.join("Cargo.toml"), &manifest)?;
+        // Cargo rewrites the copy, so the original is kept beside it to tell when that is stale.
+        let lock = include_str!("../Cargo.lock");
+        if system::update(&folder.join("seed.lock"), lock)? {
+            system::update(&folder.join("Cargo.lock"), lock)?;
+        }
+        Ok(Self {
+            name,
+            derive,
+            target: system::generated("target"),
+        })
+    }
+
+    /// Adds a program of `grammar` and `main`, and returns its name.
+    pub fn add(&self, label: &str, grammar: &str, main: &str) -> Result<String> {
+        let program = format!("{}-{label}", self.name);
+        system::update(&self.source(&program), &self.derive.program(grammar, main))?;
+        Ok(program)
+    }
+
+    /// Adds a program that lexes its standard input.
+    pub fn add_user(&self, grammar: Grammar) -> Result<String> {
+        self.add(grammar.name, grammar.source, USER_MAIN)
+    }
+
+    /// Adds a program with no lexer. Building it builds the dependencies.
+    pub fn add_baseline(&self) -> Result<String> {
+        self.add("baseline", "", BASELINE_MAIN)
+    }
+
+    pub fn source(&self, program: &str) -> PathBuf {
+        system::generated(&format!("{}/src/bin/{program}.rs", self.name))
+    }
+
+    /// The command that builds `programs`. Incremental compilation is off, so that a rebuild
+    /// does all the work again.
+    pub fn cargo(&self, programs: &[String], profile: Profile) -> Command {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--color=never"]);
+        cargo.env("CARGO_INCREMENTAL", "0");
+        cargo
+            .arg("--manifest-path")
+            .arg(system::generated(&self.name).join("Cargo.toml"));
+        cargo.arg("--target-dir").arg(&self.target);
+        cargo.args(programs.iter().map(|program| format!("--bin={program}")));
+        if let Profile::Release = profile {
+            cargo.arg("--release");
+        }
+        cargo
+    }
+
+    /// Builds `programs` and returns their executables.
+    pub fn build(&self, programs: &[String], profile: Profile) -> Result<Vec<PathBuf>> {
+        system::run(&mut self.cargo(programs, profile))?;
+        let folder = self.target.join(match profile {
+            Profile::Debug => "debug",
+            Profile::Release => "release",
+        });
+        Ok(programs
+            .iter()
+            .map(|program| folder.join(program))
+            .collect())
+    }
+
+    /// The KB that a lexer adds to a stripped release executable.
+    pub fn added_size(&self, grammar: Grammar) -> Result<f64> {
+        let programs = [self.add_user(grammar)?, self.add_baseline()?];
+        let stripped = system::generated("stripped");
+        let mut sizes = Vec::new();
+        for executable in self.build(&programs, Profile::Release)? {
+            system::run(
+                Command::new("strip")
+                    .arg("-o")
+                    .args([&stripped, &executable]),
+            )?;
+            sizes.push(fs::metadata(&stripped)?.len() as f64);
+        }
+        Ok((sizes[0] - sizes[1]) / 1e3)
+    }
+}

@@ -1,0 +1,37 @@
+//! State code against tables, for speed and size.
+
+use anyhow::Result;
+
+use crate::engine::Engine;
+use crate::options::Options;
+use crate::project::Project;
+use crate::race;
+use crate::report::{Table, with_ratios};
+use crate::worker::Contender;
+
+const BACKENDS: [Engine; 2] = [Engine::Lexgen, Engine::LexgenTable];
+
+pub fn run(options: &Options) -> Result<()> {
+    let inputs = options.inputs()?;
+    race::counting(&BACKENDS.map(Contender::from), &inputs, options.rounds)?
+        .print("Back ends: speed");
+
+    let mut grammars: Vec<_> = inputs.iter().map(|input| input.grammar).collect();
+    grammars.dedup();
+    let mut table = Table::new("Grammar", BACKENDS);
+    for grammar in grammars {
+        let sizes = BACKENDS
+            .iter()
+            .map(|&engine| Project::user(engine)?.added_size(grammar));
+        let sizes = sizes.collect::<Result<Vec<_>>>()?;
+        table.row(
+            grammar.name,
+            with_ratios(&sizes, 1, |code, other| other / code),
+        );
+    }
+    table.print(
+        "Back ends: size",
+        "KB added to a stripped executable. In brackets, the column's over lexgen's.",
+    );
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! One module for each section of the report.
+
+pub mod backends;
+pub mod compile;
+pub mod debug;
+pub mod features;
+pub mod limits;
+pub mod scaling;
+pub mod short;
+pub mod stream;
+pub mod throughput;
+pub mod unicode;

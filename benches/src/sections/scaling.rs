@@ -21,7 +21,7 @@ fn ordinary(options: &Options) -> Result<()> {
     for input in options.inputs()? {
         let tenfold = Input::new("tenfold", input.grammar, input.text.repeat(10));
         let mut workers = [lexgen.start(&input)?, lexgen.start(&tenfold)?];
-        let times = race::medians(2, options.slow_rounds(), |lane| {
+        let times = race::medians(2, options.rounds, |lane| {
             Ok(workers[lane].sample("count")?.seconds * 1e3)
         })?;
         let mut cells = with_ratios(&times, 2, |once, tenfold| tenfold / once);

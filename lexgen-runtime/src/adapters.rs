@@ -1,0 +1,160 @@
+//! Iterators that wrap a lexer for a parser.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut};
+
+use crate::error::SpannedError;
+use crate::lexer::Lexer;
+use crate::source::Span;
+use crate::token::Lexgen;
+
+/// Yields each token with its span. Made by [`Lexer::spanned`]; it dereferences to the lexer.
+pub struct SpannedIter<'s, T: Lexgen<'s>>(pub(crate) Lexer<'s, T>);
+
+impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next()?;
+        Some((token, self.0.span()))
+    }
+}
+
+/// Yields `Ok((start, token, end))`, or an error with its span. Made by [`Lexer::triples`]; it
+/// dereferences to the lexer.
+pub struct Triples<'s, T: Lexgen<'s>>(pub(crate) Lexer<'s, T>);
+
+impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), SpannedError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next()?;
+        let span = self.0.span();
+        Some(match token {
+            Ok(token) => Ok((span.start, token, span.end)),
+            Err(error) => Err(SpannedError { error, span }),
+        })
+    }
+}
+
+macro_rules! wraps_a_lexer {
+    ($($wrapper:ident),*) => {$(
+        impl<'s, T: Lexgen<'s>> Deref for $wrapper<'s, T> {
+            type Target = Lexer<'s, T>;
+
+            fn deref(&self) -> &Lexer<'s, T> {
+                &self.0
+            }
+        }
+
+        impl<'s, T: Lexgen<'s>> DerefMut for $wrapper<'s, T> {
+            fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
+                &mut self.0
+            }
+        }
+
+        impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for $wrapper<'s, T> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<'s, T: Lexgen<'s, Extras: fmt::Debug>> fmt::Debug for $wrapper<'s, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($wrapper)).field(&self.0).finish()
+            }
+        }
+    )*};
+}
+
+wraps_a_lexer!(SpannedIter, Triples);
+
+/// A lexer with one token of look-ahead. Made by [`Lexer::peeking`].
+///
+/// Each token is read once, so its callback runs once: when it is first peeked or taken.
+pub struct Peeking<'s, T: Lexgen<'s>> {
+    lexer: Lexer<'s, T>,
+    peeked: Option<Option<Result<T, T::Error>>>,
+    span: Span,
+    slice: &'s T::Source,
+}
+
+impl<'s, T: Lexgen<'s>> Peeking<'s, T> {
+    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
+        Self { peeked: None, span: lexer.span(), slice: lexer.slice(), lexer }
+    }
+
+    /// The next token, which stays to be taken.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        self.peeked.get_or_insert_with(|| self.lexer.next()).as_ref()
+    }
+
+    /// The span of the next token; at the end of the input, the empty span there.
+    #[inline]
+    pub fn peek_span(&mut self) -> Span {
+        self.peek();
+        self.lexer.span()
+    }
+
+    /// Takes the next token if it is not an error and `wanted` returns true for it.
+    #[inline]
+    pub fn next_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<T> {
+        match self.peek() {
+            Some(Ok(token)) if wanted(token) => self.next()?.ok(),
+            _ => None,
+        }
+    }
+
+    /// The span of the last token taken. Peeking does not change it.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// The text of the last token taken. Peeking does not change it.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.slice
+    }
+
+    /// The lexer, which has already read a token that was peeked.
+    pub fn lexer(&self) -> &Lexer<'s, T> {
+        &self.lexer
+    }
+
+    /// The lexer, to reach its extras or mode. A change does not affect a token already peeked.
+    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+}
+
+impl<'s, T: Lexgen<'s>> Iterator for Peeking<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.peeked.take().unwrap_or_else(|| self.lexer.next());
+        (self.span, self.slice) = (self.lexer.span(), self.lexer.slice());
+        token
+    }
+}
+
+impl<'s, T: Lexgen<'s, Extras: Clone, Error: Clone> + Clone> Clone for Peeking<'s, T> {
+    fn clone(&self) -> Self {
+        Self {
+            lexer: self.lexer.clone(),
+            peeked: self.peeked.clone(),
+            span: self.span(),
+            slice: self.slice,
+        }
+    }
+}
+
+impl<'s, T: Lexgen<'s, Extras: fmt::Debug> + fmt::Debug> fmt::Debug for Peeking<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Peeking").field("lexer", &self.lexer).field("peeked", &self.peeked).finish()
+    }
+}

@@ -1,0 +1,96 @@
+//! What a lexer reports about text it cannot turn into a token.
+
+use core::error::Error;
+use core::fmt;
+
+use crate::memory::MODE_DEPTH_LIMIT;
+use crate::source::Span;
+
+/// The default error of a lexer. The lexer's span holds the text it is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LexError {
+    /// No rule starts with this character.
+    #[default]
+    Unexpected,
+    /// A token began but could not be completed, or the input ended inside a mode.
+    #[non_exhaustive]
+    Unterminated {
+        /// The rule in progress, or the mode that was left open.
+        rule: RuleName,
+    },
+    /// The lexeme is longer than its rule's `max_len`.
+    TooLong,
+    /// A callback returned `None`, `false` or `Err(())`.
+    Rejected,
+    /// A `push` would have put more than 256 modes on the stack.
+    ModeStackFull,
+    /// A `pop` found no mode to return to.
+    ModeStackEmpty,
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unexpected => f.write_str("unexpected character"),
+            Self::Unterminated { rule } => write!(f, "unterminated {rule}"),
+            Self::TooLong => f.write_str("token is too long"),
+            Self::Rejected => f.write_str("invalid token"),
+            Self::ModeStackFull => {
+                write!(f, "nested deeper than the limit of {MODE_DEPTH_LIMIT} modes")
+            }
+            Self::ModeStackEmpty => f.write_str("nothing is open for this to close"),
+        }
+    }
+}
+
+impl Error for LexError {}
+
+/// Lets a callback return `Result<_, ()>`.
+impl From<()> for LexError {
+    fn from((): ()) -> Self {
+        Self::Rejected
+    }
+}
+
+/// The name of a variant or mode, or the pattern of a `skip` or `more` rule.
+// One pointer wide, which keeps `LexError`, and so every item a lexer yields, at two words.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct RuleName(pub(crate) &'static &'static str);
+
+impl RuleName {
+    /// The name as text.
+    pub fn as_str(self) -> &'static str {
+        self.0
+    }
+}
+
+impl fmt::Debug for RuleName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.0, f)
+    }
+}
+
+impl fmt::Display for RuleName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0)
+    }
+}
+
+/// A lexer's error with the span it covers, as yielded by [`Triples`](crate::Triples).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct SpannedError<E = LexError> {
+    /// What went wrong.
+    pub error: E,
+    /// Where.
+    pub span: Span,
+}
+
+impl<E: fmt::Display> fmt::Display for SpannedError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at byte {}", self.error, self.span.start)
+    }
+}
+
+impl<E: Error> Error for SpannedError<E> {}

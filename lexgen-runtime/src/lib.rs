@@ -1,0 +1,65 @@
+//! A lexer generator. Put `#[derive(Lexgen)]` on a token enum and get a scanner that is built at
+//! compile time, runs in linear time, and reads from memory or from a stream.
+//!
+//! ```
+//! use lexgen_runtime::Lexgen;
+//!
+//! #[derive(Lexgen, Debug, PartialEq)]
+//! #[lexgen(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//! }
+//!
+//! let tokens: Vec<_> = Token::lexer("let x").collect();
+//! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x"))]);
+//! ```
+//!
+//! The [derive's page](macro@Lexgen) lists every attribute, and [`Lexer`] is what runs them.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | Everything that works on text in memory. No allocation. |
+//! | `alloc` | `PushLexer`, which is fed bytes as they arrive. |
+//! | `std` (default) | `Token::stream`, over any `std::io::Read`. |
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod adapters;
+mod callback;
+mod error;
+mod explanation;
+mod lexer;
+mod location;
+mod memory;
+mod scan;
+mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+mod token;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use adapters::{Peeking, SpannedIter, Triples};
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{LexError, RuleName, SpannedError};
+pub use explanation::Explanation;
+pub use lexer::{Checkpoint, Lexer};
+pub use lexgen_macros::Lexgen;
+pub use location::Location;
+pub use source::{Source, Span};
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use stream::{Lexeme, PushLexer, StreamError};
+pub use token::{Lexgen, Streamable};

@@ -1,0 +1,111 @@
+//! Lines and columns, counted only when someone asks.
+
+use core::fmt;
+
+use crate::source::{BYTE_ORDER_MARK, is_continuation};
+
+/// A line and column, all counted from 1. It displays as `line:column`.
+///
+/// A line ends at LF, CRLF or a lone CR. A leading byte-order mark takes no column. Under
+/// `utf8 = false` both columns count bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters.
+    pub column: usize,
+    /// The column, in UTF-16 code units. The Language Server Protocol wants this minus one.
+    pub utf16_column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// The text that a [`Tracker`] moves over.
+#[derive(Clone, Copy)]
+pub(crate) struct Lines<'a> {
+    pub text: &'a [u8],
+    pub utf8: bool,
+    /// False once a stream has discarded the start of its input.
+    pub from_start: bool,
+}
+
+/// The last location asked for. The next is counted from here, which makes the total linear.
+#[derive(Clone, Copy)]
+pub(crate) struct Tracker {
+    pub offset: usize,
+    pub location: Location,
+}
+
+impl Tracker {
+    pub const START: Self =
+        Self { offset: 0, location: Location { line: 1, column: 1, utf16_column: 1 } };
+
+    pub fn seek(&mut self, lines: Lines<'_>, offset: usize) -> Location {
+        let text = lines.text;
+        let floor = match lines.from_start && text.starts_with(BYTE_ORDER_MARK) {
+            true => BYTE_ORDER_MARK.len(),
+            false => 0,
+        };
+        let from = self.offset.clamp(floor, text.len());
+        let to = offset.clamp(floor, text.len());
+        let breaks = count_breaks(text, from.min(to), from.max(to));
+        let at = &mut self.location;
+        if breaks == 0 {
+            let (chars, units) = lines.width(from.min(to), from.max(to));
+            let shift = if to < from { usize::saturating_sub } else { usize::saturating_add };
+            (at.column, at.utf16_column) = (shift(at.column, chars), shift(at.utf16_column, units));
+        } else {
+            at.line = match to < from {
+                true => at.line.saturating_sub(breaks),
+                false => at.line.saturating_add(breaks),
+            };
+            let line_start = (floor..to).rfind(|&i| ends_line(text, i)).map_or(floor, |i| i + 1);
+            let (chars, units) = lines.width(line_start, to);
+            (at.column, at.utf16_column) = (chars + 1, units + 1);
+        }
+        self.offset = offset;
+        self.location
+    }
+}
+
+impl Lines<'_> {
+    /// The characters and the UTF-16 units between two offsets.
+    fn width(self, from: usize, to: usize) -> (usize, usize) {
+        let bytes = &self.text[from..to];
+        if !self.utf8 || bytes.is_ascii() {
+            return (bytes.len(), bytes.len());
+        }
+        let chars = count(bytes, bytes, |byte, _| !is_continuation(byte));
+        (chars, chars + count(bytes, bytes, |byte, _| byte >= 0xF0))
+    }
+}
+
+fn is_break(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+fn ends_line(text: &[u8], index: usize) -> bool {
+    is_break(text[index], text.get(index + 1).copied().unwrap_or(0))
+}
+
+fn count_breaks(text: &[u8], from: usize, to: usize) -> usize {
+    if from == to {
+        return 0;
+    }
+    count(&text[from..to - 1], &text[from + 1..to], is_break) + usize::from(ends_line(text, to - 1))
+}
+
+/// Counts the pairs that pass `test`. Summing blocks in a `u8` lets the loop be vectorised.
+fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
+    const BLOCK: usize = 224;
+    let in_block = |(left, right): (&[u8], &[u8])| {
+        let hits = left.iter().zip(right).map(|(&a, &b)| u8::from(test(a, b)));
+        usize::from(hits.fold(0, u8::wrapping_add))
+    };
+    left.chunks(BLOCK).zip(right.chunks(BLOCK)).map(in_block).sum()
+}

@@ -1,0 +1,115 @@
+//! Telling keywords from the identifiers that were scanned in their place.
+//!
+//! `lexgen_automata::perfect_hash` builds these tables and must hash as this does.
+
+use super::tables::Cells;
+
+/// The first 16 bytes of a word, padded with zeros, as two little-endian integers.
+type Key = [u64; 2];
+
+/// The keywords that one rule stands in for.
+pub struct Keywords {
+    /// Whether any keyword in the slots is longer than 8 bytes.
+    pub wide: bool,
+    /// Whether any keyword ignores case.
+    pub folds: bool,
+    pub multipliers: [u64; 2],
+    /// The hash's top bits choose a bucket, and the bucket's displacement moves its slots.
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
+    pub displacements: Cells,
+    /// For each slot: the key's words, as many again of case bits if `folds`, then a word that
+    /// holds the length in its low half and the code in its high half.
+    pub slots: &'static [u8],
+    /// Keywords of more than 16 bytes, sorted by their text with the case bit set in every byte:
+    /// the text, whether it ignores case, and the code.
+    pub long: &'static [(&'static [u8], bool, u32)],
+}
+
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+
+/// For each length, the bits of a key that it fills.
+static MASKS: [Key; 17] = {
+    let mut masks = [[0; 2]; 17];
+    let mut len = 1;
+    while len <= 16 {
+        let mask = u128::MAX >> (128 - 8 * len);
+        masks[len] = [mask as u64, (mask >> 64) as u64];
+        len += 1;
+    }
+    masks
+};
+
+impl Keywords {
+    /// The code of the keyword at `start..end`, or `otherwise`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, text: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+        let len = end.wrapping_sub(start);
+        if !self.long.is_empty() && len > 16 {
+            return find_long(self.long, text.get(start..end).unwrap_or(&[])).unwrap_or(otherwise);
+        }
+        let raw = match text.get(start..start.wrapping_add(16)) {
+            Some(bytes) => [word(bytes, 0), word(bytes, 1)],
+            None => last_bytes(text, start),
+        };
+        let mask = MASKS[if len < 16 { len } else { 16 }];
+        let key = [raw[0] & mask[0], raw[1] & mask[1]];
+
+        let words = if self.wide { 2 } else { 1 };
+        let stride = if self.folds { 2 * words + 1 } else { words + 1 };
+        let slot = self.slot(key) * stride;
+        let case = |index| if self.folds { word(self.slots, slot + words + index) } else { 0 };
+        let tag = word(self.slots, slot + stride - 1);
+        let mut difference = (key[0] | case(0)) ^ word(self.slots, slot);
+        if self.wide {
+            difference |= (key[1] | case(1)) ^ word(self.slots, slot + 1);
+        }
+        difference |= (tag & 0xFFFF_FFFF) ^ len as u64;
+        // Whether a word is a keyword is hard to predict, so choose without a branch.
+        [otherwise, (tag >> 32) as u32][usize::from(difference == 0)]
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: Key) -> usize {
+        let fold = if self.folds { CASE_BITS } else { 0 };
+        let mut hash = (key[0] | fold).wrapping_mul(self.multipliers[0]);
+        if self.wide {
+            hash = hash.wrapping_add((key[1] | fold).wrapping_mul(self.multipliers[1]));
+        }
+        let top = (hash >> (64 - self.bucket_bits - self.slot_bits)) as usize;
+        let displacement = self.displacements.get(top >> self.slot_bits) as usize;
+        (top ^ displacement) & ((1 << self.slot_bits) - 1)
+    }
+}
+
+#[inline(always)]
+fn word(bytes: &[u8], index: usize) -> u64 {
+    match bytes.get(index * 8..index * 8 + 8) {
+        Some(&[a, b, c, d, e, f, g, h]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => 0,
+    }
+}
+
+/// The key of the fewer than 16 bytes from `start` to the end of `text`.
+#[inline(never)]
+fn last_bytes(text: &[u8], start: usize) -> Key {
+    let rest = text.get(start..).unwrap_or(&[]);
+    let key = match text.last_chunk() {
+        Some(&last) => {
+            let before = 16usize.saturating_sub(rest.len()) as u32;
+            u128::from_le_bytes(last).checked_shr(8 * before).unwrap_or(0)
+        }
+        None => rest.iter().rfold(0, |key, &byte| (key << 8) | u128::from(byte)),
+    };
+    [key as u64, (key >> 64) as u64]
+}
+
+#[inline(never)]
+fn find_long(long: &[(&[u8], bool, u32)], word: &[u8]) -> Option<u32> {
+    fn folded(text: &[u8]) -> impl Iterator<Item = u8> {
+        text.iter().map(|byte| byte | 0x20)
+    }
+    let index = long.binary_search_by(|(text, ..)| folded(text).cmp(folded(word))).ok()?;
+    let (text, ignores_case, code) = long[index];
+    (text == word || ignores_case && text.eq_ignore_ascii_case(word)).then_some(code)
+}

@@ -1,0 +1,118 @@
+//! Scanning the bytes on which a state loops to itself.
+
+use super::vector::{Native, Vector};
+
+/// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`.
+pub type Term = (u8, u8, u8);
+
+/// A set of bytes, described twice: for vectors and for single bytes.
+pub struct Run<const N: usize> {
+    /// Their union is the set, or its complement if `inverted`. None if too many would be needed.
+    pub terms: [Term; N],
+    pub inverted: bool,
+    /// Not 0 for the bytes of the set.
+    pub members: &'static [u8; 256],
+}
+
+impl<const N: usize> Run<N> {
+    /// The first offset from `pos` whose byte is not in the set, or the end of `text`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, text: &[u8], pos: usize) -> usize {
+        self.skip_with::<Native>(text, pos)
+    }
+
+    #[inline(always)]
+    pub fn skip_with<V: Vector>(&self, text: &[u8], mut pos: usize) -> usize {
+        if N > 0 {
+            while let Some(bytes) = V::load(text, pos) {
+                if let Some(lane) = self.mask(bytes).first(self.inverted) {
+                    return pos + lane;
+                }
+                pos += V::LANES;
+            }
+        }
+        while pos < text.len() && self.members[text[pos] as usize] != 0 {
+            pos += 1;
+        }
+        pos
+    }
+
+    #[inline(always)]
+    fn mask<V: Vector>(&self, bytes: V) -> V {
+        let mut mask = V::splat(0);
+        let mut index = 0;
+        while index < N {
+            let (fold, low, high) = self.terms[index];
+            let folded = if fold == 0 { bytes } else { bytes.or(V::splat(fold)) };
+            mask = mask.or(if low == high { folded.equals(low) } else { folded.within(low, high) });
+            index += 1;
+        }
+        mask
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{boxed::Box, vec};
+
+    use super::super::vector::Portable;
+    use super::*;
+
+    fn run<const N: usize>(terms: [Term; N], inverted: bool) -> Run<N> {
+        let member = |byte: usize| {
+            let hit = |&(fold, low, high): &Term| (low..=high).contains(&(byte as u8 | fold));
+            u8::from(terms.iter().any(hit) != inverted)
+        };
+        Run { terms, inverted, members: Box::leak(Box::new(core::array::from_fn(member))) }
+    }
+
+    #[test]
+    fn every_range_classifies_every_byte() {
+        fn check<V: Vector>(low: u8, high: u8) {
+            for byte in 0..=255 {
+                let text = [byte; 16];
+                let lanes = V::load(&text, 0).unwrap();
+                let inside = (low..=high).contains(&byte);
+                assert_eq!(lanes.within(low, high).first(inside), Some(0), "{low} {high} {byte}");
+                assert_eq!(lanes.equals(low).first(byte != low), None, "{low} {byte}");
+            }
+        }
+        let edges = [0, 1, 2, 0x30, 0x7E, 0x7F, 0x80, 0x81, 0xC0, 0xFE, 0xFF];
+        for low in edges {
+            for high in edges.into_iter().filter(|&high| low <= high && high - low != 255) {
+                check::<Native>(low, high);
+                check::<Portable>(low, high);
+            }
+        }
+    }
+
+    #[test]
+    fn a_run_stops_at_every_offset_of_every_length() {
+        let word = run([(0x20, b'a', b'z'), (0, b'0', b'9'), (0, b'_', b'_')], false);
+        let quoted = run([(0, b'"', b'"'), (0, 0, 0x1F), (0, 0x80, 0xFF)], true);
+        for len in 0..50 {
+            for stop in 0..=len {
+                for stopper in [b'"', 0, 0x80, 0xFF] {
+                    let mut text = vec![b'Q'; len];
+                    if let Some(byte) = text.get_mut(stop) {
+                        *byte = stopper;
+                    }
+                    for pos in 0..=stop {
+                        assert_eq!(word.skip_with::<Native>(&text, pos), stop);
+                        assert_eq!(word.skip_with::<Portable>(&text, pos), stop);
+                        assert_eq!(quoted.skip_with::<Native>(&text, pos), stop);
+                        assert_eq!(quoted.skip_with::<Portable>(&text, pos), stop);
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_position_outside_the_text_reads_nothing() {
+        let any = run([(0, 0, 0xFE)], false);
+        for pos in [41, isize::MAX as usize, usize::MAX - 15, usize::MAX] {
+            assert_eq!(any.skip(&[1; 40], pos), pos);
+        }
+    }
+}

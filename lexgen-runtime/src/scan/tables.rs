@@ -1,0 +1,192 @@
+//! The automaton as data: character classes and the four-array transition table.
+//!
+//! The derive writes these; `lexgen_automata::tables` is the other side of the layout. A read out
+//! of range gives 0, so a malformed table can cause nothing worse than wrong tokens.
+
+/// An array of unsigned integers, each one, two or four little-endian bytes wide.
+///
+/// It is stored as a byte string because rustc takes that in far faster than an array literal.
+/// Three bytes of padding follow, so that every width is read as four bytes and a mask.
+#[derive(Clone, Copy)]
+pub struct Cells {
+    bytes: &'static [u8],
+    shift: u32,
+    mask: u32,
+}
+
+impl Cells {
+    /// Cells of `1 << shift` bytes.
+    pub const fn new(shift: u32, bytes: &'static [u8]) -> Self {
+        Self { bytes, shift, mask: u32::MAX >> (32 - (8 << shift)) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> u32 {
+        let at = (index as u32 as usize) << self.shift;
+        match self.bytes.get(at..at.wrapping_add(4)) {
+            Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]) & self.mask,
+            _ => 0,
+        }
+    }
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.bytes.len().saturating_sub(3) >> self.shift
+    }
+}
+
+/// Maps a character to its class.
+pub struct Classes {
+    pub utf8: bool,
+    /// By ASCII code, or by byte when not `utf8`.
+    pub bytes: Cells,
+    /// By code point divided by 64, for as far as it reaches: which 64 of `leaves` to read.
+    pub blocks: Cells,
+    pub leaves: Cells,
+    /// Past the blocks: the sorted first code points of ranges, and the class of each range.
+    pub range_starts: Cells,
+    pub range_classes: Cells,
+}
+
+impl Classes {
+    /// The class and length of the character at `pos`, if `text` reaches that far.
+    #[inline(always)]
+    pub(super) fn at(&self, text: &[u8], pos: usize) -> Option<(u32, usize)> {
+        let byte = *text.get(pos)?;
+        Some(match byte < 0x80 || !self.utf8 {
+            true => (self.bytes.get(usize::from(byte)), 1),
+            false => self.wide(text, pos),
+        })
+    }
+
+    /// The class and length of the non-ASCII character at `pos`.
+    #[inline(never)]
+    pub fn wide(&self, text: &[u8], pos: usize) -> (u32, usize) {
+        let (point, len) = decode(text, pos).unwrap_or((0xFFFD, 1));
+        (self.of_point(point), len)
+    }
+
+    /// Passes over non-ASCII characters for as long as `members[class]` is not 0.
+    #[inline(never)]
+    pub fn wide_run(&self, text: &[u8], mut pos: usize, members: &[u8]) -> usize {
+        while let Some((point, len)) = decode(text, pos) {
+            if members.get(self.of_point(point) as usize).is_none_or(|&member| member == 0) {
+                break;
+            }
+            pos += len;
+        }
+        pos
+    }
+
+    #[inline(always)]
+    pub(super) fn of_point(&self, point: u32) -> u32 {
+        let block = (point >> 6) as usize;
+        if block < self.blocks.len() {
+            return self.leaves.get(((self.blocks.get(block) << 6) | (point & 63)) as usize);
+        }
+        let (mut low, mut high) = (0, self.range_starts.len());
+        while high - low > 1 {
+            let middle = low + (high - low) / 2;
+            if self.range_starts.get(middle) <= point { low = middle } else { high = middle }
+        }
+        self.range_classes.get(low)
+    }
+}
+
+/// The code point and length of the character at `pos`, unless it is ASCII or absent.
+#[inline(always)]
+fn decode(text: &[u8], pos: usize) -> Option<(u32, usize)> {
+    let tail = |point: u32, byte: u8| (point << 6) | u32::from(byte & 0x3F);
+    match *text.get(pos..)? {
+        [a @ 0xC0..=0xDF, b, ..] => Some((tail(u32::from(a & 0x1F), b), 2)),
+        [a @ 0xE0..=0xEF, b, c, ..] => Some((tail(tail(u32::from(a & 0x0F), b), c), 3)),
+        [a @ 0xF0..=0xFF, b, c, d, ..] => Some((tail(tail(tail(u32::from(a & 7), b), c), d), 4)),
+        _ => None,
+    }
+}
+
+/// State 0 is the dead state.
+pub(super) const DEAD: u32 = 0;
+
+/// How many start states an entry has: one for each result of `Cursor::behind`.
+const STARTS_PER_ENTRY: usize = 5;
+
+/// A whole automaton.
+pub struct Tables {
+    pub classes: Classes,
+    /// The number of classes, which is also the column that stands for the end of input.
+    pub columns: u32,
+    /// The start states of each entry: first the modes, then the context patterns.
+    pub starts: Cells,
+    pub default: Cells,
+    pub base: Cells,
+    pub next: Cells,
+    pub check: Cells,
+    /// By state. 0: no accept. Odd: `code * 2 + 1`. Even: `(row + 1) * 2`, see `conditions`.
+    pub accept: Cells,
+    /// For accepts that depend on what follows. `conditions[row + column]` is the index of a list
+    /// of pairs, best rule first: `code + 1` (0 ends the list), then the entry of the rule's
+    /// `not_followed_by` pattern plus one (0 if the rule needs no such check).
+    pub conditions: Cells,
+    /// By state. 0: it has no transitions. Otherwise the rule in progress, as an index into `names`
+    /// plus one.
+    pub in_progress: Cells,
+    pub names: &'static [&'static str],
+    /// States 1 to `doomable` can fail to accept. 0 if no cycle of them exists.
+    pub doomable: u32,
+}
+
+/// What a state says about ending the token here.
+pub(super) enum Accept {
+    No,
+    Always(u32),
+    Depends { row: usize },
+}
+
+impl Tables {
+    #[inline]
+    pub(super) fn start(&self, entry: usize, behind: usize) -> u32 {
+        self.starts.get(entry * STARTS_PER_ENTRY + behind)
+    }
+
+    #[inline(always)]
+    pub(super) fn next(&self, state: u32, class: u32) -> u32 {
+        let own = |state: u32| {
+            let slot = self.base.get(state as usize).wrapping_add(class) as usize;
+            (self.check.get(slot) == state).then(|| self.next.get(slot))
+        };
+        // A default state has no default of its own, so this is the whole chain.
+        own(state).or_else(|| own(self.default.get(state as usize))).unwrap_or(DEAD)
+    }
+
+    #[inline(always)]
+    pub(super) fn accept(&self, state: u32) -> Accept {
+        match self.accept.get(state as usize) {
+            0 => Accept::No,
+            cell if cell % 2 == 1 => Accept::Always(cell / 2),
+            cell => Accept::Depends { row: cell as usize / 2 - 1 },
+        }
+    }
+
+    /// The rules that may accept before `column`, best first, each with the entry of the pattern
+    /// that must not match next.
+    pub(super) fn candidates(
+        &self,
+        row: usize,
+        column: u32,
+    ) -> impl Iterator<Item = (u32, Option<usize>)> {
+        let list = self.conditions.get(row + column as usize) as usize;
+        (list..).step_by(2).map_while(|at| {
+            let code = self.conditions.get(at).checked_sub(1)?;
+            Some((code, (self.conditions.get(at + 1) as usize).checked_sub(1)))
+        })
+    }
+
+    pub(super) fn has_transitions(&self, state: u32) -> bool {
+        self.in_progress.get(state as usize) != 0
+    }
+
+    pub(super) fn rule_in_progress(&self, state: u32) -> Option<&'static &'static str> {
+        self.names.get((self.in_progress.get(state as usize) as usize).checked_sub(1)?)
+    }
+}

@@ -1,0 +1,116 @@
+//! The two kinds of input.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// A range of byte offsets into the input.
+pub type Span = Range<usize>;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// What a lexer reads: `str`, or `[u8]` under `#[lexgen(utf8 = false)]`.
+///
+/// The trait is sealed.
+pub trait Source: sealed::Text + Debug + PartialEq + Eq + AsRef<[u8]> + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use super::Span;
+
+    pub trait Text {
+        const UTF8: bool;
+
+        /// The text in `span`, or nothing if `span` is not a valid range. Not panicking lets the
+        /// optimiser drop a slice that nobody reads.
+        fn part(&self, span: Span) -> &Self;
+
+        /// Whether a token may start or end at `offset`.
+        fn can_split_at(&self, offset: usize) -> bool;
+
+        /// # Safety
+        ///
+        /// If `Self::UTF8`, then `bytes` must be valid UTF-8.
+        #[allow(unsafe_code)]
+        unsafe fn from_validated(bytes: &[u8]) -> &Self;
+    }
+
+    impl Text for str {
+        const UTF8: bool = true;
+
+        #[inline]
+        fn part(&self, span: Span) -> &str {
+            self.get(span).unwrap_or("")
+        }
+
+        #[inline]
+        fn can_split_at(&self, offset: usize) -> bool {
+            self.is_char_boundary(offset)
+        }
+
+        #[allow(unsafe_code)]
+        unsafe fn from_validated(bytes: &[u8]) -> &str {
+            // SAFETY: the caller has validated the bytes.
+            unsafe { core::str::from_utf8_unchecked(bytes) }
+        }
+    }
+
+    impl Text for [u8] {
+        const UTF8: bool = false;
+
+        #[inline]
+        fn part(&self, span: Span) -> &[u8] {
+            self.get(span).unwrap_or(&[])
+        }
+
+        #[inline]
+        fn can_split_at(&self, offset: usize) -> bool {
+            offset <= self.len()
+        }
+
+        #[allow(unsafe_code)]
+        unsafe fn from_validated(bytes: &[u8]) -> &[u8] {
+            bytes
+        }
+    }
+}
+
+/// Whether `byte` is the second, third or fourth byte of a UTF-8 character.
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The offset `count` characters after `offset`, or the end of `text` if that comes first.
+#[inline]
+pub(crate) fn chars_forward(text: &[u8], mut offset: usize, count: usize, utf8: bool) -> usize {
+    if !utf8 {
+        return offset.saturating_add(count).min(text.len());
+    }
+    for _ in 0..count {
+        if offset >= text.len() {
+            break;
+        }
+        offset += 1;
+        while text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
+            offset += 1;
+        }
+    }
+    offset
+}
+
+/// The offset `count` characters before `offset`, or 0 if that comes first.
+#[inline]
+pub(crate) fn chars_back(text: &[u8], mut offset: usize, count: usize, utf8: bool) -> usize {
+    if !utf8 {
+        return offset.saturating_sub(count);
+    }
+    for _ in 0..count {
+        offset = offset.saturating_sub(1);
+        while offset > 0 && text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
+            offset -= 1;
+        }
+    }
+    offset
+}

@@ -1,0 +1,146 @@
+//! The bytes that have arrived, and how many of them the lexer may see.
+
+use alloc::vec::Vec;
+
+use crate::source::is_continuation;
+
+/// How much is read, and checked, at a time: small enough to stay in cache.
+pub(super) const CHUNK: usize = 64 * 1024;
+
+/// Stands in for each invalid byte that was reported: ASCII's "substitute".
+const SUBSTITUTE: u8 = 0x1A;
+
+/// The marks of other encodings. UTF-32LE's begins with UTF-16LE's, so it comes first.
+const FOREIGN_MARKS: [(&[u8], &str); 4] = [
+    (b"\xFF\xFE\0\0", "UTF-32LE"),
+    (b"\0\0\xFE\xFF", "UTF-32BE"),
+    (b"\xFF\xFE", "UTF-16LE"),
+    (b"\xFE\xFF", "UTF-16BE"),
+];
+
+/// What the first bytes say about the encoding.
+pub(super) enum Encoding {
+    Usable,
+    NotYetKnown,
+    Foreign(&'static str),
+}
+
+/// `data[..checked]` is the text, `data[checked..filled]` waits to be checked, and the rest is
+/// room for a read. If `utf8`, the text is valid UTF-8: every method keeps it so, and slicing it
+/// as `str` relies on that.
+pub(super) struct Buffer {
+    data: Vec<u8>,
+    checked: usize,
+    filled: usize,
+    utf8: bool,
+    /// No more bytes will arrive.
+    pub finished: bool,
+}
+
+impl Buffer {
+    pub fn new(utf8: bool) -> Self {
+        Self { data: Vec::new(), checked: 0, filled: 0, utf8, finished: false }
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.data[..self.checked]
+    }
+
+    pub fn filled(&self) -> &[u8] {
+        &self.data[..self.filled]
+    }
+
+    /// Whether the text reaches the end of the input.
+    pub fn is_complete(&self) -> bool {
+        self.finished && self.checked == self.filled
+    }
+
+    /// Appends what `read` writes into a room of `size` bytes, and returns how much that was.
+    pub fn fill<E>(
+        &mut self,
+        size: usize,
+        read: impl FnOnce(&mut [u8]) -> Result<usize, E>,
+    ) -> Result<usize, E> {
+        let needed = self.filled + size;
+        if self.data.len() < needed {
+            self.data.resize(needed, 0);
+        }
+        let count = read(&mut self.data[self.filled..needed])?.min(size);
+        self.filled += count;
+        Ok(count)
+    }
+
+    /// How many bytes are worth dropping from the front, if the text from `held_from` is still
+    /// needed. The character before that stays, for anchors.
+    pub fn droppable(&self, held_from: usize) -> usize {
+        let count = self.boundary_before(held_from);
+        // Each byte dropped pays for moving at most four.
+        if count >= (self.filled - count) / 4 { count } else { 0 }
+    }
+
+    fn boundary_before(&self, offset: usize) -> usize {
+        let mut offset = offset.min(self.checked).saturating_sub(1);
+        while self.utf8 && offset > 0 && is_continuation(self.data[offset]) {
+            offset -= 1;
+        }
+        offset
+    }
+
+    /// Drops a number of bytes that [`droppable`](Self::droppable) gave.
+    pub fn drop_front(&mut self, count: usize) {
+        assert!(count < self.checked && !(self.utf8 && is_continuation(self.data[count])));
+        self.data.copy_within(count..self.filled, 0);
+        self.checked -= count;
+        self.filled -= count;
+        if self.data.len() / 16 > self.filled + CHUNK {
+            // Give back what one huge token took.
+            self.data.truncate(self.filled);
+            self.data.shrink_to_fit();
+        }
+    }
+
+    /// Extends the text, but not beyond the character that reaches `limit`. Returns whether it grew.
+    pub fn check_more(&mut self, limit: usize) -> bool {
+        // Once the input is finished, callbacks may rely on seeing all of it.
+        let wanted = if self.finished { self.filled } else { self.checked + CHUNK };
+        let mut end = self.filled.min(wanted).min(limit).max(self.checked);
+        if self.utf8 && end > self.checked {
+            let last = self.filled.min(end + 3);
+            end = (end..last).find(|&at| !is_continuation(self.data[at])).unwrap_or(last);
+            if let Err(error) = core::str::from_utf8(&self.data[self.checked..end]) {
+                end = self.checked + error.valid_up_to();
+            }
+        }
+        core::mem::replace(&mut self.checked, end) < end
+    }
+
+    /// The length of the invalid sequence that directly follows the text, if one does.
+    pub fn invalid_len(&self) -> Option<usize> {
+        let next = &self.data[self.checked..self.filled.min(self.checked + 4)];
+        let error = core::str::from_utf8(next).err().filter(|_| self.utf8)?;
+        let cut_short = self.finished.then_some(next.len());
+        error.error_len().or(cut_short).filter(|_| error.valid_up_to() == 0)
+    }
+
+    /// Makes the invalid sequence after the text a part of it, keeping every offset. Returns its
+    /// length.
+    pub fn absorb_invalid(&mut self) -> usize {
+        let len = self.invalid_len().unwrap_or(0);
+        self.data[self.checked..self.checked + len].fill(SUBSTITUTE);
+        self.checked += len;
+        len
+    }
+
+    /// Meaningful only before any text has been checked.
+    pub fn encoding(&self) -> Encoding {
+        for (mark, name) in FOREIGN_MARKS.into_iter().filter(|_| self.utf8) {
+            if self.filled().starts_with(mark) {
+                return Encoding::Foreign(name);
+            }
+            if !self.finished && mark.starts_with(self.filled()) {
+                return Encoding::NotYetKnown;
+            }
+        }
+        Encoding::Usable
+    }
+}

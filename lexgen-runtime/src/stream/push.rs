@@ -1,0 +1,347 @@
+//! The lexer that is fed bytes and does no I/O. The one over a reader is built on it.
+
+use alloc::boxed::Box;
+use core::convert::Infallible;
+use core::fmt;
+
+use super::buffer::{Buffer, Encoding};
+use super::error::StreamError;
+use super::lexeme::{Lexeme, SharedTracker};
+use crate::error::LexError;
+use crate::lexer::Lexer;
+use crate::location::Tracker;
+use crate::scan::Edge;
+use crate::source::sealed::Text;
+use crate::token::{Lexgen, Streamable};
+
+const DEFAULT_BUFFER_LIMIT: usize = 64 << 20;
+
+type SourceOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Source;
+pub(super) type ModeOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Mode;
+pub(super) type NextToken<'a, T> =
+    Result<Option<Lexeme<'a, <T as Streamable>::Token<'a>>>, StreamError>;
+
+/// A lexer that is handed its input piece by piece: for async code, or `no_std` with `alloc`.
+///
+/// The tokens do not depend on where the pieces are cut, and each comes out as soon as it is
+/// certain.
+///
+/// ```
+/// use lexgen_runtime::{Lexgen, PushLexer};
+///
+/// #[derive(Lexgen)]
+/// enum Token {
+///     #[regex(r"[0-9]+(\.[0-9]+)?")]
+///     Number,
+/// }
+///
+/// let mut lexer = PushLexer::<Token>::new();
+/// lexer.feed(b"7.");
+/// assert!(lexer.next_token()?.is_none());
+/// lexer.feed(b"25");
+/// lexer.finish();
+/// assert_eq!(lexer.next_token()?.unwrap().text, "7.25");
+/// # Ok::<(), lexgen_runtime::StreamError>(())
+/// ```
+pub struct PushLexer<T: Streamable> {
+    /// Its text is `buffer`'s, so `'static` is untrue: it never leaves this file, and the lexer is
+    /// detached before the buffer changes. Boxed so that moving `self` asserts nothing about it.
+    lexer: Box<Lexer<'static, T::Token<'static>>>,
+    buffer: Buffer,
+    limit: usize,
+    lexeme_tracker: SharedTracker,
+    /// Separate, because invalid bytes can be reported ahead of the token that surrounds them.
+    invalid_tracker: Tracker,
+    read_ahead_at: Option<u64>,
+}
+
+/// What the lexer needs after it has stopped.
+pub(super) enum Progress {
+    /// Nothing: it has more text now.
+    Ready,
+    Input,
+    Done,
+}
+
+impl<T: Streamable<StreamExtras: Default>> Default for PushLexer<T> {
+    fn default() -> Self {
+        Self::with_extras(Default::default())
+    }
+}
+
+impl<T: Streamable> PushLexer<T> {
+    /// A lexer that has been fed nothing.
+    pub fn new() -> Self
+    where
+        T::StreamExtras: Default,
+    {
+        Self::default()
+    }
+
+    /// A lexer that has been fed nothing, with the given extras.
+    pub fn with_extras(extras: T::StreamExtras) -> Self {
+        let mut lexer = Box::new(Lexer::partial_with_extras(Self::no_text(), extras));
+        lexer.cursor.streaming = true;
+        Self {
+            lexer,
+            buffer: Buffer::new(SourceOf::<T>::UTF8),
+            limit: DEFAULT_BUFFER_LIMIT,
+            lexeme_tracker: SharedTracker::new(Tracker::START),
+            invalid_tracker: Tracker::START,
+            read_ahead_at: None,
+        }
+    }
+
+    /// Appends a copy of `bytes` to the input. They may end in the middle of a character.
+    ///
+    /// # Panics
+    ///
+    /// If [`finish`](Self::finish) has been called.
+    #[track_caller]
+    pub fn feed(&mut self, bytes: &[u8]) {
+        assert!(!self.buffer.finished, "cannot feed a lexer after `finish`");
+        let Ok(_) = self.fill(bytes.len(), |room| {
+            room.copy_from_slice(bytes);
+            Ok::<usize, Infallible>(bytes.len())
+        });
+    }
+
+    /// Marks the end of the input, which settles the last tokens.
+    pub fn finish(&mut self) {
+        self.buffer.finished = true;
+        self.attach();
+    }
+
+    /// The next token. `None` means "feed me" before [`finish`](Self::finish), and the end after it.
+    ///
+    /// # Errors
+    ///
+    /// Each [`StreamError`] says whether lexing can go on.
+    #[inline]
+    pub fn next_token(&mut self) -> NextToken<'_, T> {
+        self.next_or_supply(|_| Ok(false))
+    }
+
+    /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
+    pub fn set_buffer_limit(&mut self, bytes: usize) {
+        self.limit = bytes;
+    }
+
+    /// The state that callbacks share.
+    pub fn extras(&self) -> &T::StreamExtras {
+        &self.lexer.extras
+    }
+
+    /// The state that callbacks share, to change it.
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        &mut self.lexer.extras
+    }
+
+    /// See [`Lexer::mode`].
+    pub fn mode(&self) -> ModeOf<T> {
+        self.lexer.mode()
+    }
+
+    /// See [`Lexer::set_mode`].
+    pub fn set_mode(&mut self, mode: ModeOf<T>) {
+        self.lexer.set_mode(mode);
+    }
+
+    /// See [`Lexer::push_mode`].
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is full.
+    pub fn push_mode(&mut self, mode: ModeOf<T>) -> Result<(), LexError> {
+        self.lexer.push_mode(mode)
+    }
+
+    /// See [`Lexer::pop_mode`].
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is empty.
+    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.lexer.pop_mode()
+    }
+
+    pub(crate) fn steps(&self) -> u64 {
+        self.lexer.cursor.steps
+    }
+
+    /// The next token, calling `supply` for input until it returns false.
+    #[inline(always)]
+    pub(super) fn next_or_supply<'a>(
+        &'a mut self,
+        mut supply: impl FnMut(&mut Self) -> Result<bool, StreamError>,
+    ) -> NextToken<'a, T> {
+        loop {
+            let lexer: *mut Lexer<'static, T::Token<'static>> = &raw mut *self.lexer;
+            // SAFETY: the two types differ in lifetimes only, and the text is the buffer's. If a
+            // token is returned, `self` stays borrowed for `'a`, so the buffer cannot change under
+            // it. If not, nothing with the lifetime `'a` is left: `lex` is generic over it, and
+            // `Streamable` makes the extras independent of it. That leaves the lexer's own
+            // references, which `detach` clears.
+            #[allow(unsafe_code)]
+            let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { &mut *lexer.cast() };
+            if let Some(token) = lexer.next() {
+                let cursor = &lexer.cursor;
+                return Ok(Some(Lexeme {
+                    token,
+                    span: cursor.base + cursor.start as u64..cursor.base + cursor.end as u64,
+                    text: lexer.slice(),
+                    start: cursor.start,
+                    lines: lexer.lines(),
+                    tracker: &self.lexeme_tracker,
+                }));
+            }
+            if !self.refill(&mut supply)? {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Gives the stopped lexer more text. Returns false if there is none.
+    #[cold]
+    #[inline(never)]
+    fn refill(
+        &mut self,
+        supply: &mut impl FnMut(&mut Self) -> Result<bool, StreamError>,
+    ) -> Result<bool, StreamError> {
+        if self.lexer.cursor.take_read_ahead() && self.read_ahead_at.is_none() {
+            self.read_ahead_at = Some(self.held_offset());
+            self.attach();
+        }
+        let mut edge = self.lexer.cursor.edge;
+        loop {
+            match self.advance(edge)? {
+                Progress::Ready => return Ok(true),
+                Progress::Input if supply(self)? => edge = Edge::Open,
+                Progress::Input | Progress::Done => return Ok(false),
+            }
+        }
+    }
+
+    /// Acts on the lexer having stopped at an edge of the kind `edge`.
+    fn advance(&mut self, edge: Edge) -> Result<Progress, StreamError> {
+        if let Some(offset) = self.read_ahead_at {
+            return Err(StreamError::CallbackReadAhead { offset });
+        }
+        if self.is_unstarted() {
+            match self.buffer.encoding() {
+                Encoding::Foreign(encoding) => return Err(StreamError::WrongEncoding { encoding }),
+                Encoding::NotYetKnown => return Ok(Progress::Input),
+                Encoding::Usable => {}
+            }
+        }
+        let last_allowed = self.lexer.cursor.held_from().saturating_add(self.limit);
+        match edge {
+            Edge::Final => Ok(Progress::Done),
+            Edge::Invalid => Err(self.pass_invalid()),
+            Edge::Open if self.buffer.text().len() > last_allowed => {
+                Err(StreamError::BufferLimit { offset: self.held_offset(), limit: self.limit })
+            }
+            Edge::Open => {
+                self.detach();
+                let grew = self.buffer.check_more(last_allowed.saturating_add(1));
+                self.attach();
+                let changed = grew || self.lexer.cursor.edge != Edge::Open;
+                Ok(if changed { Progress::Ready } else { Progress::Input })
+            }
+        }
+    }
+
+    fn is_unstarted(&self) -> bool {
+        self.lexer.cursor.base == 0 && self.buffer.text().is_empty()
+    }
+
+    fn held_offset(&self) -> u64 {
+        self.lexer.cursor.base + self.lexer.cursor.held_from() as u64
+    }
+
+    fn pass_invalid(&mut self) -> StreamError {
+        let at = self.buffer.text().len();
+        let location = self.invalid_tracker.seek(self.lexer.lines(), at);
+        self.detach();
+        let len = self.buffer.absorb_invalid();
+        self.lexer.cursor.pass_to(at + len);
+        self.attach();
+        StreamError::InvalidUtf8 { offset: self.lexer.cursor.base + at as u64, len, location }
+    }
+
+    /// Appends what `read` writes into a room of `size` bytes.
+    pub(super) fn fill<E>(
+        &mut self,
+        size: usize,
+        read: impl FnOnce(&mut [u8]) -> Result<usize, E>,
+    ) -> Result<usize, E> {
+        let count = self.buffer.droppable(self.lexer.cursor.held_from());
+        if count > 0 {
+            self.shift_trackers(count);
+        }
+        self.detach();
+        if count > 0 {
+            self.buffer.drop_front(count);
+            self.lexer.cursor.shift(count);
+        }
+        let result = self.buffer.fill(size, read);
+        self.attach();
+        result
+    }
+
+    /// Counts the lines in the `count` bytes that are about to be dropped.
+    fn shift_trackers(&mut self, count: usize) {
+        let mut front = self.lexeme_tracker.get();
+        if front.offset < count {
+            front.seek(self.lexer.lines(), count);
+        }
+        let shifted = |tracker: Tracker| {
+            let tracker = if tracker.offset < count { front } else { tracker };
+            Tracker { offset: tracker.offset - count, ..tracker }
+        };
+        self.lexeme_tracker = SharedTracker::new(shifted(front));
+        self.invalid_tracker = shifted(self.invalid_tracker);
+        self.lexer.tracker = shifted(self.lexer.tracker);
+    }
+
+    #[allow(unsafe_code)]
+    fn no_text() -> &'static SourceOf<T> {
+        // SAFETY: no bytes are valid UTF-8.
+        unsafe { Text::from_validated(&[]) }
+    }
+
+    /// Clears the lexer's references into the buffer. It then only waits.
+    fn detach(&mut self) {
+        self.lexer.source = Self::no_text();
+        self.lexer.cursor.edge = Edge::Open;
+        self.lexer.cursor.show(&[]);
+    }
+
+    #[allow(unsafe_code)]
+    fn attach(&mut self) {
+        let unusable = self.is_unstarted() && !matches!(self.buffer.encoding(), Encoding::Usable);
+        if unusable || self.read_ahead_at.is_some() {
+            return self.detach();
+        }
+        // SAFETY: the buffer keeps its text valid for this source type, on the heap, where it stays
+        // until a method that takes `&mut Buffer` is called; `detach` comes before each of those.
+        let source: &'static SourceOf<T> =
+            unsafe { Text::from_validated(&*core::ptr::from_ref(self.buffer.text())) };
+        self.lexer.source = source;
+        self.lexer.cursor.edge = match self.buffer.invalid_len() {
+            Some(_) => Edge::Invalid,
+            None if self.buffer.is_complete() => Edge::Final,
+            None => Edge::Open,
+        };
+        self.lexer.cursor.show(source.as_ref());
+    }
+}
+
+impl<T: Streamable> fmt::Debug for PushLexer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PushLexer")
+            .field("offset", &self.held_offset())
+            .field("finished", &self.buffer.finished)
+            .finish_non_exhaustive()
+    }
+}

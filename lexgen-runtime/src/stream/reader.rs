@@ -1,0 +1,147 @@
+//! The lexer over an `io::Read`.
+
+use core::fmt;
+use core::ops::Range;
+use std::io::{ErrorKind, Read};
+
+use super::buffer::CHUNK;
+use super::error::StreamError;
+use super::push::{ModeOf, NextToken, PushLexer};
+use crate::error::LexError;
+use crate::token::{Lexgen, Streamable};
+
+/// A lexer over a file, pipe or socket. Made by [`Lexgen::stream`].
+///
+/// It reads only when the next token is not yet certain, and holds 64 KiB plus the longest token
+/// and its look-ahead.
+///
+/// ```
+/// use lexgen_runtime::Lexgen;
+///
+/// #[derive(Lexgen, Debug, PartialEq)]
+/// #[lexgen(skip r"\s+")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = Token::stream("\n  word".as_bytes());
+/// while let Some(lexeme) = stream.next_token()? {
+///     assert_eq!(lexeme.token, Ok(Token::Word("word")));
+///     assert_eq!((lexeme.line(), lexeme.column(), lexeme.span), (2, 3, 3..7));
+/// }
+/// # Ok::<(), lexgen_runtime::StreamError>(())
+/// ```
+///
+/// If the tokens own their data, the stream is also an [`Iterator`] of tokens with their spans.
+pub struct Stream<T: Streamable, R> {
+    lexer: PushLexer<T>,
+    reader: R,
+    /// The iterator has reported an error that would only repeat.
+    stuck: bool,
+}
+
+impl<T: Streamable, R: Read> Stream<T, R> {
+    pub(crate) fn new(reader: R, extras: T::StreamExtras) -> Self {
+        Self { lexer: PushLexer::with_extras(extras), reader, stuck: false }
+    }
+
+    /// The next token, or `None` at the end of the input. An interrupted read is retried.
+    ///
+    /// # Errors
+    ///
+    /// Each [`StreamError`] says whether lexing can go on.
+    #[inline]
+    pub fn next_token(&mut self) -> NextToken<'_, T> {
+        self.lexer.next_or_supply(|lexer| {
+            match lexer.fill(CHUNK, |room| self.reader.read(room)) {
+                Ok(0) => lexer.finish(),
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
+                Ok(_) | Err(_) => {}
+            }
+            Ok(true)
+        })
+    }
+}
+
+impl<T: Streamable, R> Stream<T, R> {
+    /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
+    pub fn set_buffer_limit(&mut self, bytes: usize) {
+        self.lexer.set_buffer_limit(bytes);
+        self.stuck = false;
+    }
+
+    /// The state that callbacks share.
+    pub fn extras(&self) -> &T::StreamExtras {
+        self.lexer.extras()
+    }
+
+    /// The state that callbacks share, to change it.
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        self.lexer.extras_mut()
+    }
+
+    /// See [`Lexer::mode`](crate::Lexer::mode).
+    pub fn mode(&self) -> ModeOf<T> {
+        self.lexer.mode()
+    }
+
+    /// See [`Lexer::set_mode`](crate::Lexer::set_mode).
+    pub fn set_mode(&mut self, mode: ModeOf<T>) {
+        self.lexer.set_mode(mode);
+    }
+
+    /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is full.
+    pub fn push_mode(&mut self, mode: ModeOf<T>) -> Result<(), LexError> {
+        self.lexer.push_mode(mode)
+    }
+
+    /// See [`Lexer::pop_mode`](crate::Lexer::pop_mode).
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is empty.
+    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.lexer.pop_mode()
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.reader
+    }
+
+    /// The reader, to change it. Bytes read from it directly never reach the lexer.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+}
+
+/// Goes on after an I/O error or invalid UTF-8, and ends after an error that would only repeat.
+impl<T, E, R: Read> Iterator for Stream<T, R>
+where
+    T: for<'a> Streamable<Token<'a> = T> + for<'a> Lexgen<'a, Error = E>,
+{
+    type Item = Result<(Result<T, E>, Range<u64>), StreamError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.stuck {
+            return None;
+        }
+        let item = self.next_token().transpose()?.map(|lexeme| (lexeme.token, lexeme.span));
+        if let Err(error) = &item {
+            self.stuck = !matches!(error, StreamError::Io(_) | StreamError::InvalidUtf8 { .. });
+        }
+        Some(item)
+    }
+}
+
+impl<T: Streamable, R: fmt::Debug> fmt::Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("lexer", &self.lexer).field("reader", &self.reader).finish()
+    }
+}

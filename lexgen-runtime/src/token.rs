@@ -1,0 +1,92 @@
+//! The traits that the derive implements.
+
+use core::fmt::Debug;
+
+use crate::lexer::Lexer;
+use crate::memory::Storage;
+use crate::source::Source;
+#[cfg(feature = "std")]
+use crate::stream::Stream;
+
+/// A token enum that can lex text which lives for `'s`.
+///
+/// Implement it with [the derive](macro@crate::Lexgen) only: it has hidden items, and they change
+/// between releases.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token enum",
+    note = "put `#[derive(Lexgen)]` on it"
+)]
+pub trait Lexgen<'s>: Sized {
+    /// The state that callbacks share: `()`, or the type given as `extras = T`.
+    type Extras;
+    /// `str`, or `[u8]` under `utf8 = false`.
+    type Source: Source + ?Sized;
+    /// [`LexError`](crate::LexError), or the type given as `error = T`.
+    type Error: Debug;
+    /// `()`, or the enum that `modes(..)` declares: `TokenMode` for an enum named `Token`.
+    type Mode: Copy + Eq + Debug + 'static;
+
+    #[doc(hidden)]
+    type __Memory: Storage;
+    /// Every mode, in the order of the automaton's entries.
+    #[doc(hidden)]
+    const __MODES: &'static [Self::Mode];
+    #[doc(hidden)]
+    const __TRUNCATES: bool;
+
+    /// Reads one token. This is the lexer's [`Iterator::next`].
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// A lexer over text in memory.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over text in memory, starting with the given extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// A lexer over a file, pipe, socket or any other reader. It does its own buffering.
+    #[cfg(feature = "std")]
+    fn stream<R: std::io::Read>(reader: R) -> Stream<Self, R>
+    where
+        Self: Streamable,
+        Self::StreamExtras: Default,
+    {
+        Stream::new(reader, Default::default())
+    }
+
+    /// A lexer over a reader, starting with the given extras.
+    #[cfg(feature = "std")]
+    fn stream_with_extras<R: std::io::Read>(
+        reader: R,
+        extras: Self::StreamExtras,
+    ) -> Stream<Self, R>
+    where
+        Self: Streamable,
+    {
+        Stream::new(reader, extras)
+    }
+}
+
+/// A token enum that can lex from a buffer that is refilled.
+///
+/// The derive implements it unless the extras borrow from the input, which a refill would
+/// overwrite. Do not implement it by hand.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot lex a stream",
+    note = "a stream reuses its buffer, so `extras` must not borrow from the input",
+    note = "nor may another generic parameter of the enum have to outlive the input"
+)]
+pub trait Streamable {
+    /// The same type as [`Lexgen::Extras`], known not to borrow.
+    type StreamExtras;
+    /// The enum as it is when it borrows from the buffer for `'a`.
+    type Token<'a>: Lexgen<'a, Extras = Self::StreamExtras>;
+}

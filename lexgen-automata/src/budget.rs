@@ -1,0 +1,67 @@
+//! Limits on size and work, so that a hopeless pattern is refused quickly.
+
+/// The default for `state_limit`.
+pub const DEFAULT_STATE_LIMIT: usize = 20_000;
+
+/// The most that `state_limit` can be set to.
+pub const MAX_STATE_LIMIT: usize = 10_000_000;
+
+/// How many positions each allowed state brings.
+const POSITIONS_PER_STATE: usize = 5;
+
+/// How many steps of work each allowed state brings. A step is one entry of a followpos set or of a
+/// state's position set, or one cell of the transition table.
+const STEPS_PER_STATE: usize = 500;
+
+/// A limit that was passed, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exceeded {
+    /// States of one automaton.
+    States(usize),
+    /// Leaves of the patterns, written out.
+    Positions(usize),
+    /// Steps of work in all.
+    Steps(usize),
+}
+
+/// What a compilation may still spend.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    state_limit: usize,
+    steps: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(DEFAULT_STATE_LIMIT)
+    }
+}
+
+impl Budget {
+    /// A budget of `state_limit` states. A limit below the default lowers only that of the states.
+    pub fn new(state_limit: usize) -> Self {
+        Self { state_limit, steps: 0 }
+    }
+
+    fn scaled(&self, per_state: usize) -> usize {
+        self.state_limit.max(DEFAULT_STATE_LIMIT).saturating_mul(per_state)
+    }
+
+    /// Checks the number of states of an automaton.
+    pub fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
+        if count > self.state_limit { Err(Exceeded::States(self.state_limit)) } else { Ok(()) }
+    }
+
+    /// Checks the number of positions of a set of patterns.
+    pub fn allow_positions(&self, count: usize) -> Result<(), Exceeded> {
+        let limit = self.scaled(POSITIONS_PER_STATE);
+        if count > limit { Err(Exceeded::Positions(limit)) } else { Ok(()) }
+    }
+
+    /// Takes `steps` from the budget.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        self.steps = self.steps.saturating_add(steps);
+        let limit = self.scaled(STEPS_PER_STATE);
+        if self.steps > limit { Err(Exceeded::Steps(limit)) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,95 @@
+//! Runs the passes in order.
+
+use crate::alphabet::Alphabet;
+use crate::dfa::Dfa;
+use crate::grammar::{Grammar, RuleId};
+use crate::keywords::{self, KeywordSet};
+use crate::minimize::{merge_classes, minimize};
+use crate::problem::{Problem, ProblemKind};
+use crate::ranking::{Overlap, Standings, decide};
+use crate::rules::{Split, join};
+
+/// The runtime keeps a run for each state of a `followed_by` pattern on its stack.
+const CONTEXT_STATE_LIMIT: usize = 1000;
+
+/// A compiled grammar.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// The classes, as few as the minimal automaton needs.
+    pub alphabet: Alphabet,
+    /// The minimal automaton: an entry for each mode, then those of context patterns.
+    pub dfa: Dfa,
+    /// How many live states it had before minimising.
+    pub unminimized: usize,
+    /// The literals that are looked up instead.
+    pub keywords: Vec<KeywordSet>,
+    /// By rule: how to give back its `followed_by` text.
+    pub splits: Vec<Option<Split>>,
+    /// By rule: the entry to run where it is a guarded candidate.
+    pub guards: Vec<Option<usize>>,
+    /// The rules in the automaton that match a common text.
+    pub overlaps: Vec<Overlap>,
+}
+
+impl Automaton {
+    /// The number of live states that an entry can reach.
+    pub fn states_of_entry(&self, entry: usize) -> usize {
+        self.dfa.reachable(self.dfa.entries[entry]).into_iter().filter(|&seen| seen).count()
+    }
+}
+
+/// Compiles a grammar, or finds everything that is wrong with it.
+pub fn compile(grammar: &Grammar) -> Result<Automaton, Vec<Problem>> {
+    let keywords = keywords::extract(grammar).map_err(|problem| vec![problem])?;
+    let took_keywords = !keywords.is_empty();
+    build(grammar, keywords).or_else(|problems| {
+        let is_contest =
+            |p: &Problem| matches!(p.kind, ProblemKind::Unreachable(_) | ProblemKind::Tie(_));
+        if !took_keywords || !problems.iter().any(is_contest) {
+            return Err(problems);
+        }
+        // A keyword may be the true winner of a sample text, or settle a tie.
+        compile_without_keywords(grammar).map_err(|exact| match exact[0].kind {
+            ProblemKind::TooLarge(_) => problems,
+            _ => exact,
+        })
+    })
+}
+
+/// [`compile`], leaving every literal in the automaton.
+pub fn compile_without_keywords(grammar: &Grammar) -> Result<Automaton, Vec<Problem>> {
+    build(grammar, Vec::new())
+}
+
+fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<Problem>> {
+    let mut hashed = vec![false; grammar.rules.len()];
+    for keyword in keywords.iter().flat_map(KeywordSet::all) {
+        hashed[keyword.rule.0] = true;
+    }
+    let rules: Vec<RuleId> = grammar.rule_ids().filter(|rule| !hashed[rule.0]).collect();
+    let mut joined = join(grammar, &rules).map_err(|problem| vec![problem])?;
+    let decided = decide(grammar, &joined);
+    let standings = Standings::new(grammar, &joined, &decided);
+    let mut problems = std::mem::take(&mut joined.problems);
+    problems.extend(standings.problems(grammar, &joined.rules));
+
+    let mut dfa = minimize(&decided);
+    let automaton = Automaton {
+        alphabet: joined.alphabet.merged(&merge_classes(&mut dfa)),
+        dfa,
+        unminimized: decided.live_count(),
+        keywords,
+        splits: joined.contexts.iter().map(|context| context.split).collect(),
+        guards: joined.contexts.iter().map(|c| c.guard.as_ref().map(|guard| guard.entry)).collect(),
+        overlaps: standings.overlaps,
+    };
+    for (rule, split) in grammar.rule_ids().zip(&automaton.splits) {
+        let limit = CONTEXT_STATE_LIMIT;
+        if matches!(split, Some(Split::Search { head }) if automaton.states_of_entry(head + 1) > limit)
+        {
+            problems.push(Problem { rule, kind: ProblemKind::ContextTooLarge { limit } });
+        }
+    }
+    problems.sort_by_key(|problem| problem.rule);
+    if problems.is_empty() { Ok(automaton) } else { Err(problems) }
+}

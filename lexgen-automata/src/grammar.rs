@@ -1,0 +1,119 @@
+//! A lexer's rules, as the automaton needs them.
+
+use crate::budget::DEFAULT_STATE_LIMIT;
+use crate::pattern::{Literal, Pattern};
+
+/// An index into [`Grammar::rules`]. Larger numbers mark the ends of context patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// The priority of a rule that states none.
+pub const DEFAULT_PRIORITY: usize = 2;
+
+/// What a rule matches.
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    /// Fixed text.
+    Literal(Literal),
+    /// Anything else.
+    Pattern(Pattern),
+}
+
+/// One `#[token]`, `#[regex]`, `skip` or `more`.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What messages call it.
+    pub name: String,
+    /// What it matches.
+    pub matcher: Matcher,
+    /// Whether it was written as `#[token]`, which wins a tie with `#[regex]`.
+    pub is_token: bool,
+    /// The higher wins among matches of one length.
+    pub priority: usize,
+    /// The modes it is active in, sorted.
+    pub modes: Vec<usize>,
+    /// Text that must follow, and counts toward the match's length.
+    pub followed_by: Option<Pattern>,
+    /// Text that must not follow.
+    pub not_followed_by: Option<Pattern>,
+    /// Lexemes to leave out.
+    pub except: Vec<Pattern>,
+    /// Patterns that the lexeme must also match.
+    pub and: Vec<Pattern>,
+}
+
+impl Rule {
+    /// A `#[regex]` in the first mode, with no arguments.
+    pub fn new(name: impl Into<String>, matcher: Matcher) -> Self {
+        Self {
+            name: name.into(),
+            matcher,
+            is_token: false,
+            priority: DEFAULT_PRIORITY,
+            modes: vec![0],
+            followed_by: None,
+            not_followed_by: None,
+            except: Vec::new(),
+            and: Vec::new(),
+        }
+    }
+
+    /// The matcher as a pattern.
+    pub fn pattern(&self, utf8: bool) -> Pattern {
+        match &self.matcher {
+            Matcher::Literal(literal) => literal.to_pattern(utf8),
+            Matcher::Pattern(pattern) => pattern.clone(),
+        }
+    }
+
+    /// The patterns given as arguments.
+    pub fn conditions(&self) -> impl Iterator<Item = &Pattern> {
+        self.followed_by.iter().chain(&self.not_followed_by).chain(&self.except).chain(&self.and)
+    }
+
+    /// What decides between rules before their order does. The greater wins.
+    pub fn strength(&self) -> (usize, bool) {
+        (self.priority, self.is_token)
+    }
+}
+
+/// All the rules of a lexer.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// In the order of declaration.
+    pub rules: Vec<Rule>,
+    /// The names of the modes, `Initial` first.
+    pub modes: Vec<String>,
+    /// Whether the input is `str`, read by character, or bytes.
+    pub utf8: bool,
+    /// Whether a tie that only the order of declaration breaks is a problem.
+    pub deny_ties: bool,
+    /// Whether a rule that never wins is accepted.
+    pub allow_unreachable: bool,
+    /// The most states allowed before minimising. The other limits scale with it.
+    pub state_limit: usize,
+}
+
+impl Grammar {
+    /// A grammar over `str` with one mode and the default options.
+    pub fn new(rules: Vec<Rule>) -> Self {
+        Self {
+            rules,
+            modes: vec!["Initial".to_owned()],
+            utf8: true,
+            deny_ties: false,
+            allow_unreachable: false,
+            state_limit: DEFAULT_STATE_LIMIT,
+        }
+    }
+
+    /// Every rule's id.
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId)
+    }
+
+    /// A key by which the rule that wins a tie sorts first.
+    pub fn rank(&self, id: RuleId) -> impl Ord + use<> {
+        (std::cmp::Reverse(self.rules.get(id.0).map(Rule::strength)), id)
+    }
+}

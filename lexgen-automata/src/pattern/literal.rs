@@ -1,0 +1,76 @@
+//! Fixed text, which can stay out of the automaton.
+
+use super::tree::{Node, Pattern};
+use crate::charset::CharSet;
+
+/// Fixed text, exact or in any ASCII case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Literal {
+    /// The text. It is valid UTF-8 if the lexer's input is.
+    pub bytes: Vec<u8>,
+    /// Whether its ASCII letters match in either case.
+    pub folds: bool,
+}
+
+impl Literal {
+    /// The characters, or with `utf8` false the bytes, each with the other form it may take.
+    pub fn characters(&self, utf8: bool) -> Vec<[u32; 2]> {
+        let forms = |point: u32| match u8::try_from(point) {
+            Ok(byte) if self.folds && byte.is_ascii_alphabetic() => [point, point ^ 0x20],
+            _ => [point, point],
+        };
+        match utf8 {
+            true => String::from_utf8_lossy(&self.bytes).chars().map(|c| forms(c.into())).collect(),
+            false => self.bytes.iter().map(|&byte| forms(byte.into())).collect(),
+        }
+    }
+
+    /// The pattern that matches it.
+    pub fn to_pattern(&self, utf8: bool) -> Pattern {
+        let set = |[a, b]: [u32; 2]| Pattern::new(Node::Set(CharSet::new(vec![(a, a), (b, b)])));
+        Pattern::concat(self.characters(utf8).into_iter().map(set).collect())
+    }
+
+    /// The texts that `pattern` matches, if it is written as one literal or a choice of them.
+    pub fn all_of(pattern: &Pattern, utf8: bool) -> Option<Vec<Self>> {
+        match pattern.node() {
+            _ if pattern.is_lazy() => None,
+            Node::Alternation(parts) => parts.iter().map(|part| Self::of(part, utf8)).collect(),
+            _ => Some(vec![Self::of(pattern, utf8)?]),
+        }
+    }
+
+    fn of(pattern: &Pattern, utf8: bool) -> Option<Self> {
+        let mut bytes = Vec::new();
+        let (mut exact_letter, mut folded_letter) = (false, false);
+        let mut pending = vec![pattern];
+        while let Some(part) = pending.pop() {
+            let set = match part.node() {
+                Node::Set(set) => set,
+                Node::Concat(parts) => {
+                    pending.extend(parts.iter().rev());
+                    continue;
+                }
+                _ => return None,
+            };
+            match *set.ranges() {
+                [(low, high)] if low == high => {
+                    let c = char::from_u32(low)?;
+                    exact_letter |= c.is_ascii_alphabetic();
+                    match utf8 {
+                        true => bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+                        false => bytes.push(low as u8),
+                    }
+                }
+                [(upper @ 0x41..=0x5A, a), (lower, b)]
+                    if [a, lower, b] == [upper, a + 32, a + 32] =>
+                {
+                    folded_letter = true;
+                    bytes.push(lower as u8);
+                }
+                _ => return None,
+            }
+        }
+        (!(exact_letter && folded_letter)).then_some(Self { bytes, folds: folded_letter })
+    }
+}

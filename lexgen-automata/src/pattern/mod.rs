@@ -1,0 +1,14 @@
+//! Pattern text to syntax trees.
+
+mod error;
+mod leaf;
+mod literal;
+mod parse;
+mod references;
+mod tree;
+mod utf8;
+
+pub use error::{Fault, PatternError};
+pub use literal::Literal;
+pub use parse::{Case, NEST_LIMIT, Parser, Source};
+pub use tree::{Node, Pattern};

@@ -1,0 +1,256 @@
+//! Builds pattern trees from the syntax trees of `regex-syntax`, expanding subpatterns.
+
+use std::fmt::Write;
+
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+
+use super::error::{Fault, PatternError, range_of};
+use super::leaf::{self, Flags};
+use super::references::{Reference, disguise};
+use super::tree::{Node, Pattern};
+use crate::hash::Map;
+
+/// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
+pub const NEST_LIMIT: usize = 250;
+
+/// The text of a pattern.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The text, in the syntax of the `regex` crate plus `(?&name)`.
+    pub text: String,
+    /// False for a byte string, which starts under `(?-u)`.
+    pub unicode: bool,
+}
+
+impl Source {
+    /// A pattern written as a string.
+    pub fn new(text: &str) -> Self {
+        Self { text: text.to_owned(), unicode: true }
+    }
+
+    /// A pattern written as a byte string.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let mut text = String::new();
+        for &byte in bytes {
+            match byte.is_ascii() {
+                true => text.push(char::from(byte)),
+                false => drop(write!(text, r"\x{byte:02X}")),
+            }
+        }
+        Self { text, unicode: false }
+    }
+
+    /// The pattern that matches `text` as it is.
+    pub fn escaping(text: &str) -> Self {
+        Self { text: regex_syntax::escape(text), unicode: true }
+    }
+}
+
+/// Whether a rule ignores case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// It does not.
+    Exact,
+    /// For ASCII letters.
+    IgnoreAscii,
+    /// By Unicode's simple case folding.
+    Ignore,
+}
+
+/// Parses the patterns of one lexer.
+pub struct Parser {
+    utf8: bool,
+    subpatterns: Vec<(String, Source)>,
+    faults: Vec<Option<Fault>>,
+    /// A subpattern takes the flags of the place where it is used.
+    expanded: Map<(usize, Flags), Pattern>,
+    leaves: Map<(String, Flags), Pattern>,
+    expanding: Vec<usize>,
+    depth: usize,
+}
+
+/// The pattern being lowered.
+struct Text<'a> {
+    disguised: &'a str,
+    references: &'a [Reference],
+}
+
+impl Parser {
+    /// A parser for a lexer of `str` (or, if not `utf8`, of bytes) with the given subpatterns.
+    pub fn new(utf8: bool, subpatterns: Vec<(String, Source)>) -> Self {
+        let faults = vec![None; subpatterns.len()];
+        let (expanded, leaves) = (Map::default(), Map::default());
+        Self { utf8, subpatterns, faults, expanded, leaves, expanding: Vec::new(), depth: 0 }
+    }
+
+    /// Parses one pattern.
+    pub fn parse(&mut self, source: &Source, case: Case) -> Result<Pattern, PatternError> {
+        let (fold, fold_ascii) = (case == Case::Ignore, case == Case::IgnoreAscii);
+        self.parse_with(source, Flags { fold, fold_ascii, ..Flags::default() })
+    }
+
+    /// What is wrong with each subpattern, used or not, in the order they were given.
+    pub fn into_faults(mut self) -> Vec<Option<Fault>> {
+        for index in 0..self.subpatterns.len() {
+            // A failure is recorded in `faults`.
+            let _ = self.expand(index, Flags::default());
+        }
+        self.faults
+    }
+
+    fn parse_with(&mut self, source: &Source, flags: Flags) -> Result<Pattern, PatternError> {
+        let (disguised, references) = disguise(&source.text);
+        let tree = ast::parse::ParserBuilder::new()
+            .nest_limit(NEST_LIMIT as u32)
+            .build()
+            .parse(&disguised)
+            .map_err(|error| Fault::of_syntax(&error, &source.text))?;
+        let text = Text { disguised: &disguised, references: &references };
+        let pattern = self.lower(&tree, &text, &mut Flags { unicode: source.unicode, ..flags })?;
+        // A subpattern that was expanded before adds its depth without being walked again.
+        if pattern.depth() > NEST_LIMIT + 16 {
+            return Err(Fault::too_deep(0..source.text.len()).into());
+        }
+        Ok(pattern)
+    }
+
+    /// `flags` is updated by `(?i)` and the like, which hold to the end of their group.
+    fn lower(
+        &mut self,
+        tree: &Ast,
+        text: &Text,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        if self.depth > NEST_LIMIT {
+            return Err(Fault::too_deep(range_of(tree.span())).into());
+        }
+        self.depth += 1;
+        let pattern = self.lower_root(tree, text, flags);
+        self.depth -= 1;
+        pattern
+    }
+
+    fn lower_root(
+        &mut self,
+        tree: &Ast,
+        text: &Text,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        match tree {
+            Ast::Empty(_) => Ok(Pattern::concat(Vec::new())),
+            Ast::Flags(changes) => {
+                flags.apply(&changes.flags);
+                Ok(Pattern::concat(Vec::new()))
+            }
+            Ast::Concat(concat) => self.lower_all(&concat.asts, text, flags).map(Pattern::concat),
+            Ast::Alternation(choice) => {
+                self.lower_all(&choice.asts, text, flags).map(Pattern::alternation)
+            }
+            Ast::Repetition(repetition) => {
+                let (min, max) = bounds(&repetition.op.kind);
+                let lazy = repetition.greedy == flags.swap_greed;
+                let body = self.lower(&repetition.ast, text, flags)?;
+                Ok(Pattern::new(Node::Repeat { body, min, max, lazy }))
+            }
+            Ast::Group(group) => {
+                let start = group.span.start.offset;
+                if let Ok(at) = text.references.binary_search_by_key(&start, |r| r.range.start) {
+                    return self.refer(&text.references[at], *flags);
+                }
+                let mut inner = *flags;
+                if let Some(changes) = group.flags() {
+                    inner.apply(changes);
+                }
+                self.lower(&group.ast, text, &mut inner)
+            }
+            _ => Ok(self.lower_leaf(tree, text, *flags)?),
+        }
+    }
+
+    fn lower_all(
+        &mut self,
+        trees: &[Ast],
+        text: &Text,
+        flags: &mut Flags,
+    ) -> Result<Vec<Pattern>, PatternError> {
+        let mut parts = Vec::with_capacity(trees.len());
+        for tree in trees {
+            parts.push(self.lower(tree, text, flags)?);
+        }
+        Ok(parts)
+    }
+
+    fn lower_leaf(&mut self, tree: &Ast, text: &Text, flags: Flags) -> Result<Pattern, Fault> {
+        let range = range_of(tree.span());
+        let next = text.references.partition_point(|r| r.range.start < range.start);
+        if let Some(inside) = text.references.get(next).filter(|r| r.range.start < range.end) {
+            return Err(Fault::new(
+                "a subpattern cannot be used inside a class",
+                inside.range.clone(),
+            )
+            .help(format!("use an alternation instead: `(?:(?&{})|[...])`", inside.name)));
+        }
+        let written = &text.disguised[range];
+        let key = (written.to_owned(), flags);
+        if let Some(pattern) = self.leaves.get(&key) {
+            return Ok(pattern.clone());
+        }
+        let pattern = leaf::lower(tree, text.disguised, flags, self.utf8)?;
+        // Under `(?x)`, blanks and comments inside a class mean something else.
+        if !written.contains(|c: char| c == '#' || c.is_whitespace()) {
+            self.leaves.insert(key, pattern.clone());
+        }
+        Ok(pattern)
+    }
+
+    fn refer(&mut self, reference: &Reference, flags: Flags) -> Result<Pattern, PatternError> {
+        let Reference { name, range } = reference;
+        let Some(index) = self.subpatterns.iter().position(|(defined, _)| defined == name) else {
+            let fault = Fault::new(format!("there is no subpattern named `{name}`"), range.clone())
+                .help(format!(r#"define it on the enum: `#[lexgen(subpattern {name} = "...")]`"#));
+            return Err(Fault { unknown_name: Some(name.clone()), ..fault }.into());
+        };
+        if let Some(first) = self.expanding.iter().position(|&open| open == index) {
+            let names =
+                self.expanding[first..].iter().map(|&open| self.subpatterns[open].0.as_str());
+            let cycle = names.chain([name.as_str()]).collect::<Vec<_>>().join(" -> ");
+            return Err(Fault::new(
+                format!("subpattern `{name}` uses itself: {cycle}"),
+                range.clone(),
+            )
+            .help("use repetition, or match nested text with modes (`push` and `pop`)")
+            .into());
+        }
+        self.expand(index, flags)
+    }
+
+    fn expand(&mut self, index: usize, flags: Flags) -> Result<Pattern, PatternError> {
+        let key = (index, Flags { unicode: false, ..flags });
+        if let Some(pattern) = self.expanded.get(&key) {
+            return Ok(pattern.clone());
+        }
+        if self.faults[index].is_some() {
+            return Err(PatternError::InSubpattern);
+        }
+        self.expanding.push(index);
+        let result = self.parse_with(&self.subpatterns[index].1.clone(), flags);
+        self.expanding.pop();
+        match &result {
+            Ok(pattern) => drop(self.expanded.insert(key, pattern.clone())),
+            Err(PatternError::Fault(fault)) => self.faults[index] = Some(fault.clone()),
+            Err(PatternError::InSubpattern) => {}
+        }
+        result.map_err(|_| PatternError::InSubpattern)
+    }
+}
+
+fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
+    match *kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
+}

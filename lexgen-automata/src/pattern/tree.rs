@@ -1,0 +1,140 @@
+//! The syntax tree of a pattern.
+
+use std::rc::Rc;
+
+use crate::charset::CharSet;
+use crate::look::Look;
+
+/// A pattern. Subtrees are shared, so a small one can stand for a huge expansion: check
+/// [`size`](Self::size) before walking it.
+#[derive(Clone, Debug)]
+pub struct Pattern(Rc<Measured>);
+
+/// The root of a pattern.
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// One character of a set.
+    Set(CharSet),
+    /// An assertion.
+    Look(Look),
+    /// Each part in turn. With none, the empty string.
+    Concat(Vec<Pattern>),
+    /// Any one part. With none, nothing.
+    Alternation(Vec<Pattern>),
+    /// A part repeated.
+    Repeat {
+        /// What is repeated.
+        body: Pattern,
+        /// The least number of times.
+        min: u32,
+        /// The most, if there is a bound.
+        max: Option<u32>,
+        /// Whether fewer repetitions are preferred.
+        lazy: bool,
+    },
+}
+
+#[derive(Clone, Debug)]
+struct Measured {
+    node: Node,
+    size: usize,
+    depth: usize,
+    specificity: usize,
+    shortest: usize,
+    /// `usize::MAX` if there is no bound.
+    longest: usize,
+    lazy: bool,
+}
+
+impl Pattern {
+    /// A pattern with the given root.
+    pub fn new(node: Node) -> Self {
+        let parts = node.parts();
+        let all = |measure: fn(&Measured) -> usize| parts.iter().map(move |part| measure(&part.0));
+        let sum = |measure: fn(&Measured) -> usize| all(measure).fold(0, usize::saturating_add);
+        let mut size = sum(|part| part.size).max(1);
+        let mut lazy = parts.iter().any(Self::is_lazy);
+        let (specificity, shortest, longest) = match &node {
+            Node::Set(_) => (2, 1, 1),
+            Node::Look(_) => (0, 0, 0),
+            Node::Concat(_) => (sum(|p| p.specificity), sum(|p| p.shortest), sum(|p| p.longest)),
+            Node::Alternation(_) => (
+                all(|part| part.specificity).min().unwrap_or(0),
+                all(|part| part.shortest).min().unwrap_or(0),
+                all(|part| part.longest).max().unwrap_or(0),
+            ),
+            Node::Repeat { body: Self(body), min, max, lazy: this_is_lazy } => {
+                size = size.saturating_mul(max.unwrap_or(*min).max(1) as usize);
+                lazy |= this_is_lazy;
+                (
+                    body.specificity.saturating_mul(*min as usize),
+                    body.shortest.saturating_mul(*min as usize),
+                    body.longest.saturating_mul(max.map_or(usize::MAX, |max| max as usize)),
+                )
+            }
+        };
+        let depth = all(|part| part.depth).max().unwrap_or(0) + 1;
+        Self(Rc::new(Measured { node, size, depth, specificity, shortest, longest, lazy }))
+    }
+
+    /// Each part in turn.
+    pub fn concat(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Concat(parts)) }
+    }
+
+    /// Any one part.
+    pub fn alternation(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Alternation(parts)) }
+    }
+
+    /// The same pattern, with the specificity of the one character that it spells out in bytes.
+    pub(super) fn counted_as_one_character(mut self) -> Self {
+        Rc::make_mut(&mut self.0).specificity = 2;
+        self
+    }
+
+    /// The root.
+    pub fn node(&self) -> &Node {
+        &self.0.node
+    }
+
+    /// The number of leaves once counted repetitions and subpatterns are written out.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    /// The default priority under `ties = "specificity"`.
+    pub fn specificity(&self) -> usize {
+        self.0.specificity
+    }
+
+    /// The fewest characters it can match.
+    pub fn shortest(&self) -> usize {
+        self.0.shortest
+    }
+
+    /// The number of characters it matches, if that never varies.
+    pub fn fixed_len(&self) -> Option<usize> {
+        (self.0.shortest == self.0.longest).then_some(self.0.shortest)
+    }
+
+    /// Whether it has a lazy quantifier anywhere.
+    pub fn is_lazy(&self) -> bool {
+        self.0.lazy
+    }
+}
+
+impl Node {
+    /// The subtrees directly below.
+    pub fn parts(&self) -> &[Pattern] {
+        match self {
+            Self::Set(_) | Self::Look(_) => &[],
+            Self::Concat(parts) | Self::Alternation(parts) => parts,
+            Self::Repeat { body, .. } => std::slice::from_ref(body),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! A set of characters spelt out in UTF-8, for lexers that read bytes.
+
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+use super::tree::{Node, Pattern};
+use crate::charset::CharSet;
+
+/// The pattern over bytes that matches the encoding of any member of `set`.
+pub fn spell_out(set: &CharSet) -> Pattern {
+    let sequences: Vec<Utf8Sequence> = (set.ranges().iter())
+        .filter_map(|&(low, high)| {
+            Some(Utf8Sequences::new(char::from_u32(low)?, char::from_u32(high)?))
+        })
+        .flatten()
+        .collect();
+    trie(&sequences, 0).counted_as_one_character()
+}
+
+/// Shares common prefixes, which keeps firstpos, and so followpos, small.
+fn trie(sequences: &[Utf8Sequence], depth: usize) -> Pattern {
+    let bytes = |range: Utf8Range| (u32::from(range.start), u32::from(range.end));
+    let set = |ranges: Vec<(u32, u32)>| Pattern::new(Node::Set(CharSet::new(ranges)));
+    let mut last_bytes = Vec::new();
+    let mut branches = Vec::new();
+    for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
+        let range = bytes(group[0].as_slice()[depth]);
+        match group[0].len() == depth + 1 {
+            true => last_bytes.push(range),
+            false => branches.push(Pattern::concat(vec![set(vec![range]), trie(group, depth + 1)])),
+        }
+    }
+    if !last_bytes.is_empty() {
+        branches.push(set(last_bytes));
+    }
+    Pattern::alternation(branches)
+}

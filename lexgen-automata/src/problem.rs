@@ -1,0 +1,46 @@
+//! What can be wrong with rules that parse.
+
+use crate::budget::Exceeded;
+use crate::grammar::RuleId;
+
+/// A reason to refuse a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// The rule to point at.
+    pub rule: RuleId,
+    /// What is wrong with it.
+    pub kind: ProblemKind,
+}
+
+/// See [`Problem`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ProblemKind {
+    /// It can match without consuming anything.
+    MatchesEmpty,
+    /// No text satisfies it.
+    MatchesNothing,
+    /// Wherever it matches, another rule wins.
+    Unreachable(Contest),
+    /// It loses only by being declared later, and such ties are denied.
+    Tie(Contest),
+    /// A lazy pattern whose match can still grow is combined with context, `except` or `and`.
+    LazyWithConditions,
+    /// `followed_by` is combined with a `not_followed_by` that one character does not decide.
+    BothContexts,
+    /// Its `followed_by` pattern has more states than the runtime can follow at once.
+    ContextTooLarge {
+        /// How many it can.
+        limit: usize,
+    },
+    /// The automaton is too large, and this rule contributes most.
+    TooLarge(Exceeded),
+}
+
+/// Who beats a rule, and on what.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Contest {
+    /// The rule that wins.
+    pub winner: RuleId,
+    /// A shortest text on which it does: code points, or bytes if the input is bytes.
+    pub sample: Vec<u32>,
+}

@@ -1,0 +1,290 @@
+//! Joins the rules in one set of positions, each with its context and its end marker.
+
+use crate::alphabet::Alphabet;
+use crate::budget::{Budget, Exceeded};
+use crate::dfa::{Dfa, StateId};
+use crate::grammar::{Grammar, Rule, RuleId};
+use crate::hash::Map;
+use crate::minimize::minimize;
+use crate::pattern::Pattern;
+use crate::positions::{Fragment, Leaf, Position, Positions};
+use crate::problem::{Problem, ProblemKind};
+use crate::product::{Restriction, restrict};
+use crate::{lazy, subset};
+
+/// How the `followed_by` text is told from the lexeme before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Split {
+    /// The context always has this many characters.
+    Tail(usize),
+    /// The lexeme always has.
+    Head(usize),
+    /// By running entry `head` for the lexeme, and the entry after it for the context.
+    Search {
+        /// The lexeme's entry.
+        head: usize,
+    },
+}
+
+/// A `not_followed_by` pattern that the next character does not always decide.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    /// The entry that matches the pattern.
+    pub entry: usize,
+    /// For each column, whether the pattern matches when that comes next, if that is known.
+    pub verdicts: Vec<Option<bool>>,
+}
+
+/// What the runtime has to do about a rule's context.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// For `followed_by`.
+    pub split: Option<Split>,
+    /// For `not_followed_by`.
+    pub guard: Option<Guard>,
+}
+
+/// The automaton of some rules, before ranking and minimising.
+pub struct Joined {
+    /// Its classes.
+    pub alphabet: Alphabet,
+    /// An entry for each mode, then for each context pattern. A state accepts every matching rule.
+    pub dfa: Dfa,
+    /// By rule.
+    pub contexts: Vec<Context>,
+    /// The rules that are in it.
+    pub rules: Vec<RuleId>,
+    /// Why the others are not.
+    pub problems: Vec<Problem>,
+}
+
+/// Builds the automaton of the rules `ids`. Only passing a limit is fatal.
+pub fn join(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
+    let too_large =
+        |rule: RuleId, limit: Exceeded| Problem { rule, kind: ProblemKind::TooLarge(limit) };
+    let mut budget = Budget::new(grammar.state_limit);
+    let heads: Vec<Pattern> =
+        ids.iter().map(|id| grammar.rules[id.0].pattern(grammar.utf8)).collect();
+    let patterns =
+        |at: usize| std::iter::once(&heads[at]).chain(grammar.rules[ids[at].0].conditions());
+    let size = |at: usize| patterns(at).map(Pattern::size).fold(0, usize::saturating_add);
+    let largest = (0..ids.len()).rev().max_by_key(|&at| size(at)).map_or(RuleId(0), |at| ids[at]);
+    let alphabet = budget
+        .allow_positions((0..ids.len()).map(size).fold(0, usize::saturating_add))
+        .and_then(|()| Alphabet::new((0..ids.len()).flat_map(patterns), grammar.utf8, &mut budget))
+        .map_err(|limit| too_large(largest, limit))?;
+
+    let mut joiner = Joiner {
+        positions: Positions::new(&alphabet, &mut budget),
+        entries: vec![Vec::new(); grammar.modes.len()],
+        first_context_id: grammar.rules.len(),
+        guards: Vec::new(),
+    };
+    let mut contexts = vec![Context::default(); grammar.rules.len()];
+    let (mut rules, mut problems, mut owners) = (Vec::new(), Vec::new(), Vec::new());
+    for (&id, head) in ids.iter().zip(&heads) {
+        match joiner.add_rule(id, &grammar.rules[id.0], head) {
+            Ok(context) => {
+                contexts[id.0] = context;
+                rules.push(id);
+            }
+            Err(ProblemKind::TooLarge(limit)) => return Err(too_large(id, limit)),
+            Err(kind) => problems.push(Problem { rule: id, kind }),
+        }
+        owners.resize(joiner.positions.leaves.len(), id);
+    }
+    let subsets = subset::construct(&mut joiner.positions, &joiner.entries);
+    let dfa = (subsets.dfa).map_err(|limit| {
+        too_large(most_varied(&subsets.keys, &owners).unwrap_or(largest), limit)
+    })?;
+    Ok(Joined { alphabet, dfa, contexts, rules, problems })
+}
+
+/// The rule whose positions take the most distinct forms in the latest states.
+fn most_varied(keys: &[subset::Key], owners: &[RuleId]) -> Option<RuleId> {
+    let owner = |position: &Position| owners[*position as usize];
+    let mut forms: Map<&[Position], ()> = Map::default();
+    let mut counts = vec![0usize; owners.iter().max()?.0 + 1];
+    for key in keys.iter().rev().take(200) {
+        for form in key.positions.chunk_by(|a, b| owner(a) == owner(b)) {
+            counts[owner(&form[0]).0] += usize::from(forms.insert(form, ()).is_none());
+        }
+    }
+    (0..counts.len()).rev().max_by_key(|&rule| counts[rule]).map(RuleId)
+}
+
+impl From<Exceeded> for ProblemKind {
+    fn from(limit: Exceeded) -> Self {
+        Self::TooLarge(limit)
+    }
+}
+
+/// A language, as a pattern that followpos can express or as an automaton built some other way.
+enum Language<'a> {
+    Pattern(&'a Pattern),
+    Built(Dfa),
+}
+
+struct Joiner<'a> {
+    positions: Positions<'a>,
+    entries: Vec<Vec<Position>>,
+    first_context_id: usize,
+    /// The automaton and entry of each guard, so that equal ones are shared.
+    guards: Vec<(Dfa, usize)>,
+}
+
+impl Joiner<'_> {
+    fn add_rule(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+    ) -> Result<Context, ProblemKind> {
+        let head = self.restricted(rule, pattern)?;
+        let mut context = Context::default();
+        let mut ahead = None;
+        if let Some(forbidden) = &rule.not_followed_by {
+            let dfa = self.greedy(forbidden)?;
+            let verdicts: Vec<Option<bool>> = (0..=dfa.classes).map(|c| verdict(&dfa, c)).collect();
+            ahead = verdicts.iter().map(|verdict| verdict.map(|matches| !matches)).collect();
+            if ahead.is_none() {
+                if rule.followed_by.is_some() {
+                    return Err(ProblemKind::BothContexts);
+                }
+                context.guard = Some(Guard { entry: self.guard_entry(dfa)?, verdicts });
+            }
+        }
+
+        let mut whole = self.add_head(&head, ahead.clone())?;
+        if self.positions.can_be_empty(&whole) {
+            return Err(ProblemKind::MatchesEmpty);
+        }
+        if let Some(tail_pattern) = &rule.followed_by {
+            let tail = self.language(tail_pattern)?;
+            let fragment = self.add(&tail)?;
+            whole = self.positions.concat(whole, fragment)?;
+            context.split = Some(match (tail_pattern.fixed_len(), pattern.fixed_len()) {
+                (Some(len), _) => Split::Tail(len),
+                (_, Some(len)) => Split::Head(len),
+                _ => {
+                    let parts = [self.add_head(&head, ahead)?, self.add(&tail)?];
+                    let [head, tail] = parts.map(|part| self.context_entry(part));
+                    Split::Search { head: tail.and(head)? }
+                }
+            });
+        }
+        let firstpos = self.mark_end(whole, id)?;
+        for &mode in &rule.modes {
+            self.entries[mode].extend(&firstpos);
+        }
+        Ok(context)
+    }
+
+    /// The lexemes of a rule, once `and` and `except` have had their say.
+    fn restricted<'p>(
+        &mut self,
+        rule: &Rule,
+        pattern: &'p Pattern,
+    ) -> Result<Language<'p>, ProblemKind> {
+        if rule.conditions().next().is_none() {
+            return Ok(self.language(pattern)?);
+        }
+        let mut head = self.settled(pattern)?;
+        let ands = rule.and.iter().map(|other| (Restriction::And, other));
+        for (how, other) in ands.chain(rule.except.iter().map(|other| (Restriction::Except, other)))
+        {
+            let other = self.settled(other)?;
+            let (left, right) = (self.automaton(head)?, self.automaton(other)?);
+            head = Language::Built(minimize(&restrict(&left, how, &right, self.positions.budget)?));
+        }
+        Ok(head)
+    }
+
+    /// The language of a pattern whose every accept must be a real match. A lazy automaton's are
+    /// not, if a later one can replace them: only taking the longest makes those harmless.
+    fn settled<'p>(&mut self, pattern: &'p Pattern) -> Result<Language<'p>, ProblemKind> {
+        match self.language(pattern)? {
+            Language::Built(dfa) if lazy::match_can_grow(&dfa) => {
+                Err(ProblemKind::LazyWithConditions)
+            }
+            language => Ok(language),
+        }
+    }
+
+    fn language<'p>(&mut self, pattern: &'p Pattern) -> Result<Language<'p>, Exceeded> {
+        if !pattern.is_lazy() {
+            return Ok(Language::Pattern(pattern));
+        }
+        let dfa = lazy::construct(pattern, self.positions.alphabet, self.positions.budget)?;
+        Ok(Language::Built(minimize(&dfa)))
+    }
+
+    fn automaton(&mut self, language: Language) -> Result<Dfa, Exceeded> {
+        match language {
+            Language::Pattern(pattern) => self.greedy(pattern),
+            Language::Built(dfa) => Ok(dfa),
+        }
+    }
+
+    /// The minimal automaton of every text that `pattern` can match.
+    fn greedy(&mut self, pattern: &Pattern) -> Result<Dfa, Exceeded> {
+        let mut positions = Positions::new(self.positions.alphabet, self.positions.budget);
+        let fragment = positions.add(pattern)?;
+        let end = positions.leaf(Leaf::End(RuleId(0)));
+        let firstpos = positions.concat(fragment, end)?.firstpos;
+        Ok(minimize(&subset::construct(&mut positions, &[firstpos]).dfa?))
+    }
+
+    fn add(&mut self, language: &Language) -> Result<Fragment, Exceeded> {
+        match language {
+            Language::Pattern(pattern) => self.positions.add(pattern),
+            Language::Built(dfa) => self.positions.embed(dfa),
+        }
+    }
+
+    /// The lexeme, followed by an assertion on the next column if `ahead` gives one.
+    fn add_head(
+        &mut self,
+        head: &Language,
+        ahead: Option<Vec<bool>>,
+    ) -> Result<Fragment, Exceeded> {
+        let fragment = self.add(head)?;
+        let Some(columns) = ahead else { return Ok(fragment) };
+        let assertion = self.positions.leaf(Leaf::Ahead(columns));
+        self.positions.concat(fragment, assertion)
+    }
+
+    fn mark_end(&mut self, fragment: Fragment, id: RuleId) -> Result<Vec<Position>, Exceeded> {
+        let end = self.positions.leaf(Leaf::End(id));
+        Ok(self.positions.concat(fragment, end)?.firstpos)
+    }
+
+    fn context_entry(&mut self, fragment: Fragment) -> Result<usize, Exceeded> {
+        let firstpos =
+            self.mark_end(fragment, RuleId(self.first_context_id + self.entries.len()))?;
+        self.entries.push(firstpos);
+        Ok(self.entries.len() - 1)
+    }
+
+    fn guard_entry(&mut self, dfa: Dfa) -> Result<usize, Exceeded> {
+        if let Some((_, entry)) = self.guards.iter().find(|(other, _)| *other == dfa) {
+            return Ok(*entry);
+        }
+        let fragment = self.positions.embed(&dfa)?;
+        let entry = self.context_entry(fragment)?;
+        self.guards.push((dfa, entry));
+        Ok(entry)
+    }
+}
+
+/// Whether a pattern matches at a place where `column` comes next, if that alone decides it.
+fn verdict(dfa: &Dfa, column: usize) -> Option<bool> {
+    let from = |start: StateId| {
+        let next = dfa.row(start).get(column).copied().unwrap_or(StateId::DEAD);
+        let matches =
+            !dfa.accept(start).before(column).is_empty() || dfa.accept(next).certain().is_some();
+        (matches || next == StateId::DEAD).then_some(matches)
+    };
+    let verdicts = dfa.entries[0].map(from);
+    verdicts[0].filter(|_| verdicts.iter().all(|&other| other == verdicts[0]))
+}

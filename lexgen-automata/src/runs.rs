@@ -1,0 +1,116 @@
+//! The bytes on which a state loops to itself, in a form that vector compares can test.
+
+use crate::compile::Automaton;
+use crate::dfa::StateId;
+
+/// The most vector operations worth spending on 16 bytes. Past that, a table per byte is as quick.
+const COST_LIMIT: usize = 24;
+
+/// The bytes `b` for which `b | fold` lies in `low..=high`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Term {
+    /// Bits to set first, so that one range can serve both cases of a letter.
+    pub fold: u8,
+    /// The least value.
+    pub low: u8,
+    /// The greatest.
+    pub high: u8,
+}
+
+impl Term {
+    fn contains(self, byte: usize) -> bool {
+        let folded = byte as u8 | self.fold;
+        self.low <= folded && folded <= self.high
+    }
+
+    fn cost(self) -> usize {
+        2 + usize::from(self.fold != 0) + usize::from(self.low != self.high)
+    }
+}
+
+/// A set of bytes to pass over.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// Whether each byte belongs.
+    pub members: [bool; 256],
+    /// Their union is the set, or its complement. None if vectors would not pay.
+    pub terms: Vec<Term>,
+    /// Whether the terms describe the complement.
+    pub inverted: bool,
+}
+
+impl Run {
+    /// The cheapest description found for a set.
+    pub fn new(members: [bool; 256]) -> Self {
+        let cost = |terms: &[Term]| terms.iter().map(|term| term.cost()).sum::<usize>();
+        let covers = [true, false].into_iter().flat_map(|inverted| {
+            let set = members.map(|member| member != inverted);
+            [0, 0x20].map(|fold| (cover(&set, fold), inverted))
+        });
+        let usable = covers.filter(|(terms, _)| {
+            let spans_all = terms.iter().any(|term| term.high - term.low == u8::MAX);
+            !terms.is_empty() && !spans_all && cost(terms) <= COST_LIMIT
+        });
+        let (terms, inverted) = usable.min_by_key(|(terms, _)| cost(terms)).unwrap_or_default();
+        Self { members, terms, inverted }
+    }
+
+    /// The bytes that keep `state` where it is, if there are any. Bytes of longer characters belong
+    /// only if all such characters do, since a run must not stop inside one.
+    pub fn members_of(
+        automaton: &Automaton,
+        state: StateId,
+        classes: &ByteView,
+    ) -> Option<[bool; 256]> {
+        let row = automaton.dfa.row(state);
+        if !row.contains(&state) {
+            return None;
+        }
+        let all_wide = classes.wide.iter().all(|&class| row[class] == state);
+        let member = |byte: usize| classes.bytes.get(byte).map_or(all_wide, |&c| row[c] == state);
+        Some(std::array::from_fn(member)).filter(|members| members.contains(&true))
+    }
+}
+
+/// An alphabet as code that reads bytes sees it.
+#[derive(Clone, Debug)]
+pub struct ByteView {
+    /// The class of each byte that is a whole character.
+    pub bytes: Vec<usize>,
+    /// The classes of the other characters.
+    pub wide: Vec<usize>,
+}
+
+impl ByteView {
+    /// The view of an automaton's alphabet.
+    pub fn new(automaton: &Automaton) -> Self {
+        Self { bytes: automaton.alphabet.byte_classes(), wide: automaton.alphabet.wide_classes() }
+    }
+}
+
+/// Terms whose union is `set`: first the ranges that it holds both with and without `fold`, where
+/// such a term saves a whole range, and then plain ranges for the rest.
+fn cover(set: &[bool; 256], fold: u8) -> Vec<Term> {
+    let bit = usize::from(fold);
+    let mut terms = ranges(|byte| byte & bit != 0 && set[byte] && set[byte ^ bit], fold);
+    let plain = ranges(|byte| set[byte], 0);
+    let within = |inner: &Term, outer: &Term| {
+        (usize::from(inner.low)..=usize::from(inner.high)).all(|byte| outer.contains(byte))
+    };
+    terms.retain(|term| plain.iter().filter(|range| within(range, term)).count() > 1);
+    let rest: Vec<Term> =
+        plain.into_iter().filter(|range| !terms.iter().any(|term| within(range, term))).collect();
+    terms.extend(rest);
+    terms
+}
+
+fn ranges(member: impl Fn(usize) -> bool, fold: u8) -> Vec<Term> {
+    let mut terms: Vec<Term> = Vec::new();
+    for byte in (0..=u8::MAX).filter(|&byte| member(usize::from(byte))) {
+        match terms.last_mut() {
+            Some(last) if last.high + 1 == byte => last.high = byte,
+            _ => terms.push(Term { fold, low: byte, high: byte }),
+        }
+    }
+    terms
+}

@@ -1,0 +1,5 @@
+//! Compiles and runs every Rust snippet of the manual as a doctest.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

@@ -1,0 +1,45 @@
+//! Words for what is wrong with a pattern or a rule.
+
+mod excerpt;
+mod problems;
+
+use lexgen_automata::pattern::Fault;
+
+pub use excerpt::printable;
+pub use problems::report_problems;
+
+use crate::errors::{Errors, did_you_mean, with_help};
+use crate::spec::{Effect, Rule, Spec, Text, Trigger, name_of};
+
+/// Reports a mistake in a pattern, with a caret under it.
+pub fn report_fault(spec: &Spec, text: &Text, fault: &Fault, errors: &mut Errors) {
+    let mut help = fault.help.clone();
+    if let Some(name) = &fault.unknown_name {
+        if spec.lost_option {
+            return;
+        }
+        let known: Vec<String> =
+            spec.options.subpatterns.iter().map(|(name, _)| name_of(name)).collect();
+        help = did_you_mean(name, known.iter().map(String::as_str)).or(help);
+    }
+    let excerpt = excerpt::with_caret(&text.source().text, fault.range.clone());
+    let message = format!("invalid pattern: {}\n{excerpt}", fault.message);
+    errors.add(text.span, help.map_or_else(|| message.clone(), |help| with_help(&message, help)));
+}
+
+/// How a message refers to a rule.
+pub fn describe(spec: &Spec, rule: &Rule) -> String {
+    let pattern = || match &rule.trigger {
+        Trigger::Token(text) | Trigger::Regex(text) => excerpt::shortened(&text.source().text),
+        Trigger::Eof => "#[eof]".to_owned(),
+    };
+    let has_siblings = || spec.rules.iter().filter(|other| other.effect == rule.effect).count() > 1;
+    match rule.effect {
+        Effect::Skip => format!("skip `{}`", pattern()),
+        Effect::More => format!("more `{}`", pattern()),
+        Effect::Yield(variant) if has_siblings() => {
+            format!("rule `{}` of `{}`", pattern(), spec.variants[variant].ident)
+        }
+        Effect::Yield(variant) => format!("`{}`", spec.variants[variant].ident),
+    }
+}

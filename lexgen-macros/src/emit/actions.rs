@@ -1,0 +1,292 @@
+//! The body of `lex`: from a lexeme's code to a token.
+
+use lexgen_automata::Automaton;
+use lexgen_automata::rules::Split;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Fields;
+use syn::spanned::Spanned;
+
+use super::codes::Codes;
+use crate::diagnose::describe;
+use crate::lower::{Change, Lowered};
+use crate::spec::{Callback, Effect, Rule, Spec, Variant};
+
+/// The parameter of `lex`, which a user's tokens cannot name.
+pub fn lexer() -> Ident {
+    Ident::new("__lexer", Span::mixed_site())
+}
+
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+pub struct Actions<'a> {
+    pub spec: &'a Spec<'a>,
+    pub lowered: &'a Lowered,
+    pub automaton: Option<&'a Automaton>,
+    pub codes: &'a Codes,
+    /// The error type.
+    pub error: &'a TokenStream,
+    pub has_stack: bool,
+    pub truncates: bool,
+}
+
+impl Actions<'_> {
+    /// `read` is an expression that reads a lexeme and gives its code.
+    pub fn body(&self, read: &TokenStream) -> TokenStream {
+        let lexer = lexer();
+        let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
+        let refinements = self.automaton.map(|automaton| self.refinements(automaton));
+        let (end, left_open) = self.end_of_input();
+        let join = self
+            .codes
+            .keeps_text
+            .then(|| quote!(if __code != __lexgen::WAIT { __lexgen::cursor(#lexer).join(); }));
+        let units = self.units();
+        let skip = number(self.codes.skip());
+        let arms = self.spec.rules.iter().enumerate().filter_map(|(index, rule)| {
+            let code = self.codes.action_at(index);
+            let action = (code > self.codes.skip()).then(|| self.action(index, rule))?;
+            let code = number(code);
+            Some(quote!(#code => { #action }))
+        });
+        let make_error = self.make_error();
+        quote! {
+            let __error: __lexgen::LexError = loop {
+                #untruncate
+                let __code: __lexgen::u32 = match #read {
+                    #refinements
+                    #end
+                    __code => __code,
+                };
+                #join
+                #units
+                match __code {
+                    #skip => {}
+                    #(#arms)*
+                    #left_open
+                    __lexgen::ERROR => break __lexgen::cursor(#lexer).error(),
+                    _ => return __lexgen::None,
+                }
+            };
+            #make_error
+        }
+    }
+
+    /// Arms that turn a reported code into the code of an action.
+    fn refinements(&self, automaton: &Automaton) -> TokenStream {
+        let lexer = lexer();
+        let mut arms = TokenStream::new();
+        for (index, set) in automaton.keywords.iter().enumerate() {
+            let (reported, action) =
+                (number(self.codes.reported(set.host)), number(self.codes.action(set.host)));
+            let table = format_ident!("__LEXGEN_KEYWORDS_{index}");
+            arms.extend(quote!(#reported => __lexgen::keyword(#lexer, &#table, #action),));
+        }
+        for (rule, split) in self.lowered.grammar.rule_ids().zip(&automaton.splits) {
+            let Some(split) = *split else { continue };
+            let (reported, action) =
+                (number(self.codes.reported(rule)), number(self.codes.action(rule)));
+            let give_back = match split {
+                Split::Tail(len) => quote!(__lexgen::drop_tail(#lexer, #len); #action),
+                Split::Head(len) => quote!(__lexgen::keep_head(#lexer, #len); #action),
+                Split::Search { head } => {
+                    let threads = automaton.states_of_entry(head + 1) + 1;
+                    quote!(__lexgen::split::<Self, #threads>(#lexer, &__LEXGEN_TABLES, #head, #action))
+                }
+            };
+            arms.extend(quote!(#reported => { #give_back }));
+        }
+        arms
+    }
+
+    /// The arm that picks the `#[eof]` rule, and the arm for a mode that has none.
+    fn end_of_input(&self) -> (TokenStream, TokenStream) {
+        let lexer = lexer();
+        let eof_rules = &self.lowered.eof_rules;
+        if !self.has_stack && !self.codes.keeps_text && eof_rules.iter().all(Option::is_none) {
+            return Default::default();
+        }
+        let arms = eof_rules.iter().enumerate().filter_map(|(mode, rule)| {
+            let code = self.codes.action_at((*rule)?);
+            Some(quote!(#mode => #code,))
+        });
+        let otherwise = self.codes.no_eof_rule();
+        let names = &self.lowered.grammar.modes;
+        let end = quote! {
+            __lexgen::END if __lexgen::cursor(#lexer).reach_end() => match __lexgen::mode(#lexer) {
+                #(#arms)*
+                _ => #otherwise,
+            },
+        };
+        (end, quote!(#otherwise => break __lexgen::left_open(#lexer, &[#(#names),*])?,))
+    }
+
+    /// Returns the token if the code is that of a unit variant.
+    fn units(&self) -> TokenStream {
+        let mut used = vec![false; self.spec.variants.len()];
+        for code in (0..self.spec.rules.len()).map(|index| self.codes.action_at(index)) {
+            if let Some(used) = used.get_mut(code as usize) {
+                *used = true;
+            }
+        }
+        let Some(last) = used.iter().rposition(|&used| used) else { return TokenStream::new() };
+        // There can be thousands, and `quote!` would parse its punctuation again for each.
+        let path: Vec<TokenTree> = {
+            let name = &self.spec.input.ident;
+            quote!(=> #name::)
+        }
+        .into_iter()
+        .collect();
+        let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
+        let mut arms: Vec<TokenTree> = Vec::new();
+        for (index, variant) in
+            self.spec.variants[..last].iter().enumerate().filter(|(at, _)| used[*at])
+        {
+            arms.push(number(index).into());
+            arms.extend_from_slice(&path);
+            arms.push(variant.ident.clone().into());
+            arms.extend(empty_fields(variant));
+            arms.extend_from_slice(&comma);
+        }
+        let arms: TokenStream = arms.into_iter().collect();
+        let (limit, last) = (number(last), self.unit(&self.spec.variants[last]));
+        quote! {
+            if let 0..=#limit = __code {
+                return __lexgen::Some(__lexgen::Ok(match __code { #arms _ => #last }));
+            }
+        }
+    }
+
+    fn unit(&self, variant: &Variant) -> TokenStream {
+        let (name, ident, fields) = (&self.spec.input.ident, variant.ident, empty_fields(variant));
+        quote!(#name::#ident #fields)
+    }
+
+    /// Statements that return a token, break with an error, or fall through to read on.
+    fn action(&self, index: usize, rule: &Rule) -> TokenStream {
+        let lexer = lexer();
+        let max_len = rule.max_len.map(|limit| {
+            quote!(if __lexgen::is_longer_than(#lexer, #limit) { break __lexgen::LexError::TooLong; })
+        });
+        let truncate = rule.truncate.map(|len| quote!(__lexgen::truncate(#lexer, #len);));
+        let or_break = |change: TokenStream| quote!(if let __lexgen::Err(__error) = #change { break __error; });
+        let change_mode = match self.lowered.placements[index].as_ref().and_then(|p| p.change) {
+            None => TokenStream::new(),
+            Some(Change::Push(mode)) => or_break(quote!(__lexgen::push(#lexer, #mode))),
+            Some(Change::Pop) => or_break(quote!(#lexer.pop_mode())),
+            Some(Change::Switch(mode)) => quote!(__lexgen::switch(#lexer, #mode);),
+        };
+        let keep = (rule.effect == Effect::More).then(|| {
+            let name = describe(self.spec, rule);
+            quote!(__lexgen::cursor(#lexer).keep(&#name);)
+        });
+        let finish = match (&rule.callback, rule.effect) {
+            (None, Effect::Skip | Effect::More) => quote!(#change_mode #keep),
+            (None, Effect::Yield(variant)) => {
+                let token = self.without_callback(&self.spec.variants[variant]);
+                quote!(#change_mode return __lexgen::Some(__lexgen::Ok(#token));)
+            }
+            (Some(callback), effect) => {
+                let run = guarded(self.outcome(callback, effect));
+                let error = self.error;
+                quote! {
+                    let __outcome: __lexgen::Outcome<Self, #error> = #run;
+                    match __outcome {
+                        __lexgen::Outcome::Emit(__token) => {
+                            #change_mode
+                            return __lexgen::Some(__lexgen::Ok(__token));
+                        }
+                        __lexgen::Outcome::Skip => { #change_mode #keep }
+                        __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
+                        __lexgen::Outcome::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
+                    }
+                }
+            }
+        };
+        quote!(#max_len #truncate #finish)
+    }
+
+    fn without_callback(&self, variant: &Variant) -> TokenStream {
+        let Some(field) = variant.fields.iter().next() else { return self.unit(variant) };
+        let (name, ident, lexer) = (&self.spec.input.ident, variant.ident, lexer());
+        let slice = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#lexer));
+        quote!(#name::#ident(#slice))
+    }
+
+    /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
+    fn outcome(&self, callback: &Callback, effect: Effect) -> TokenStream {
+        let (name, lexer) = (&self.spec.input.ident, lexer());
+        let (call, span) = call(callback);
+        let returned = Ident::new("__returned", Span::mixed_site().located_at(span));
+        let convert = match effect {
+            Effect::Skip | Effect::More => quote_spanned!(span=> __lexgen::with_nothing(#returned)),
+            Effect::Yield(index) => match &self.spec.variants[index] {
+                variant if variant.fields.is_empty() => {
+                    let token = self.unit(variant);
+                    quote_spanned!(span=> __lexgen::with_unit(#lexer, #token, #returned))
+                }
+                Variant { ident, .. } => {
+                    quote_spanned!(span=> __lexgen::with_payload(#name::#ident, #returned))
+                }
+            },
+        };
+        quote!({ let #returned = #call; #convert })
+    }
+
+    /// Returns `__error` as the lexer's own type of error.
+    fn make_error(&self) -> TokenStream {
+        let error = self.error;
+        let converted = match (&self.spec.options.error, &self.spec.options.error_callback) {
+            (None, _) => quote!(__error),
+            (Some(_), Some(callback)) => {
+                let (call, span) = call(callback);
+                guarded(quote_spanned!(span=> __lexgen::made_error::<#error, _>(#call)))
+            }
+            (Some(written), None) => {
+                let convert = Ident::new("convert", written.span());
+                quote!({
+                    use __lexgen::{ByDefault as _, ByFrom as _};
+                    (&__lexgen::Convert::<#error>::NEW).#convert(__error)
+                })
+            }
+        };
+        quote!(__lexgen::Some(__lexgen::Err(#converted)))
+    }
+}
+
+/// What follows the name of a variant with no fields: `{}` suits both `Name()` and `Name {}`.
+fn empty_fields(variant: &Variant) -> Option<TokenTree> {
+    let braces = || Group::new(Delimiter::Brace, TokenStream::new()).into();
+    (!matches!(variant.fields, Fields::Unit)).then(braces)
+}
+
+/// The call of a callback, and the place to report a mistake in it.
+fn call(Callback { tokens, is_closure }: &Callback) -> (TokenStream, Span) {
+    let lexer = lexer();
+    let span = tokens.span();
+    let call = match is_closure {
+        true => quote!(__lexgen::call(#lexer, #tokens)),
+        // Called directly, so that it may also take `&Lexer`.
+        false => {
+            let lexer = Ident::new("__lexer", lexer.span().located_at(span));
+            let function = Group::new(Delimiter::None, tokens.clone());
+            quote_spanned!(span=> #function(#lexer))
+        }
+    };
+    (call, span)
+}
+
+/// Wraps a user's code, whose result is void if it needed input that a stream does not have.
+fn guarded(expression: TokenStream) -> TokenStream {
+    let lexer = lexer();
+    quote!({
+        let __mark = __lexgen::cursor(#lexer).mark();
+        let __result = #expression;
+        if __lexgen::cursor(#lexer).interrupted(__mark) {
+            return __lexgen::None;
+        }
+        __result
+    })
+}

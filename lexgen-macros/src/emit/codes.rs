@@ -1,0 +1,90 @@
+//! Numbers the things that can happen when a rule matches.
+//!
+//! A rule that only yields a unit variant has that variant's index as its code, so turning the code
+//! into the token compiles to almost nothing. The codes after those are, in order: plain skips,
+//! input left open, each other rule's action, and each rule that needs a step before its action.
+
+use lexgen_automata::Automaton;
+use lexgen_automata::grammar::RuleId;
+
+use crate::lower::Lowered;
+use crate::spec::{Effect, Rule, Spec};
+
+pub struct Codes {
+    /// The number of variants. Codes below it yield a unit variant.
+    pub units: u32,
+    /// By the index of the rule in the spec.
+    actions: Vec<u32>,
+    /// By rule of the grammar: the code of its action, and the code that the scanner reports.
+    rules: Vec<(u32, u32)>,
+    /// Whether any rule is a `more`, whose text a skip has to discard.
+    pub keeps_text: bool,
+}
+
+impl Codes {
+    pub fn new(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> Self {
+        let units = spec.variants.len() as u32;
+        let mut last = units + 1;
+        let mut fresh = || {
+            last += 1;
+            last
+        };
+        let actions: Vec<u32> = (spec.rules.iter())
+            .map(|rule| match rule.effect {
+                Effect::Yield(index)
+                    if is_plain(rule) && spec.variants[index].fields.is_empty() =>
+                {
+                    index as u32
+                }
+                Effect::Skip if is_plain(rule) => units,
+                _ => fresh(),
+            })
+            .collect();
+        let action_of = |rule: RuleId| actions[lowered.origin(rule)];
+        let mut rules: Vec<(u32, u32)> =
+            lowered.grammar.rule_ids().map(|r| (action_of(r), action_of(r))).collect();
+        if let Some(Automaton { keywords, splits, .. }) = automaton {
+            let with_context = lowered.grammar.rule_ids().filter(|rule| splits[rule.0].is_some());
+            for rule in keywords.iter().map(|set| set.host).chain(with_context) {
+                rules[rule.0].1 = fresh();
+            }
+        }
+        Self {
+            units,
+            actions,
+            rules,
+            keeps_text: spec.rules.iter().any(|rule| rule.effect == Effect::More),
+        }
+    }
+
+    /// The code of every skip that does nothing else.
+    pub fn skip(&self) -> u32 {
+        self.units
+    }
+
+    /// The code for input that ends in a mode with no `#[eof]` rule.
+    pub fn no_eof_rule(&self) -> u32 {
+        self.units + 1
+    }
+
+    /// The code of the action of the spec's rule `index`.
+    pub fn action_at(&self, index: usize) -> u32 {
+        self.actions[index]
+    }
+
+    pub fn action(&self, rule: RuleId) -> u32 {
+        self.rules[rule.0].0
+    }
+
+    /// What the scanner returns for a rule: its action, unless a keyword look-up or the giving back
+    /// of context comes first.
+    pub fn reported(&self, rule: RuleId) -> u32 {
+        self.rules[rule.0].1
+    }
+}
+
+fn is_plain(rule: &Rule) -> bool {
+    rule.callback.is_none()
+        && rule.mode_change.is_none()
+        && rule.max_len.or(rule.truncate).is_none()
+}

@@ -1,0 +1,127 @@
+//! The types generated beside the token enum: its modes and its kinds.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::diagnose::printable;
+use crate::spec::{Effect, Spec, Trigger, name_of};
+
+/// The declarations, and the impls that need the runtime's alias in scope.
+pub fn emit(spec: &Spec) -> (TokenStream, TokenStream) {
+    let mut declarations = declare_modes(spec);
+    let Some(kind) = &spec.options.kind else { return (declarations, TokenStream::new()) };
+    let name = &spec.input.ident;
+    let variants = spec.variants.iter().map(|variant| variant.ident);
+    let summary = format!("A [`{name}`] without its payload.");
+    declarations.extend(declare(spec, kind, &summary, "The kind of the token", variants));
+    (declarations, implement_kind(spec, kind))
+}
+
+/// The lexer's `Mode` type, and its values separated by commas.
+pub fn mode_type_and_values(spec: &Spec) -> (TokenStream, TokenStream) {
+    let modes = &spec.options.modes;
+    if modes.is_empty() {
+        return (quote!(()), quote!(()));
+    }
+    let name = mode_type(spec);
+    (quote!(#name), quote!(#name::Initial, #(#name::#modes),*))
+}
+
+fn mode_type(spec: &Spec) -> Ident {
+    format_ident!("{}Mode", spec.input.ident)
+}
+
+fn declare_modes(spec: &Spec) -> TokenStream {
+    if spec.options.modes.is_empty() {
+        return TokenStream::new();
+    }
+    let initial = format_ident!("Initial");
+    let modes = std::iter::once(&initial).chain(&spec.options.modes);
+    let summary = format!("The modes of the lexer for [`{}`].", spec.input.ident);
+    declare(spec, &mode_type(spec), &summary, "The mode", modes)
+}
+
+/// A fieldless enum that is as visible, and as open to growth, as the token enum.
+fn declare<'a>(
+    spec: &Spec,
+    name: &Ident,
+    summary: &str,
+    each_is: &str,
+    variants: impl Iterator<Item = &'a Ident>,
+) -> TokenStream {
+    let visibility = &spec.input.vis;
+    let non_exhaustive =
+        spec.input.attrs.iter().filter(|attribute| attribute.path().is_ident("non_exhaustive"));
+    let variants = variants.map(|variant| {
+        let doc = format!("{each_is} `{variant}`.");
+        // With this macro's span, a lint about the name is not repeated here.
+        let mut variant = variant.clone();
+        variant.set_span(proc_macro2::Span::call_site());
+        quote!(#[doc = #doc] #variant)
+    });
+    quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq,
+            ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash,
+        )]
+        #(#non_exhaustive)*
+        #visibility enum #name { #(#variants),* }
+    }
+}
+
+fn implement_kind(spec: &Spec, kind: &Ident) -> TokenStream {
+    let (name, visibility) = (&spec.input.ident, &spec.input.vis);
+    let (params, arguments, predicates) = spec.input.generics.split_for_impl();
+    let variants: Vec<&Ident> = spec.variants.iter().map(|variant| variant.ident).collect();
+    let names = display_names(spec);
+    quote! {
+        #[automatically_derived]
+        impl #kind {
+            /// What a message calls a token of this kind. `Display` writes the same.
+            #visibility const fn name(self) -> &'static __lexgen::str {
+                match self { #(#kind::#variants => #names,)* }
+            }
+        }
+
+        #[automatically_derived]
+        impl __lexgen::fmt::Display for #kind {
+            fn fmt(&self, __formatter: &mut __lexgen::fmt::Formatter<'_>) -> __lexgen::fmt::Result {
+                __formatter.pad(self.name())
+            }
+        }
+
+        impl #params #name #arguments #predicates {
+            /// This token without its payload.
+            #visibility const fn kind(&self) -> #kind {
+                match *self { #(#name::#variants { .. } => #kind::#variants,)* }
+            }
+        }
+    }
+}
+
+/// For each variant: its `name`, or else its text if it has just one, or else its own name.
+fn display_names(spec: &Spec) -> Vec<String> {
+    let mut triggers: Vec<Vec<&Trigger>> = vec![Vec::new(); spec.variants.len()];
+    for rule in &spec.rules {
+        if let Effect::Yield(variant) = rule.effect {
+            triggers[variant].push(&rule.trigger);
+        }
+    }
+    let text_of = |trigger: &Trigger| match trigger {
+        Trigger::Token(text) => Some(format!("`{}`", shown(&text.value))),
+        Trigger::Eof => Some("end of input".to_owned()),
+        Trigger::Regex(_) => None,
+    };
+    let names = spec.variants.iter().zip(triggers).map(|(variant, triggers)| {
+        let mut texts: Vec<Option<String>> = triggers.into_iter().map(text_of).collect();
+        texts.dedup();
+        let only_text = if texts.len() == 1 { texts.remove(0) } else { None };
+        variant.display_name.clone().or(only_text).unwrap_or_else(|| name_of(variant.ident))
+    });
+    names.collect()
+}
+
+fn shown(text: &[u8]) -> String {
+    std::str::from_utf8(text).map_or_else(|_| text.escape_ascii().to_string(), printable)
+}

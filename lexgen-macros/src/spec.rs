@@ -1,0 +1,162 @@
+//! What the attributes say, before any name or pattern in them is resolved.
+
+use lexgen_automata::pattern::{Case, Source};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{DeriveInput, Lifetime};
+
+pub struct Spec<'a> {
+    pub input: &'a DeriveInput,
+    pub options: Options,
+    pub variants: Vec<Variant<'a>>,
+    /// Those of the enum, then those of the variants. A malformed rule is left out.
+    pub rules: Vec<Rule>,
+    /// An option was malformed, so an error that it might have prevented is not worth reporting.
+    pub lost_option: bool,
+    /// Likewise for a rule.
+    pub lost_rule: bool,
+}
+
+/// Everything in `#[lexgen(..)]` on the enum but its rules.
+#[derive(Default)]
+pub struct Options {
+    pub subpatterns: Vec<(Ident, Text)>,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub bytes: bool,
+    pub types: Vec<(Ident, TokenStream)>,
+    pub lifetime: SourceLifetime,
+    pub runtime: Option<TokenStream>,
+    pub ties: Ties,
+    pub allow_unreachable: bool,
+    pub allow_unreachable_modes: bool,
+    /// Without `Initial`.
+    pub modes: Vec<Ident>,
+    pub backend: Backend,
+    pub explain: bool,
+    pub state_limit: Option<usize>,
+    pub kind: Option<Ident>,
+}
+
+/// Which of the enum's lifetimes is that of the input.
+#[derive(Default)]
+pub enum SourceLifetime {
+    /// Its only one, if it has any.
+    #[default]
+    Implied,
+    Named(Lifetime),
+    None,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Ties {
+    #[default]
+    Order,
+    Specificity,
+    Deny,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// State code, unless there would be too much of it.
+    #[default]
+    Automatic,
+    Table,
+}
+
+pub struct Variant<'a> {
+    pub ident: &'a Ident,
+    pub fields: &'a syn::Fields,
+    /// From `#[lexgen(name = "..")]`.
+    pub display_name: Option<String>,
+}
+
+/// A string or byte string literal.
+#[derive(Clone)]
+pub struct Text {
+    pub value: Vec<u8>,
+    pub is_byte_string: bool,
+    pub span: Span,
+}
+
+impl Text {
+    /// The literal taken as a pattern.
+    pub fn source(&self) -> Source {
+        match self.is_byte_string {
+            true => Source::from_bytes(&self.value),
+            false => Source::new(&String::from_utf8_lossy(&self.value)),
+        }
+    }
+}
+
+/// What a rule does with its lexeme.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    /// Yields the variant with this index.
+    Yield(usize),
+    Skip,
+    More,
+}
+
+pub enum Trigger {
+    Token(Text),
+    Regex(Text),
+    Eof,
+}
+
+pub enum ModeChange {
+    Push(Ident),
+    Pop,
+    Switch(Ident),
+}
+
+pub struct Callback {
+    pub tokens: TokenStream,
+    pub is_closure: bool,
+}
+
+pub struct Rule {
+    pub trigger: Trigger,
+    pub effect: Effect,
+    pub span: Span,
+    pub callback: Option<Callback>,
+    pub priority: Option<usize>,
+    pub case: Case,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    pub except: Vec<Text>,
+    pub and: Vec<Text>,
+    /// None for `Initial` alone.
+    pub modes: Vec<Ident>,
+    pub mode_change: Option<ModeChange>,
+    pub max_len: Option<usize>,
+    pub truncate: Option<usize>,
+}
+
+impl Rule {
+    /// A rule with no arguments.
+    pub fn new(trigger: Trigger, effect: Effect, span: Span) -> Self {
+        Self {
+            trigger,
+            effect,
+            span,
+            callback: None,
+            priority: None,
+            case: Case::Exact,
+            followed_by: None,
+            not_followed_by: None,
+            except: Vec::new(),
+            and: Vec::new(),
+            modes: Vec::new(),
+            mode_change: None,
+            max_len: None,
+            truncate: None,
+        }
+    }
+}
+
+/// An identifier without its `r#`.
+pub fn name_of(ident: &Ident) -> String {
+    let name = ident.to_string();
+    name.strip_prefix("r#").map(str::to_owned).unwrap_or(name)
+}

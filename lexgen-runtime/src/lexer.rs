@@ -180,6 +180,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// The line and column just after the last token.
+    ///
+    /// After a CR that depends on the next byte, so a callback on a stream must first make sure
+    /// that its [`lookahead`](Self::lookahead) is not empty.
     pub fn end_location(&mut self) -> Location {
         if self.text().get(self.cursor.end.wrapping_sub(1)..) == Some(b"\r") {
             // Whether this CR ends a line depends on the next byte.
@@ -334,10 +337,10 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-/// A clone can read ahead unseen, so on a stream cloning counts as [`Lexer::remainder`].
+/// A clone can read any of the text unseen, so on a stream cloning counts as [`Lexer::source`].
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        self.cursor.note_reading_ahead();
+        self.cursor.note_reading_everything();
         Self {
             extras: self.extras.clone(),
             source: self.source,

@@ -6,8 +6,8 @@ use crate::source::{BYTE_ORDER_MARK, is_continuation};
 
 /// A line and column, all counted from 1. It displays as `line:column`.
 ///
-/// A line ends at LF, CRLF or a lone CR. A leading byte-order mark takes no column. Under
-/// `utf8 = false` both columns count bytes.
+/// A line ends at LF, CRLF or a lone CR. A leading byte-order mark takes no column, except under
+/// `utf8 = false`, where both columns count every byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {
@@ -47,7 +47,7 @@ impl Tracker {
 
     pub fn seek(&mut self, lines: Lines<'_>, offset: usize) -> Location {
         let text = lines.text;
-        let floor = match lines.from_start && text.starts_with(BYTE_ORDER_MARK) {
+        let floor = match lines.utf8 && lines.from_start && text.starts_with(BYTE_ORDER_MARK) {
             true => BYTE_ORDER_MARK.len(),
             false => 0,
         };

@@ -43,7 +43,7 @@ pub enum StreamError {
     /// The stream cannot go on. See [`Lexer::lookahead`](crate::Lexer::lookahead).
     #[non_exhaustive]
     CallbackReadAhead {
-        /// Where the callback's token starts.
+        /// Where the callback's token starts; or an earlier offset, if it replaced the lexer.
         offset: u64,
     },
 }
@@ -69,8 +69,8 @@ impl fmt::Display for StreamError {
             Self::CallbackReadAhead { offset } => write!(
                 f,
                 "the callback of the token at byte {offset} read input that the stream does not \
-                 hold (through `remainder`, `source`, `bump`, `next` or a clone of the lexer); \
-                 use `lookahead` and `request_more` instead"
+                 hold (through `remainder`, `source`, `bump`, `next`, or a cloned or replaced \
+                 lexer); use `lookahead` and `request_more` instead"
             ),
         }
     }

@@ -52,6 +52,8 @@ pub struct PushLexer<T: Streamable> {
     lexeme_tracker: SharedTracker,
     /// Separate, because invalid bytes can be reported ahead of the token that surrounds them.
     invalid_tracker: Tracker,
+    /// What `held_offset` was when the lexer was last given its text.
+    attached_at: u64,
     read_ahead_at: Option<u64>,
 }
 
@@ -88,6 +90,7 @@ impl<T: Streamable> PushLexer<T> {
             limit: DEFAULT_BUFFER_LIMIT,
             lexeme_tracker: SharedTracker::new(Tracker::START),
             invalid_tracker: Tracker::START,
+            attached_at: 0,
             read_ahead_at: None,
         }
     }
@@ -208,9 +211,16 @@ impl<T: Streamable> PushLexer<T> {
         &mut self,
         supply: &mut impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<bool, StreamError> {
-        if self.lexer.cursor.take_read_ahead() && self.read_ahead_at.is_none() {
-            self.read_ahead_at = Some(self.held_offset());
-            self.attach();
+        if self.lexer.cursor.take_read_ahead() {
+            self.read_ahead_at = self.read_ahead_at.or(Some(self.held_offset()));
+        }
+        if self.is_spoilt() {
+            self.detach();
+        }
+        if self.lexer.tracker.offset > self.lexer.cursor.held_from() {
+            // A callback that was put back had gone further. Counting backwards from there would
+            // need the start of the line, which may be gone.
+            self.lexer.tracker = self.lexeme_tracker.get();
         }
         let mut edge = self.lexer.cursor.edge;
         loop {
@@ -234,7 +244,7 @@ impl<T: Streamable> PushLexer<T> {
                 Encoding::Usable => {}
             }
         }
-        let last_allowed = self.lexer.cursor.held_from().saturating_add(self.limit);
+        let last_allowed = self.last_allowed();
         match edge {
             Edge::Final => Ok(Progress::Done),
             Edge::Invalid => Err(self.pass_invalid()),
@@ -249,6 +259,20 @@ impl<T: Streamable> PushLexer<T> {
                 Ok(if changed { Progress::Ready } else { Progress::Input })
             }
         }
+    }
+
+    /// Whether a callback has done something that the stream cannot follow.
+    fn is_spoilt(&mut self) -> bool {
+        if !self.lexer.cursor.streaming {
+            // It put another lexer in this one's place, and the position is lost.
+            self.read_ahead_at = self.read_ahead_at.or(Some(self.attached_at));
+        }
+        self.read_ahead_at.is_some()
+    }
+
+    /// The offset in the buffer by which the next token must be certain.
+    fn last_allowed(&self) -> usize {
+        self.lexer.cursor.held_from().saturating_add(self.limit)
     }
 
     fn is_unstarted(&self) -> bool {
@@ -320,15 +344,18 @@ impl<T: Streamable> PushLexer<T> {
     #[allow(unsafe_code)]
     fn attach(&mut self) {
         let unusable = self.is_unstarted() && !matches!(self.buffer.encoding(), Encoding::Usable);
-        if unusable || self.read_ahead_at.is_some() {
+        if self.is_spoilt() || unusable {
             return self.detach();
         }
+        self.attached_at = self.held_offset();
         // SAFETY: the buffer keeps its text valid for this source type, on the heap, where it stays
         // until a method that takes `&mut Buffer` is called; `detach` comes before each of those.
         let source: &'static SourceOf<T> =
             unsafe { Text::from_validated(&*core::ptr::from_ref(self.buffer.text())) };
         self.lexer.source = source;
         self.lexer.cursor.edge = match self.buffer.invalid_len() {
+            // Or else a token at the limit would pass or fail by how soon its end was known.
+            _ if self.buffer.text().len() > self.last_allowed() => Edge::Open,
             Some(_) => Edge::Invalid,
             None if self.buffer.is_complete() => Edge::Final,
             None => Edge::Open,

@@ -1,0 +1,34 @@
+//! Writes a random token enum for each seed, once for each back end.
+
+#[allow(dead_code)]
+#[path = "src/grammar/mod.rs"]
+mod grammar;
+
+use std::path::Path;
+use std::{env, fs};
+
+use grammar::Grammar;
+
+const DEFAULT_LEXERS: u64 = 48;
+
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(default, |text| text.parse().expect("a whole number"))
+}
+
+fn main() {
+    let first = setting("LEXGEN_SEED", 0);
+    let (mut enums, mut list) = (String::new(), String::new());
+    for seed in first..first + setting("LEXGEN_LEXERS", DEFAULT_LEXERS) {
+        let grammar = Grammar::random(seed);
+        let (code, table) = (format!("Code{seed}"), format!("Table{seed}"));
+        enums += &grammar.to_rust(&code, false);
+        enums += &grammar.to_rust(&table, true);
+        let read = if grammar.bytes { "std::convert::identity" } else { "as_str" };
+        list += &format!(
+            "Compiled {{ seed: {seed}, code: subject!({code}, {read}), table: subject!({table}, {read}) }},\n"
+        );
+    }
+    let text = format!("{enums}\npub static LEXERS: &[Compiled] = &[\n{list}];\n");
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"), text).unwrap();
+}

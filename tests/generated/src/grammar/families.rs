@@ -1,0 +1,251 @@
+//! Kinds of rule set, each aimed at one part of the product.
+
+use fastrand::Rng;
+
+use super::patterns::{Palette, one_in, pick, ranges};
+use super::{Case, Effect, Rule};
+
+type Family = fn(&mut Rng, bool) -> Vec<Rule>;
+
+pub const ALL: [Family; 8] = [language, tangle, context, keywords, loops, lazy, runs, language];
+
+/// Identifiers and keywords, operators, numbers, strings, comments and blanks.
+fn language(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    const OTHERS: [&str; 16] = [
+        "[0-9]+",
+        r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+        r"-?(0|[1-9][0-9]*)(\.[0-9]+)?",
+        "0[xX][0-9a-fA-F_]+",
+        r#""([^"\\\n]|\\.)*""#,
+        r#"[bru]?"([^"\\\x00-\x1F]|\\["\\n]|\\u[0-9a-f]{4})*""#,
+        "'([^']|'')*'",
+        r"'([^'\\]|\\.)'",
+        "'[a-z]+",
+        r"//[^\n]*",
+        r"--[^\r\n]*\n?",
+        r"/\*([^*]|\*+[^*/])*\*+/",
+        r"(?s)/\*.*?\*/",
+        r"(?m)^ *#[a-z]+",
+        r"\n[ \t]*",
+        r"\$[A-Za-z]+",
+    ];
+    const BLANKS: [&[&str]; 10] = [
+        &[r"[ \t\r\n]+"],
+        &[r"[ \t\r\n\f]+"],
+        &[" "],
+        &[" +"],
+        &[r"\s+"],
+        &[r"[ \t]", r"\r?\n"],
+        &[r"[ \t]+", r"\\\n"],
+        &[r"([ \n]|#[^\n]*)+"],
+        &[" {1,3}", r"\n+"],
+        &[],
+    ];
+    let mut rules = words(rng, bytes, 12);
+    rules.extend(pick(rng, &BLANKS).iter().copied().map(Rule::skip));
+    for _ in 0..rng.usize(2..7) {
+        let pattern = pick(rng, &OTHERS);
+        rules.push(if one_in(rng, 4) { Rule::skip(pattern) } else { Rule::regex(pattern) });
+    }
+    let mut operators: Vec<Vec<u8>> = Vec::new();
+    for _ in 0..rng.usize(3..32) {
+        let stem = if rng.bool() { rng.choice(&operators).cloned() } else { None };
+        let mut operator = stem.unwrap_or_default();
+        operator.push(pick(rng, b"=====<<>>+-*/%&|^!~.,:;?#@()[]{}"));
+        if !operators.contains(&operator) {
+            operators.push(operator);
+        }
+    }
+    rules.extend(operators.into_iter().map(Rule::token));
+    if one_in(rng, 3) {
+        rules.push(Rule::token(pick(rng, &["\n", " ", "  ", " =", "\r\n", "→", "\0"])));
+    }
+    if one_in(rng, 4) {
+        rules.push(Rule { priority: Some(0), ..Rule::regex("(?s).") });
+    }
+    rng.shuffle(&mut rules);
+    rules
+}
+
+/// Many literals under one or two wider rules, some of which must stay out of the hash.
+fn keywords(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let mut rules = words(rng, bytes, 40);
+    let disturbances = [
+        Rule::regex("[a-z]+"),
+        Rule::regex("[a-f]{2,4}"),
+        Rule::regex("[A-Z][A-Z0-9_]*"),
+        Rule::regex("[a-z]+ [a-z]+!"),
+        Rule::token("a b"),
+        Rule { followed_by: Some(r" *\(".to_owned()), ..Rule::regex("[a-z]+") },
+        Rule { not_followed_by: Some(" =".to_owned()), ..Rule::regex("[a-s]+") },
+        Rule::regex(r"(?m)^[a-z]+"),
+    ];
+    for rule in disturbances {
+        if one_in(rng, 6) {
+            rules.push(Rule { priority: rng.bool().then(|| rng.usize(1..5)), ..rule });
+        }
+    }
+    rules.push(Rule::skip(pick(rng, &[" ", r"[ \n]+"])));
+    rng.shuffle(&mut rules);
+    rules
+}
+
+/// An identifier rule and up to `most` keywords, many of them nearly the same.
+fn words(rng: &mut Rng, bytes: bool, most: usize) -> Vec<Rule> {
+    const IDENTIFIERS: [(&str, &str); 7] = [
+        ("[a-zA-Z_][a-zA-Z0-9_]*", "abeksAS_1"),
+        ("[a-zA-Z_][a-zA-Z0-9_]*", "abcdefiklnrst"),
+        ("[a-z]+", "abcks"),
+        (r"[a-zA-Zà-ÿſ\u{212A}]+", "abkséÿ"),
+        (r"[\x00a-zA-Z@`_\x7F]+", "abA\0@`_\x7F"),
+        (r"[^ \n(=]+", "abk\0€[{"),
+        (r"[\p{XID_Start}_]\p{XID_Continue}*", "abefks_éσ"),
+    ];
+    // Spelt out in bytes, the last has too many states to compile quickly.
+    let (pattern, letters) = pick(rng, &IDENTIFIERS[..IDENTIFIERS.len() - usize::from(bytes)]);
+    let letters: Vec<char> = letters.chars().collect();
+    let longest = pick(rng, &[4, 8, 8, 12, 16, 24]);
+    let cases = pick(
+        rng,
+        &[[Case::Exact; 3], [Case::Ignore; 3], [Case::Exact, Case::Ignore, Case::IgnoreAscii]],
+    );
+    let mut words: Vec<String> = Vec::new();
+    for _ in 0..rng.usize(most / 4..=most) {
+        let stem = if one_in(rng, 3) { rng.choice(&words).cloned() } else { None };
+        let mut word = stem.unwrap_or_default();
+        let mut added = rng.usize(1..=longest).saturating_sub(word.len()).max(1);
+        if !word.is_empty() && rng.bool() {
+            word.pop();
+            added = 1;
+        }
+        word.extend((0..added).map(|_| pick(rng, &letters)));
+        words.push(word);
+    }
+    let mut rules = vec![Rule::regex(pattern)];
+    let escaped = |word: &str| -> String {
+        word.chars().map(|letter| letter.escape_unicode().to_string()).collect()
+    };
+    while let Some(word) = words.pop() {
+        let rule = match (rng.usize(..12), words.last()) {
+            (0, Some(other)) => {
+                let choice = format!("{}|{}", escaped(&word), escaped(other));
+                words.pop();
+                Rule { priority: Some(3), ..Rule::regex(choice) }
+            }
+            (1, _) => Rule { priority: Some(3), ..Rule::skip(escaped(&word)) },
+            (2, _) => Rule { priority: Some(rng.usize(1..5)), ..Rule::token(word) },
+            _ => Rule { case: pick(rng, &cases), ..Rule::token(word) },
+        };
+        rules.push(rule);
+    }
+    rules
+}
+
+/// Overlapping patterns over a few characters.
+fn tangle(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let mut palette = Palette::new(rng, bytes);
+    palette.assertions = rng.bool();
+    overlapping(rng, &palette, bytes)
+}
+
+fn overlapping(rng: &mut Rng, palette: &Palette, bytes: bool) -> Vec<Rule> {
+    let rule = |rng: &mut Rng| {
+        let mut rule = match rng.usize(..10) {
+            0 if bytes => Rule::token(pick(rng, &[&b"\xFFa"[..], b"\x80", b"\xEF\xBB"])),
+            0 | 1 => Rule::token(pick(rng, &["a", "b", "ab", "abc", "ba", "aé", "ks", "ſ"])),
+            2 => Rule::skip(palette.solid(rng, 3)),
+            3 => Rule::regex(palette.pattern(rng, 5)),
+            _ => Rule::regex(palette.solid(rng, 6)),
+        };
+        rule.priority = one_in(rng, 4).then(|| rng.usize(..5));
+        rule.case = if one_in(rng, 8) { Case::Ignore } else { Case::Exact };
+        rule
+    };
+    (0..rng.usize(3..9)).map(|_| rule(rng)).collect()
+}
+
+/// Context, `except` and `and`, over the same few characters as the lexemes.
+fn context(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let mut palette = Palette::new(rng, bytes);
+    palette.assertions = one_in(rng, 3);
+    let mut rules = overlapping(rng, &palette, bytes);
+    rules.push(Rule::regex(format!("{}+", palette.atom(rng))));
+    add_conditions(rng, &palette, &mut rules, 3);
+    rules
+}
+
+/// Gives each rule each kind of condition one time in `odds`.
+fn add_conditions(rng: &mut Rng, palette: &Palette, rules: &mut [Rule], odds: usize) {
+    for rule in rules {
+        let size = rng.usize(1..5);
+        rule.followed_by = one_in(rng, odds).then(|| palette.pattern(rng, size));
+        let forbidden = if rule.followed_by.is_some() { 0 } else { 3 };
+        rule.not_followed_by = one_in(rng, odds).then(|| palette.solid(rng, forbidden));
+        rule.except = one_in(rng, 2 * odds).then(|| palette.pattern(rng, size));
+        rule.and = one_in(rng, 2 * odds).then(|| format!("(?:{}|.)+", palette.solid(rng, 2)));
+        if let Some(and) = rule.and.as_mut().filter(|_| rng.bool()) {
+            *and = format!("(?s:.)*{}", palette.pattern(rng, size));
+        }
+    }
+}
+
+/// Lazy quantifiers, over bodies that may be empty.
+fn lazy(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let mut palette = Palette::new(rng, bytes);
+    (palette.lazy, palette.assertions) = (true, one_in(rng, 3));
+    let mut rules = overlapping(rng, &palette, bytes);
+    let (open, body, close) = (palette.atom(rng), palette.pattern(rng, 3), palette.solid(rng, 1));
+    rules.push(Rule::regex(format!("{open}(?:{body})*?{close}")));
+    add_conditions(rng, &palette, &mut rules, 8);
+    rules
+}
+
+/// Loops that can run far and then fail, some with several ways in, above rules to fall back on.
+fn loops(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let palette = Palette::new(rng, bytes);
+    let mut rules = Vec::new();
+    for _ in 0..rng.usize(1..5) {
+        let [x, y, z] = [(); 3].map(|()| palette.atom(rng));
+        let end = pick(rng, &["x", "y", "xy", "$", "(?m:$)", "c"]);
+        let mut rule = Rule::regex(match rng.usize(..6) {
+            0 => format!("(?:{x}{y})+{end}"),
+            1 => format!("{x}(?:{y}{z}|{z}{y}{x})*{end}"),
+            2 => format!("(?:{x}|{y}{z})(?:{x}{z})*{x}?{end}"),
+            3 => format!("{x}[^xy]*{end}"),
+            4 => format!("{x}(?:[abc]{{{}}})+{end}", pick(rng, &[2, 3, 5, 70])),
+            _ => format!("{x}(?:{})+{end}", palette.solid(rng, 4)),
+        });
+        match rng.usize(..8) {
+            0 => rule.followed_by = Some(palette.pattern(rng, 2)),
+            1 => rule.not_followed_by = Some(palette.solid(rng, 2)),
+            2 => rule.effect = Effect::Skip,
+            _ => {}
+        }
+        rules.push(rule);
+    }
+    let mut short = Rule::regex(palette.solid(rng, 1));
+    short.followed_by = rng.bool().then(|| palette.pattern(rng, 3));
+    rules.extend([short, Rule::token("a"), Rule::token("b")]);
+    rules.extend(rng.bool().then(|| Rule::regex("[^xy]")));
+    rules
+}
+
+/// States that loop on sets of every shape.
+fn runs(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    for opener in ["a", "b", "<", "é", "0", " "] {
+        let (class, other) = (ranges(rng, bytes), ranges(rng, bytes));
+        let pattern = match rng.usize(..8) {
+            0 => format!("{class}+"),
+            1 => format!("{opener}{class}*>"),
+            2 => format!("{opener}{class}+{other}*"),
+            3 => format!(r"{opener}(?:{class}|\\{other})*{opener}"),
+            4 => format!("{opener}{class}{{15,18}}"),
+            5 => format!("{opener}{class}*(?m:$)"),
+            _ => format!("{opener}{class}*"),
+        };
+        rules.push(if one_in(rng, 5) { Rule::skip(pattern) } else { Rule::regex(pattern) });
+    }
+    rules.extend([Rule::token("<"), Rule::token("a long literal, past one vector and the next")]);
+    rules
+}

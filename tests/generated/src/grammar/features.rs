@@ -1,0 +1,55 @@
+//! What rules do once they match: modes, `more`, limits, callbacks and variants.
+
+use fastrand::Rng;
+
+use super::patterns::{one_in, pick};
+use super::{Callback, Change, Effect, Rule, Trigger};
+
+pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize) {
+    let has_more = rng.bool();
+    // Rare in a large rule set, which would otherwise have no plain rules left side by side.
+    let odds = rules.len().clamp(5, 12);
+    for rule in rules.iter_mut() {
+        let is_regex = matches!(rule.trigger, Trigger::Regex(_));
+        rule.modes = (0..modes).collect();
+        if one_in(rng, odds / 2) {
+            rng.shuffle(&mut rule.modes);
+            rule.modes.truncate(rng.usize(1..=modes));
+            rule.modes.sort_unstable();
+        }
+        if one_in(rng, odds / 2) && (modes > 1 || one_in(rng, 4)) {
+            let mode = rng.usize(..modes);
+            rule.change = Some(pick(rng, &[Change::Push(mode), Change::Pop, Change::Switch(mode)]));
+        }
+        if has_more && is_regex && one_in(rng, 4) {
+            rule.effect = Effect::More;
+        }
+        rule.max_len = one_in(rng, odds).then(|| pick(rng, &[1, 2, 3, 5, 16]));
+        if rule.variant().is_some() {
+            rule.truncate = one_in(rng, odds).then(|| pick(rng, &[1, 2, 3, 8]));
+            let callbacks = [Callback::RejectOdd, Callback::SkipOdd, Callback::BumpAscii];
+            rule.callback = one_in(rng, odds).then(|| pick(rng, &callbacks));
+        }
+    }
+    for mode in (0..modes).filter(|_| one_in(rng, 3)) {
+        rules.push(Rule { modes: vec![mode], ..Rule::new(Trigger::Eof) });
+    }
+}
+
+/// Puts the rules in the order of an enum, and gives those that yield a token their variants.
+pub fn declare(rng: &mut Rng, rules: &mut [Rule]) {
+    rules.sort_by_key(|rule| rule.variant().is_some());
+    let borrows = rng.bool();
+    let mut previous = None;
+    for (number, rule) in rules.iter_mut().filter(|rule| rule.variant().is_some()).enumerate() {
+        let is_regex = matches!(rule.trigger, Trigger::Regex(_));
+        rule.effect = match previous {
+            Some(shared @ Effect::Unit(_)) if one_in(rng, 10) => shared,
+            _ if borrows && is_regex && rule.callback.is_none() && rng.bool() => {
+                Effect::Slice(number)
+            }
+            _ => Effect::Unit(number),
+        };
+        previous = Some(rule.effect);
+    }
+}

@@ -1,0 +1,155 @@
+//! A token enum as plain data. The build script includes this module too.
+
+mod families;
+mod features;
+mod lower;
+mod patterns;
+mod rust;
+
+use fastrand::Rng;
+use lexgen_automata::problem::ProblemKind;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Trigger {
+    Token(Vec<u8>),
+    Regex(String),
+    Eof,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Effect {
+    Skip,
+    More,
+    /// Yields the unit variant with this number.
+    Unit(usize),
+    /// Yields the variant with this number, which holds the slice.
+    Slice(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    Exact,
+    Ignore,
+    IgnoreAscii,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Change {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+/// The functions of the same names in `lexers`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Callback {
+    RejectOdd,
+    SkipOdd,
+    BumpAscii,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub trigger: Trigger,
+    pub effect: Effect,
+    pub case: Case,
+    pub priority: Option<usize>,
+    pub modes: Vec<usize>,
+    pub change: Option<Change>,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
+    pub except: Option<String>,
+    pub and: Option<String>,
+    pub max_len: Option<usize>,
+    pub truncate: Option<usize>,
+    pub callback: Option<Callback>,
+}
+
+impl Rule {
+    fn new(trigger: Trigger) -> Self {
+        Self {
+            trigger,
+            effect: Effect::Unit(0),
+            case: Case::Exact,
+            priority: None,
+            modes: vec![0],
+            change: None,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            and: None,
+            max_len: None,
+            truncate: None,
+            callback: None,
+        }
+    }
+
+    fn token(text: impl Into<Vec<u8>>) -> Self {
+        Self::new(Trigger::Token(text.into()))
+    }
+
+    fn regex(pattern: impl Into<String>) -> Self {
+        Self::new(Trigger::Regex(pattern.into()))
+    }
+
+    fn skip(pattern: impl Into<String>) -> Self {
+        Self { effect: Effect::Skip, ..Self::regex(pattern) }
+    }
+
+    pub fn variant(&self) -> Option<usize> {
+        match self.effect {
+            Effect::Unit(variant) | Effect::Slice(variant) => Some(variant),
+            Effect::Skip | Effect::More => None,
+        }
+    }
+
+    /// The text of a token that ignores case by Unicode's rules.
+    pub fn unicode_folded_text(&self) -> Option<&str> {
+        let Trigger::Token(bytes) = &self.trigger else { return None };
+        str::from_utf8(bytes).ok().filter(|text| self.case == Case::Ignore && !text.is_ascii())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// In the order of declaration, with the `#[eof]` rules last.
+    pub rules: Vec<Rule>,
+    pub bytes: bool,
+    pub modes: usize,
+    pub allow_unreachable: bool,
+}
+
+impl Grammar {
+    /// A grammar that the derive accepts.
+    pub fn random(seed: u64) -> Self {
+        let mut grammar = Self::draft(seed);
+        grammar.remove_refused(|_| true);
+        grammar
+    }
+
+    /// A grammar that the derive may refuse.
+    pub fn draft(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        // By seed rather than by chance, so that a short range of seeds has every combination.
+        let family = families::ALL[seed as usize % families::ALL.len()];
+        let round = seed / families::ALL.len() as u64;
+        let bytes = round % 3 == 2;
+        let mut rules = family(&mut rng, bytes);
+        let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };
+        if round % 2 == 1 {
+            features::add_actions(&mut rng, &mut rules, modes);
+        }
+        features::declare(&mut rng, &mut rules);
+        Self { rules, bytes, modes, allow_unreachable: rng.usize(..4) == 0 }
+    }
+
+    /// Removes rules until none has a problem of a kind that `matters`.
+    pub fn remove_refused(&mut self, matters: impl Fn(&ProblemKind) -> bool) {
+        while let Err(problems) = self.compile() {
+            let Some(problem) = problems.iter().rfind(|problem| matters(&problem.kind)) else {
+                return;
+            };
+            self.rules.remove(problem.rule.0);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! A grammar as Rust source.
+
+use super::{Callback, Case, Change, Effect, Grammar, Rule, Trigger};
+
+impl Grammar {
+    /// The enum, with the impl of `Numbered` that tells its variants apart.
+    pub fn to_rust(&self, name: &str, table: bool) -> String {
+        let mut options = vec!["allow(unreachable_modes)".to_owned()];
+        options.extend(self.allow_unreachable.then(|| "allow(unreachable)".to_owned()));
+        options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
+        options.extend(table.then(|| "backend = \"table\"".to_owned()));
+        options.extend((1..self.modes).map(|mode| format!("modes({})", mode_name(mode))));
+        let (mut variants, mut numbers, mut lifetime) = (String::new(), String::new(), "");
+        for (index, rule) in self.rules.iter().enumerate() {
+            let arguments = arguments(rule).join(", ");
+            let Some(number) = rule.variant() else {
+                let key = if rule.effect == Effect::Skip { "skip" } else { "more" };
+                options.push(format!("{key}({arguments})"));
+                continue;
+            };
+            variants += &match rule.trigger {
+                Trigger::Token(_) => format!("    #[token({arguments})]"),
+                Trigger::Regex(_) => format!("    #[regex({arguments})]"),
+                Trigger::Eof => format!("    #[eof({arguments})]"),
+            };
+            if self.rules.get(index + 1).is_some_and(|next| next.effect == rule.effect) {
+                continue;
+            }
+            let mut field = "";
+            if rule.effect == Effect::Slice(number) {
+                (field, lifetime) = (if self.bytes { "(&'s [u8])" } else { "(&'s str)" }, "<'s>");
+            }
+            variants += &format!(" V{number}{field},\n");
+            numbers += &format!("Self::V{number} {{ .. }} => {number}, ");
+        }
+        let options: String = options.iter().map(|text| format!("#[lexgen({text})]\n")).collect();
+        format!(
+            "#[derive(Lexgen)]\n{options}enum {name}{lifetime} {{\n{variants}}}\n\
+             impl{lifetime} Numbered for {name}{lifetime} {{ \
+                 fn number(&self) -> usize {{ match *self {{ {numbers}}} }} \
+             }}\n"
+        )
+    }
+}
+
+fn mode_name(mode: usize) -> &'static str {
+    ["Initial", "Second", "Third"][mode]
+}
+
+fn arguments(rule: &Rule) -> Vec<String> {
+    let mut list = Vec::new();
+    list.extend(match &rule.trigger {
+        Trigger::Token(bytes) => Some(match str::from_utf8(bytes) {
+            Ok(text) => format!("{text:?}"),
+            Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+        }),
+        Trigger::Regex(text) => Some(format!("{text:?}")),
+        Trigger::Eof => None,
+    });
+    list.extend(rule.callback.map(|callback| match callback {
+        Callback::RejectOdd => "reject_odd".to_owned(),
+        Callback::SkipOdd => "skip_odd".to_owned(),
+        Callback::BumpAscii => "bump_ascii".to_owned(),
+    }));
+    list.extend(match rule.case {
+        Case::Exact => None,
+        Case::Ignore => Some("ignore(case)".to_owned()),
+        Case::IgnoreAscii => Some("ignore(ascii_case)".to_owned()),
+    });
+    let numbers =
+        [("priority", rule.priority), ("max_len", rule.max_len), ("truncate", rule.truncate)];
+    list.extend(numbers.iter().filter_map(|&(key, value)| Some(format!("{key} = {}", value?))));
+    let patterns = [
+        ("followed_by", &rule.followed_by),
+        ("not_followed_by", &rule.not_followed_by),
+        ("except", &rule.except),
+        ("and", &rule.and),
+    ];
+    list.extend(
+        patterns.iter().filter_map(|(key, text)| Some(format!("{key} = {:?}", text.as_ref()?))),
+    );
+    if rule.modes != [0] {
+        list.extend(rule.modes.iter().map(|&mode| format!("mode = {}", mode_name(mode))));
+    }
+    list.extend(rule.change.map(|change| match change {
+        Change::Push(mode) => format!("push = {}", mode_name(mode)),
+        Change::Pop => "pop".to_owned(),
+        Change::Switch(mode) => format!("switch = {}", mode_name(mode)),
+    }));
+    list
+}

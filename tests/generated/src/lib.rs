@@ -1,0 +1,17 @@
+//! Property tests of the whole product. The build script writes a random token enum for each seed,
+//! and the tests compare what the derive makes of it with a naive [`oracle`].
+//!
+//! | Variable | Sets | Default |
+//! |---|---|---|
+//! | `LEXGEN_SEED` | The first seed. | 0 |
+//! | `LEXGEN_LEXERS` | How many grammars are compiled, on both back ends. | 48 |
+//! | `LEXGEN_AUTOMATA` | How many are checked as automata only, which needs no rustc. | 300 |
+//!
+//! A failure prints its seed, so `LEXGEN_SEED=17 LEXGEN_LEXERS=1` repeats it alone.
+
+pub mod grammar;
+pub mod inputs;
+pub mod lexers;
+pub mod oracle;
+pub mod subject;
+pub mod trial;

@@ -1,0 +1,116 @@
+//! Runs a compiled lexer, whatever its type, and records what it yields.
+
+use std::fmt;
+use std::io::Read;
+use std::ops::Range;
+
+use lexgen_runtime::{LexError, Lexeme, Lexer, Lexgen, StreamError};
+
+/// A text, and how the lexer is to begin on it.
+#[derive(Clone, Default)]
+pub struct Input {
+    pub text: Vec<u8>,
+    pub mode: usize,
+    pub start: usize,
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(&self.text) {
+            Ok(text) => write!(f, "{text:?}")?,
+            Err(_) => write!(f, "b\"{}\"", self.text.escape_ascii())?,
+        }
+        write!(f, " from byte {} in mode {}", self.start, self.mode)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// The number of the variant, and the slice.
+    Token(usize, Vec<u8>),
+    /// [`LexError::Unterminated`], which only the runtime can construct.
+    Unterminated(&'static str),
+    Error(LexError),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    pub outcome: Outcome,
+    pub span: Range<usize>,
+}
+
+impl Item {
+    fn new(token: Result<usize, LexError>, slice: &[u8], span: Range<usize>) -> Self {
+        let outcome = match token {
+            Ok(number) => Outcome::Token(number, slice.to_vec()),
+            Err(LexError::Unterminated { rule, .. }) => Outcome::Unterminated(rule.as_str()),
+            Err(error) => Outcome::Error(error),
+        };
+        Self { outcome, span }
+    }
+}
+
+/// A token enum whose variants are told apart by number.
+pub trait Numbered {
+    fn number(&self) -> usize;
+}
+
+/// What can be asked of a push lexer.
+pub enum Request<'a> {
+    Feed(&'a [u8]),
+    Finish,
+    Next,
+}
+
+pub type Tokens<'a> = Box<dyn FnMut() -> Option<Item> + 'a>;
+pub type Pushed = Box<dyn FnMut(Request) -> Option<Item>>;
+pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + 'a>;
+
+/// The ways to start one compiled lexer. The streams take a mode.
+pub struct Subject {
+    pub whole: for<'a> fn(&'a Input) -> Tokens<'a>,
+    pub partial: for<'a> fn(&'a Input) -> Tokens<'a>,
+    pub push: fn(usize) -> Pushed,
+    pub stream: for<'a> fn(&'a mut dyn Read, usize) -> Streamed<'a>,
+}
+
+/// One grammar on both back ends.
+pub struct Compiled {
+    pub seed: u64,
+    pub code: Subject,
+    pub table: Subject,
+}
+
+impl Compiled {
+    pub fn back_ends(&self) -> [(&'static str, &Subject); 2] {
+        [("state code", &self.code), ("table", &self.table)]
+    }
+}
+
+pub(crate) fn tokens<'s, T>(lexer: Lexer<'s, T>, input: &Input) -> Tokens<'s>
+where
+    T: Lexgen<'s, Error = LexError, Extras = ()> + Numbered + 's,
+{
+    let mut lexer = if input.start == 0 { lexer } else { lexer.starting_at(input.start) };
+    lexer.set_mode(T::__MODES[input.mode]);
+    Box::new(move || {
+        let token = match lexer.next()? {
+            Ok(token) => Ok(token.number()),
+            Err(error) => Err(error),
+        };
+        Some(Item::new(token, lexer.slice().as_ref(), lexer.span()))
+    })
+}
+
+pub(crate) fn item<'s, T>(lexeme: Option<Lexeme<'s, T>>) -> Option<Item>
+where
+    T: Lexgen<'s, Error = LexError> + Numbered,
+{
+    let lexeme = lexeme?;
+    let token = match &lexeme.token {
+        Ok(token) => Ok(token.number()),
+        Err(error) => Err(*error),
+    };
+    let span = lexeme.span.start as usize..lexeme.span.end as usize;
+    Some(Item::new(token, lexeme.text.as_ref(), span))
+}

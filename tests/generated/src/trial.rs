@@ -1,0 +1,89 @@
+//! Holds one compiled grammar to the oracle.
+
+use std::iter::from_fn;
+
+use crate::grammar::Grammar;
+use crate::inputs::Sampler;
+use crate::lexers::LEXERS;
+use crate::oracle::{Reference, Rules};
+use crate::subject::{Compiled, Input, Item, Request, Subject};
+
+pub struct Trial {
+    pub compiled: &'static Compiled,
+    pub grammar: Grammar,
+    pub rules: Rules,
+}
+
+impl Trial {
+    pub fn new(compiled: &'static Compiled) -> Self {
+        let grammar = Grammar::random(compiled.seed);
+        Self { compiled, rules: Rules::new(&grammar), grammar }
+    }
+
+    /// Every compiled grammar, with a source of inputs that `salt` makes differ from other tests'.
+    pub fn all(salt: u64) -> impl Iterator<Item = (Self, Sampler)> {
+        LEXERS.iter().map(Self::new).map(move |trial| {
+            let sampler = Sampler::new(&trial.grammar, (trial.compiled.seed << 8) + salt);
+            (trial, sampler)
+        })
+    }
+
+    /// The items of `input`, once both back ends and the oracle have agreed on them.
+    pub fn check(&self, input: &Input) -> Vec<Item> {
+        // Only the last can be empty, and a lexer that yields more must not run for ever.
+        self.check_first(input, input.text.len() + 2)
+    }
+
+    /// [`check`](Self::check), for no more than `count` items.
+    pub fn check_first(&self, input: &Input, count: usize) -> Vec<Item> {
+        let items = |subject: &Subject| from_fn((subject.whole)(input)).take(count).collect();
+        let (code, table): (Vec<Item>, Vec<Item>) =
+            (items(&self.compiled.code), items(&self.compiled.table));
+        let mut reference = Reference::new(&self.grammar, &self.rules, input);
+        let expected: Vec<Item> =
+            (0..count).map_while(|at| reference.next(table.get(at))).collect();
+        self.compare(&table, &expected, input, &|| "table".to_owned());
+        self.compare(&code, &expected, input, &|| "state code".to_owned());
+        expected
+    }
+
+    /// Checks both back ends on `input` cut at the offsets `cuts`. Before each piece is fed, up to
+    /// `appetite` of the items that are ready are taken.
+    pub fn check_pushed(&self, input: &Input, cuts: &[usize], appetite: usize, expected: &[Item]) {
+        for (name, subject) in self.compiled.back_ends() {
+            let mut lexer = (subject.push)(input.mode);
+            let (mut items, mut fed) = (Vec::new(), 0);
+            for &cut in cuts.iter().chain([&input.text.len()]) {
+                lexer(Request::Feed(&input.text[fed..cut]));
+                let most = appetite.min(expected.len() + 1);
+                items.extend(from_fn(|| lexer(Request::Next)).take(most));
+                fed = cut;
+            }
+            lexer(Request::Finish);
+            items.extend(from_fn(|| lexer(Request::Next)).take(expected.len() + 1));
+            let how = || format!("{name}, cut at {cuts:?}, taking {appetite} at a time");
+            self.compare(&items, expected, input, &how);
+        }
+    }
+
+    /// Panics, with all that it takes to repeat the failure, unless the items are the same.
+    pub fn compare(
+        &self,
+        found: &[Item],
+        expected: &[Item],
+        input: &Input,
+        how: &dyn Fn() -> String,
+    ) {
+        if found != expected {
+            let at = (0..).find(|&at| found.get(at) != expected.get(at)).unwrap();
+            panic!(
+                "seed {}, {}\n{}input: {input:?}\nitem {at} is {:?}\nexpected  {:?}",
+                self.compiled.seed,
+                how(),
+                self.grammar.to_rust("Token", false),
+                found.get(at),
+                expected.get(at),
+            );
+        }
+    }
+}

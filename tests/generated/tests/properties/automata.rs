@@ -1,0 +1,150 @@
+//! Many more grammars than rustc has time for, checked by walking their automata.
+
+use lexgen_automata::Automaton;
+use lexgen_automata::dfa::{Candidate, StateId};
+use lexgen_automata::look::Neighbor;
+use lexgen_automata::problem::ProblemKind;
+use lexgen_automata::rules::Split;
+use lexgen_generated::grammar::Grammar;
+use lexgen_generated::inputs::Sampler;
+use lexgen_generated::oracle::{Match, Rules};
+use lexgen_generated::subject::Input;
+
+fn seeds() -> std::ops::Range<u64> {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = setting("LEXGEN_SEED", 0);
+    first..first + setting("LEXGEN_AUTOMATA", 300)
+}
+
+/// An automaton on a text. Positions count characters.
+struct Walk<'a> {
+    automaton: &'a Automaton,
+    text: &'a [u8],
+    points: Vec<u32>,
+    /// By position, the end included: the byte offset, and the column of what comes next.
+    offsets: Vec<usize>,
+    columns: Vec<usize>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(automaton: &'a Automaton, text: &'a [u8]) -> Self {
+        let alphabet = &automaton.alphabet;
+        let (mut offsets, points): (Vec<usize>, Vec<u32>) = match alphabet.is_utf8() {
+            true => {
+                let characters = str::from_utf8(text).unwrap().char_indices();
+                characters.map(|(at, c)| (at, u32::from(c))).unzip()
+            }
+            false => text.iter().map(|&byte| u32::from(byte)).enumerate().unzip(),
+        };
+        offsets.push(text.len());
+        let classes = points.iter().map(|&point| alphabet.class_of(point));
+        let columns = classes.chain([alphabet.len()]).collect();
+        Self { automaton, text, points, offsets, columns }
+    }
+
+    /// The candidates at each position from `from`, for as long as `entry` is alive.
+    fn run(&self, entry: usize, from: usize) -> Vec<(usize, &'a [Candidate])> {
+        let dfa = &self.automaton.dfa;
+        let behind = if from == 0 { Neighbor::Edge } else { Neighbor::of(self.points[from - 1]) };
+        let mut state = dfa.entries[entry][behind as usize];
+        let mut steps = Vec::new();
+        while state != StateId::DEAD {
+            let (at, column) = (from + steps.len(), self.columns[from + steps.len()]);
+            steps.push((at, dfa.accept(state).before(column)));
+            state = dfa.row(state).get(column).copied().unwrap_or(StateId::DEAD);
+        }
+        steps
+    }
+
+    fn ends(&self, entry: usize, from: usize) -> Vec<usize> {
+        let accepts = self.run(entry, from).into_iter().filter(|step| !step.1.is_empty());
+        accepts.map(|step| step.0).collect()
+    }
+
+    /// The winner, or else the offset where no rule could go on.
+    fn longest(&self, mode: usize, from: usize) -> Result<Match, usize> {
+        let Automaton { guards, splits, keywords, .. } = self.automaton;
+        let steps = self.run(mode, from);
+        let accept = steps.iter().rev().find_map(|&(at, candidates)| {
+            let holds =
+                |c: &&Candidate| !c.guarded || self.ends(guards[c.rule.0].unwrap(), at).is_empty();
+            Some((candidates.iter().find(holds)?.rule, at))
+        });
+        let (rule, last) = accept.ok_or(self.offsets[steps.last().map_or(from, |step| step.0)])?;
+        let end = self.offsets[match splits[rule.0] {
+            None => last,
+            Some(Split::Tail(len)) => last - len,
+            Some(Split::Head(len)) => from + len,
+            Some(Split::Search { head }) => {
+                let fits = |&end: &usize| self.ends(head + 1, end).contains(&last);
+                self.ends(head, from).into_iter().rfind(fits).unwrap()
+            }
+        }];
+        let lexeme = &self.text[self.offsets[from]..end];
+        let keyword =
+            keywords.iter().filter(|set| set.host == rule).flat_map(|set| set.all()).find(|k| {
+                k.literal.bytes == lexeme
+                    || k.literal.folds && k.literal.bytes.eq_ignore_ascii_case(lexeme)
+            });
+        let rule = keyword.map_or(rule, |keyword| keyword.rule).0;
+        Ok(Match { rule, end, context_end: self.offsets[last] })
+    }
+}
+
+fn inputs(grammar: &Grammar, seed: u64) -> Vec<Input> {
+    let mut sampler = Sampler::new(grammar, seed);
+    let inputs = std::iter::repeat_with(|| sampler.input(3));
+    inputs.filter(|input| input.text.len() <= 40).take(25).collect()
+}
+
+#[test]
+fn an_automaton_picks_the_oracles_winner_at_every_offset() {
+    for seed in seeds() {
+        let grammar = Grammar::random(seed);
+        let (automaton, rules) = (grammar.compile().unwrap(), Rules::new(&grammar));
+        for input in inputs(&grammar, seed) {
+            let walk = Walk::new(&automaton, &input.text);
+            for (position, &from) in walk.offsets.iter().enumerate() {
+                let found = walk.longest(input.mode, position);
+                let expected =
+                    rules.longest(&input.text, from, input.mode, &mut 0).ok_or_else(|| {
+                        let reaches = rules.reaches(&input.text, from, input.mode);
+                        let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).max();
+                        let most = reaches.iter().map(|reach| reach.end).max();
+                        found.err().unwrap_or(0).clamp(least.unwrap_or(from), most.unwrap_or(from))
+                    });
+                assert_eq!(
+                    found,
+                    expected,
+                    "seed {seed}\n{}at byte {from} of {input:?}",
+                    grammar.to_rust("Token", false)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rule_that_is_refused_as_useless_never_wins() {
+    let is_useless = |kind: &ProblemKind| {
+        matches!(kind, ProblemKind::Unreachable(_) | ProblemKind::MatchesNothing)
+    };
+    for seed in seeds() {
+        let mut grammar = Grammar { allow_unreachable: false, ..Grammar::draft(seed) };
+        grammar.remove_refused(|kind| !is_useless(kind));
+        let Err(problems) = grammar.compile() else { continue };
+        let rules = Rules::new(&grammar);
+        for input in inputs(&grammar, seed) {
+            for from in (0..input.text.len()).filter(|&at| rules.is_boundary(&input.text, at)) {
+                let winner = rules.longest(&input.text, from, input.mode, &mut 0).map(|m| m.rule);
+                let refusal = problems.iter().find(|problem| Some(problem.rule.0) == winner);
+                assert_eq!(
+                    refusal,
+                    None,
+                    "seed {seed}\n{}at byte {from} of {input:?}",
+                    grammar.to_rust("Token", false)
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The properties that hold for every grammar and every input.
+
+mod automata;
+mod in_memory;
+mod streamed;

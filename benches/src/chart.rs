@@ -2,9 +2,7 @@
 
 use crate::report::Speeds;
 
-const COLOURS: [&str; 6] = [
-    "#d55e00", "#0072b2", "#56b4e9", "#009e73", "#999999", "#cc79a7",
-];
+const COLOURS: [&str; 6] = ["#d55e00", "#0072b2", "#56b4e9", "#009e73", "#999999", "#cc79a7"];
 const WIDTH: usize = 760;
 const LEFT: usize = 130;
 const TOP: usize = 64;
@@ -28,18 +26,13 @@ pub fn svg(title: &str, table: &Speeds) -> String {
     ];
     for (column, (label, colour)) in table.labels.iter().zip(COLOURS.iter().cycle()).enumerate() {
         let x = LEFT + column * 100;
-        lines.push(format!(
-            r#"<rect x="{x}" y="36" width="12" height="12" fill="{colour}"/>"#
-        ));
+        lines.push(format!(r#"<rect x="{x}" y="36" width="12" height="12" fill="{colour}"/>"#));
         lines.push(format!(r#"<text x="{}" y="46">{label}</text>"#, x + 17));
     }
     for (index, row) in table.rows.iter().enumerate() {
         let top = TOP + index * group;
         let (x, y) = (LEFT - 8, top + (group - GAP) / 2 + 4);
-        lines.push(format!(
-            r#"<text x="{x}" y="{y}" text-anchor="end">{}</text>"#,
-            row.name
-        ));
+        lines.push(format!(r#"<text x="{x}" y="{y}" text-anchor="end">{}</text>"#, row.name));
         for (column, (speed, colour)) in row.speeds.iter().zip(COLOURS.iter().cycle()).enumerate() {
             let (y, length) = (top + column * BAR, (speed * scale) as usize);
             lines.push(format!(
@@ -47,9 +40,7 @@ pub fn svg(title: &str, table: &Speeds) -> String {
                 BAR - 1
             ));
             let (x, y) = (LEFT + length + 4, y + BAR - 3);
-            lines.push(format!(
-                r#"<text x="{x}" y="{y}" font-size="10">{speed:.0}</text>"#
-            ));
+            lines.push(format!(r#"<text x="{x}" y="{y}" font-size="10">{speed:.0}</text>"#));
         }
     }
     lines.join("\n") + "\n</svg>\n"

@@ -32,13 +32,7 @@ pub struct Derive {
 
 impl Engine {
     pub const DERIVES: [Self; 3] = [Self::Lexgen, Self::Logos, Self::LogosSm];
-    pub const PEERS: [Self; 5] = [
-        Self::Lexgen,
-        Self::Logos,
-        Self::LogosSm,
-        Self::Re2c,
-        Self::Flex,
-    ];
+    pub const PEERS: [Self; 5] = [Self::Lexgen, Self::Logos, Self::LogosSm, Self::Re2c, Self::Flex];
 
     pub fn derive(self) -> Option<Derive> {
         let runtime = system::benches().with_file_name("lexgen-runtime");
@@ -80,10 +74,7 @@ impl Derive {
         let grammar = grammar
             .replace("#[lexgen(", self.attribute)
             .replace("pub enum", &format!("{}\npub enum", self.setting));
-        format!(
-            "#![allow(unused_imports)]\n{}\n{grammar}\n{main}\n",
-            self.header
-        )
+        format!("#![allow(unused_imports)]\n{}\n{grammar}\n{main}\n", self.header)
     }
 }
 

@@ -12,10 +12,7 @@ pub struct Grammar<'a> {
 
 macro_rules! grammar {
     ($name:literal) => {
-        Grammar {
-            name: $name,
-            source: include_str!(concat!("../grammars/", $name, ".rs")),
-        }
+        Grammar { name: $name, source: include_str!(concat!("../grammars/", $name, ".rs")) }
     };
 }
 
@@ -50,22 +47,14 @@ impl Grammar<'_> {
         let mut rules = Vec::new();
         for attribute in attributes.iter().filter(|a| a.path().is_ident("lexgen")) {
             let regex = attribute.parse_args_with(skip)?;
-            rules.push(Rule {
-                regex,
-                literal: false,
-                kind: None,
-            });
+            rules.push(Rule { regex, literal: false, kind: None });
         }
         for (kind, variant) in variants.iter().enumerate() {
             for attribute in &variant.attrs {
                 let literal = attribute.path().is_ident("token");
                 let regex =
                     attribute.parse_args_with(|input: ParseStream| pattern(input, literal))?;
-                rules.push(Rule {
-                    regex,
-                    literal,
-                    kind: Some(kind),
-                });
+                rules.push(Rule { regex, literal, kind: Some(kind) });
             }
         }
         rules.sort_by_key(|rule| !rule.literal);

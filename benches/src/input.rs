@@ -20,12 +20,7 @@ pub struct Input {
 
 impl Input {
     pub fn new(name: impl Into<String>, grammar: Grammar<'static>, text: String) -> Self {
-        Self {
-            name: name.into(),
-            grammar,
-            text,
-            by_line: false,
-        }
+        Self { name: name.into(), grammar, text, by_line: false }
     }
 }
 
@@ -43,17 +38,9 @@ const SQL_HOME: &str = "Chinook_Sqlite.sql in https://github.com/lerocha/chinook
 
 const INPUTS: [(&str, Grammar, Origin); 7] = [
     ("twitter", JSON, Origin::Corpora("twitter.json", JSON_HOME)),
-    (
-        "citm",
-        JSON,
-        Origin::Corpora("citm_catalog.json", JSON_HOME),
-    ),
+    ("citm", JSON, Origin::Corpora("citm_catalog.json", JSON_HOME)),
     ("canada", JSON, Origin::Corpora("canada.json", JSON_HOME)),
-    (
-        "sqlite3",
-        C,
-        Origin::Crate("libsqlite3-sys", "sqlite3/sqlite3.c"),
-    ),
+    ("sqlite3", C, Origin::Crate("libsqlite3-sys", "sqlite3/sqlite3.c")),
     ("chinook", SQL, Origin::Corpora("chinook.sql", SQL_HOME)),
     ("syn", RUST, Origin::Crate("syn", "src")),
     ("rust-docs", CSS, Origin::RustDocs),
@@ -75,11 +62,9 @@ pub fn load(wanted: &[String], corpora: Option<&Path>) -> Result<Vec<Input>> {
     for (name, grammar, origin) in &INPUTS {
         if wanted.is_empty() || wanted.iter().any(|w| w == name || w == grammar.name) {
             match origin.read(corpora.unwrap_or(&beside)) {
-                Ok(text) => inputs.push(Input::new(
-                    format!("{name} ({})", grammar.name),
-                    *grammar,
-                    text,
-                )),
+                Ok(text) => {
+                    inputs.push(Input::new(format!("{name} ({})", grammar.name), *grammar, text))
+                }
                 Err(error) => eprintln!("skipping {name}: {error:#}"),
             }
         }
@@ -112,22 +97,16 @@ impl Origin {
 
 fn crate_folder(name: &str) -> Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .current_dir(system::benches())
-        .args(["metadata", "--format-version=1"]);
+    cargo.current_dir(system::benches()).args(["metadata", "--format-version=1"]);
     let metadata: serde_json::Value = serde_json::from_slice(&system::run(&mut cargo)?.stdout)?;
     let list = |value: &serde_json::Value| value.as_array().cloned().unwrap_or_default();
     let resolve = &metadata["resolve"];
-    let root = list(&resolve["nodes"])
-        .into_iter()
-        .find(|node| node["id"] == resolve["root"]);
+    let root = list(&resolve["nodes"]).into_iter().find(|node| node["id"] == resolve["root"]);
     let direct = list(&root.context("cargo metadata lacks the driver")?["dependencies"]);
     let mut packages = list(&metadata["packages"]).into_iter();
     let package =
         packages.find(|package| package["name"] == name && direct.contains(&package["id"]));
-    let manifest = package
-        .as_ref()
-        .and_then(|package| package["manifest_path"].as_str());
+    let manifest = package.as_ref().and_then(|package| package["manifest_path"].as_str());
     let manifest = manifest.with_context(|| format!("cargo metadata lacks {name}"))?;
     Ok(Path::new(manifest).with_file_name(""))
 }
@@ -153,11 +132,7 @@ fn concatenate(path: &Path, extension: &str) -> Result<String> {
             seen.insert(text);
         }
     }
-    ensure!(
-        !all.trim().is_empty(),
-        "nothing to lex in {}",
-        path.display()
-    );
+    ensure!(!all.trim().is_empty(), "nothing to lex in {}", path.display());
     Ok(all)
 }
 

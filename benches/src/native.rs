@@ -30,17 +30,8 @@ pub fn build(engine: Engine, grammar: Grammar) -> Result<PathBuf> {
     let recipe = format!("{flags:?}\n{text}");
     if !std::fs::read_to_string(&stamp).is_ok_and(|built| built == recipe) {
         system::update(&spec, &text)?;
-        system::run(
-            Command::new(engine.to_string())
-                .args(flags)
-                .arg("-o")
-                .args([&code, &spec]),
-        )?;
-        system::run(
-            Command::new("gcc")
-                .args(["-O3", "-o"])
-                .args([&executable, &code]),
-        )?;
+        system::run(Command::new(engine.to_string()).args(flags).arg("-o").args([&code, &spec]))?;
+        system::run(Command::new("gcc").args(["-O3", "-o"]).args([&executable, &code]))?;
         system::update(&stamp, &recipe)?;
     }
     Ok(executable)
@@ -50,10 +41,7 @@ fn prelude(grammar: Grammar) -> Result<String> {
     let mut text = include_str!("../native/prelude.h").to_owned();
     for (name, variants) in [("OPEN", OPEN), ("CLOSE", CLOSE), ("COMMA", &["Comma"])] {
         let variants = grammar.variants(variants)?;
-        let tests: Vec<_> = variants
-            .iter()
-            .map(|(kind, _)| format!("(kind) == {kind}"))
-            .collect();
+        let tests: Vec<_> = variants.iter().map(|(kind, _)| format!("(kind) == {kind}")).collect();
         text += &format!("#define IS_{name}(kind) ({})\n", tests.join(" || "));
     }
     Ok(text)
@@ -101,16 +89,10 @@ fn pattern(hir: &Hir, looped: bool) -> Result<String> {
 /// A loop that takes every non-ASCII character need not decode them, and a C programmer's would
 /// not. Any other class is spelt out as UTF-8 sequences.
 fn characters(class: &ClassUnicode, looped: bool) -> String {
-    let bytewise = looped
-        && class
-            .iter()
-            .any(|r| r.start() <= '\u{80}' && r.end() == char::MAX);
+    let bytewise = looped && class.iter().any(|r| r.start() <= '\u{80}' && r.end() == char::MAX);
     let mut single = Vec::new();
     let mut choices = Vec::new();
-    for sequence in class
-        .iter()
-        .flat_map(|r| Utf8Sequences::new(r.start(), r.end()))
-    {
+    for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
         match sequence.as_slice() {
             [ascii] => single.push((ascii.start, ascii.end)),
             _ if bytewise => {}

@@ -42,18 +42,12 @@ impl Project {
     /// A package that also has the measuring loops.
     pub fn worker(engine: Engine) -> Result<Self> {
         let harness = system::benches().join("harness");
-        Self::new(
-            engine,
-            "worker",
-            &format!("harness = {{ path = {harness:?} }}"),
-        )
+        Self::new(engine, "worker", &format!("harness = {{ path = {harness:?} }}"))
     }
 
     fn new(engine: Engine, role: &str, dependency: &str) -> Result<Self> {
         let name = format!("{engine}-{role}");
-        let derive = engine
-            .derive()
-            .with_context(|| format!("{engine} is not a derive"))?;
+        let derive = engine.derive().with_context(|| format!("{engine} is not a derive"))?;
         let folder = system::generated(&name);
         let manifest = format!(
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n{dependency}\n",
@@ -65,11 +59,7 @@ impl Project {
         if system::update(&folder.join("seed.lock"), lock)? {
             system::update(&folder.join("Cargo.lock"), lock)?;
         }
-        Ok(Self {
-            name,
-            derive,
-            target: system::generated("target"),
-        })
+        Ok(Self { name, derive, target: system::generated("target") })
     }
 
     /// Adds a program of `grammar` and `main`, and returns its name.
@@ -99,9 +89,7 @@ impl Project {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--color=never"]);
         cargo.env("CARGO_INCREMENTAL", "0");
-        cargo
-            .arg("--manifest-path")
-            .arg(system::generated(&self.name).join("Cargo.toml"));
+        cargo.arg("--manifest-path").arg(system::generated(&self.name).join("Cargo.toml"));
         cargo.arg("--target-dir").arg(&self.target);
         cargo.args(programs.iter().map(|program| format!("--bin={program}")));
         if let Profile::Release = profile {
@@ -117,10 +105,7 @@ impl Project {
             Profile::Debug => "debug",
             Profile::Release => "release",
         });
-        Ok(programs
-            .iter()
-            .map(|program| folder.join(program))
-            .collect())
+        Ok(programs.iter().map(|program| folder.join(program)).collect())
     }
 
     /// The KB that a lexer adds to a stripped release executable.
@@ -129,11 +114,7 @@ impl Project {
         let stripped = system::generated("stripped");
         let mut sizes = Vec::new();
         for executable in self.build(&programs, Profile::Release)? {
-            system::run(
-                Command::new("strip")
-                    .arg("-o")
-                    .args([&stripped, &executable]),
-            )?;
+            system::run(Command::new("strip").arg("-o").args([&stripped, &executable]))?;
             sizes.push(fs::metadata(&stripped)?.len() as f64);
         }
         Ok((sizes[0] - sizes[1]) / 1e3)

@@ -32,24 +32,13 @@ pub fn check_tokens(workers: &mut [Worker], input: &Input) -> Result<()> {
         return Ok(());
     };
     let expected = first.tokens()?;
-    ensure!(
-        !expected.is_empty(),
-        "{} finds no token in {}",
-        first.label,
-        input.name
-    );
+    ensure!(!expected.is_empty(), "{} finds no token in {}", first.label, input.name);
     for other in others {
         let found = other.tokens()?;
         if let Some(at) = (0..=expected.len()).find(|&at| expected.get(at) != found.get(at)) {
             let (expected, found) = (expected.get(at), found.get(at));
             let start = expected.or(found).map_or(0, |token| token.span.start);
-            let text: String = input
-                .text
-                .get(start..)
-                .unwrap_or("")
-                .chars()
-                .take(40)
-                .collect();
+            let text: String = input.text.get(start..).unwrap_or("").chars().take(40).collect();
             bail!(
                 "token {at} of {} differs, at {text:?}: {} gives {expected:?}, {} gives {found:?}",
                 input.name,
@@ -68,11 +57,7 @@ pub fn seconds(workers: &mut [Worker], job: &str, rounds: u32) -> Result<Vec<f64
         let worker = &mut workers[lane];
         let sample = worker.sample(job)?;
         let expected = *agreed.get_or_insert(sample.checksum);
-        ensure!(
-            sample.checksum == expected,
-            "{} has another checksum for `{job}`",
-            worker.label
-        );
+        ensure!(sample.checksum == expected, "{} has another checksum for `{job}`", worker.label);
         Ok(sample.seconds)
     })
 }
@@ -85,31 +70,18 @@ pub fn speeds(
     rounds: u32,
 ) -> Result<Vec<Speeds>> {
     let grammars: Vec<_> = inputs.iter().map(|input| input.grammar).collect();
-    let built = contenders
-        .iter()
-        .map(|contender| contender.build(&grammars));
+    let built = contenders.iter().map(|contender| contender.build(&grammars));
     let built = built.collect::<Result<Vec<_>>>()?;
-    let labels: Vec<_> = contenders
-        .iter()
-        .map(|contender| contender.label())
-        .collect();
+    let labels: Vec<_> = contenders.iter().map(|contender| contender.label()).collect();
     let mut tables: Vec<_> = jobs.iter().map(|_| Speeds::new(labels.clone())).collect();
     for (index, input) in inputs.iter().enumerate() {
         let start = |(label, executables): (&String, &Vec<std::path::PathBuf>)| {
             Worker::start(label.clone(), &executables[index], input)
         };
-        let mut workers = labels
-            .iter()
-            .zip(&built)
-            .map(start)
-            .collect::<Result<Vec<_>>>()?;
+        let mut workers = labels.iter().zip(&built).map(start).collect::<Result<Vec<_>>>()?;
         check_tokens(&mut workers, input)?;
         for (job, table) in jobs.iter().zip(&mut tables) {
-            table.push(
-                &input.name,
-                input.text.len(),
-                &seconds(&mut workers, job, rounds)?,
-            );
+            table.push(&input.name, input.text.len(), &seconds(&mut workers, job, rounds)?);
         }
     }
     Ok(tables)

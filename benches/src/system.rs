@@ -28,9 +28,7 @@ pub fn update(path: &Path, text: &str) -> Result<bool> {
 
 /// Runs a command that must succeed.
 pub fn run(command: &mut Command) -> Result<Output> {
-    let output = command
-        .output()
-        .with_context(|| format!("cannot run {command:?}"))?;
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
     let errors = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed:\n{errors}");
     Ok(output)
@@ -57,10 +55,7 @@ pub fn pinned(program: &Path) -> Command {
         return Command::new(program);
     };
     let mut command = Command::new("taskset");
-    command
-        .arg("-c")
-        .args(allowed.rsplit([',', '-']).next())
-        .arg(program);
+    command.arg("-c").args(allowed.rsplit([',', '-']).next()).arg(program);
     command
 }
 
@@ -68,8 +63,5 @@ pub fn pinned(program: &Path) -> Command {
 pub fn describe() -> String {
     let tools = ["rustc", "gcc", "re2c", "flex"].map(version);
     let facts = proc_field("cpuinfo", "model name").into_iter();
-    facts
-        .chain(tools.into_iter().flatten())
-        .collect::<Vec<_>>()
-        .join("; ")
+    facts.chain(tools.into_iter().flatten()).collect::<Vec<_>>().join("; ")
 }

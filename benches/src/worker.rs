@@ -24,36 +24,22 @@ pub struct Contender {
 
 impl From<Engine> for Contender {
     fn from(engine: Engine) -> Self {
-        Self {
-            engine,
-            profile: Profile::Release,
-            streamed: false,
-        }
+        Self { engine, profile: Profile::Release, streamed: false }
     }
 }
 
 impl Contender {
-    pub const STREAM: Self = Self {
-        engine: Engine::Lexgen,
-        profile: Profile::Release,
-        streamed: true,
-    };
+    pub const STREAM: Self =
+        Self { engine: Engine::Lexgen, profile: Profile::Release, streamed: true };
 
     pub fn label(self) -> String {
-        format!(
-            "{}{}",
-            self.engine,
-            if self.streamed { " stream" } else { "" }
-        )
+        format!("{}{}", self.engine, if self.streamed { " stream" } else { "" })
     }
 
     /// Builds a worker for each grammar, in one run of Cargo so that they compile side by side.
     pub fn build(self, grammars: &[Grammar]) -> Result<Vec<PathBuf>> {
         if self.engine.derive().is_none() {
-            return grammars
-                .iter()
-                .map(|&grammar| native::build(self.engine, grammar))
-                .collect();
+            return grammars.iter().map(|&grammar| native::build(self.engine, grammar)).collect();
         }
         let project = Project::worker(self.engine)?;
         let mut programs = Vec::new();
@@ -85,10 +71,7 @@ impl Contender {
 /// A pattern for those of `names` that the grammar has.
 fn any_of(grammar: &Grammar, names: &[&str]) -> Result<String> {
     let variants = grammar.variants(names)?;
-    let paths: Vec<_> = variants
-        .iter()
-        .map(|(_, name)| format!("Token::{name}"))
-        .collect();
+    let paths: Vec<_> = variants.iter().map(|(_, name)| format!("Token::{name}")).collect();
     Ok(paths.join(" | "))
 }
 
@@ -118,31 +101,20 @@ impl Worker {
         system::update(&file, &input.text)?;
         let mut command = system::pinned(executable);
         command.arg(file).args(input.by_line.then_some("lines"));
-        let mut child = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let replies = BufReader::new(child.stdout.take().context("no pipe")?);
-        Ok(Self {
-            label,
-            child,
-            replies,
-        })
+        Ok(Self { label, child, replies })
     }
 
     pub fn tokens(&mut self) -> Result<Vec<Token>> {
         let count: usize = self.ask("tokens")?.trim().parse()?;
         let mut records = vec![[[0; 4]; 3]; count];
-        self.replies
-            .read_exact(records.as_flattened_mut().as_flattened_mut())?;
+        self.replies.read_exact(records.as_flattened_mut().as_flattened_mut())?;
         let token = |[kind, start, end]: [u32; 3]| Token {
             kind: (kind != u32::MAX).then_some(kind as usize),
             span: start as usize..end as usize,
         };
-        Ok(records
-            .into_iter()
-            .map(|record| token(record.map(u32::from_ne_bytes)))
-            .collect())
+        Ok(records.into_iter().map(|record| token(record.map(u32::from_ne_bytes))).collect())
     }
 
     pub fn sample(&mut self, job: &str) -> Result<Sample> {
@@ -165,11 +137,7 @@ impl Worker {
         let requests = self.child.stdin.as_mut().context("no pipe")?;
         let mut reply = String::new();
         if writeln!(requests, "{request}").is_err() || self.replies.read_line(&mut reply)? == 0 {
-            bail!(
-                "{} stopped at `{request}`: {}",
-                self.label,
-                self.child.wait()?
-            );
+            bail!("{} stopped at `{request}`: {}", self.label, self.child.wait()?);
         }
         Ok(reply)
     }

@@ -20,14 +20,9 @@ pub fn run(options: &Options) -> Result<()> {
     grammars.dedup();
     let mut table = Table::new("Grammar", BACKENDS);
     for grammar in grammars {
-        let sizes = BACKENDS
-            .iter()
-            .map(|&engine| Project::user(engine)?.added_size(grammar));
+        let sizes = BACKENDS.iter().map(|&engine| Project::user(engine)?.added_size(grammar));
         let sizes = sizes.collect::<Result<Vec<_>>>()?;
-        table.row(
-            grammar.name,
-            with_ratios(&sizes, 1, |code, other| other / code),
-        );
+        table.row(grammar.name, with_ratios(&sizes, 1, |code, other| other / code));
     }
     table.print(
         "Back ends: size",

@@ -17,10 +17,8 @@ const PROFILES: [(&str, Profile); 2] = [("debug", Profile::Debug), ("release", P
 
 pub fn run(options: &Options) -> Result<()> {
     let engines = options.derives(&[Engine::Lexgen, Engine::Logos])?;
-    let projects = engines
-        .iter()
-        .map(|&engine| Project::user(engine))
-        .collect::<Result<Vec<_>>>()?;
+    let projects =
+        engines.iter().map(|&engine| Project::user(engine)).collect::<Result<Vec<_>>>()?;
     let rounds = options.slow_rounds();
     let cells =
         |figures: &[f64], decimals| with_ratios(figures, decimals, |first, other| other / first);
@@ -31,10 +29,7 @@ pub fn run(options: &Options) -> Result<()> {
         for grammar in [SQL, RUST] {
             let lanes: Vec<_> = projects.iter().map(|project| (project, grammar)).collect();
             let seconds = rebuilds(&lanes, profile, rounds)?;
-            table.row(
-                &format!("rebuild {}, {name}, s", grammar.name),
-                cells(&seconds, 2),
-            );
+            table.row(&format!("rebuild {}, {name}, s", grammar.name), cells(&seconds, 2));
             if grammar == SQL {
                 let logos = engines.iter().position(|&engine| engine == Engine::Logos);
                 logos_sql.push(logos.map(|column| seconds[column]));
@@ -42,14 +37,9 @@ pub fn run(options: &Options) -> Result<()> {
         }
     }
     let seconds = race::medians(engines.len(), rounds, |lane| cold_build(engines[lane]))?;
-    table.row(
-        "cold build of json with dependencies, debug, s",
-        cells(&seconds, 2),
-    );
-    let sizes = projects
-        .iter()
-        .map(|project| project.added_size(RUST))
-        .collect::<Result<Vec<_>>>()?;
+    table.row("cold build of json with dependencies, debug, s", cells(&seconds, 2));
+    let sizes =
+        projects.iter().map(|project| project.added_size(RUST)).collect::<Result<Vec<_>>>()?;
     table.row("code added by rust, stripped, KB", cells(&sizes, 1));
     table.print(
         "Building a one-file crate",
@@ -61,17 +51,10 @@ pub fn run(options: &Options) -> Result<()> {
 /// `logos_sql` is logos's time for the SQL grammar in each profile, if it was measured.
 fn many_keywords(logos_sql: &[Option<f64>], rounds: u32) -> Result<()> {
     let project = Project::user(Engine::Lexgen)?;
-    let sources = [
-        ("keywords-700", keywords(700)),
-        ("keywords-7000", keywords(7000)),
-    ];
-    let lanes = sources
-        .each_ref()
-        .map(|(name, source)| (&project, Grammar { name, source }));
-    let mut table = Table::new(
-        "Profile",
-        ["lexgen, 700", "lexgen, 7,000", "logos, the 147 of sql"],
-    );
+    let sources = [("keywords-700", keywords(700)), ("keywords-7000", keywords(7000))];
+    let lanes = sources.each_ref().map(|(name, source)| (&project, Grammar { name, source }));
+    let mut table =
+        Table::new("Profile", ["lexgen, 700", "lexgen, 7,000", "logos, the 147 of sql"]);
     for ((name, profile), logos) in PROFILES.into_iter().zip(logos_sql) {
         let mut seconds = rebuilds(&lanes, profile, rounds)?;
         seconds.extend(logos);
@@ -99,13 +82,8 @@ fn rebuilds(lanes: &[(&Project, Grammar)], profile: Profile, rounds: u32) -> Res
         let start = Instant::now();
         let output = system::run(&mut project.cargo(&[program], profile))?;
         let seconds = start.elapsed().as_secs_f64();
-        let compiled = String::from_utf8_lossy(&output.stderr)
-            .matches("Compiling")
-            .count();
-        ensure!(
-            compiled == 1,
-            "a rebuild compiled {compiled} crates instead of one"
-        );
+        let compiled = String::from_utf8_lossy(&output.stderr).matches("Compiling").count();
+        ensure!(compiled == 1, "a rebuild compiled {compiled} crates instead of one");
         Ok(seconds)
     })
 }
@@ -127,18 +105,12 @@ fn cold_build(engine: Engine) -> Result<f64> {
 fn keywords(count: usize) -> String {
     let mut state = 1u64;
     let mut below = |bound: u8| {
-        state = state
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         ((state >> 33) % u64::from(bound)) as u8
     };
     let mut words = BTreeSet::<String>::new();
     while words.len() < count {
-        words.insert(
-            (0..3 + below(12))
-                .map(|_| char::from(b'a' + below(26)))
-                .collect(),
-        );
+        words.insert((0..3 + below(12)).map(|_| char::from(b'a' + below(26))).collect());
     }
     let variant = |word: &String| format!("    #[token({word:?}, ignore(case))] K{word},\n");
     format!(

@@ -24,20 +24,14 @@ const LOOKAHEAD: &str = r#"
 pub fn run(options: &Options) -> Result<()> {
     let input = input::require(C)?;
     // The new variants go last, so that the others keep their kinds.
-    let plain = C
-        .source
-        .trim_end()
-        .strip_suffix('}')
-        .context("the enum must end the file")?;
+    let plain = C.source.trim_end().strip_suffix('}').context("the enum must end the file")?;
     let modal = plain.replace("pub enum", "#[lexgen(modes(Template))]\npub enum");
     let sources = [
         ("c-lookahead", format!("{plain}{LOOKAHEAD}}}")),
         ("c-modes", format!("{modal}{MODES}}}")),
         ("c-modes-lookahead", format!("{modal}{MODES}{LOOKAHEAD}}}")),
     ];
-    let extended = sources
-        .iter()
-        .map(|(name, source)| Grammar { name, source });
+    let extended = sources.iter().map(|(name, source)| Grammar { name, source });
     let grammars: Vec<_> = [C].into_iter().chain(extended).collect();
 
     let executables = Contender::from(Engine::Lexgen).build(&grammars)?;
@@ -53,10 +47,7 @@ pub fn run(options: &Options) -> Result<()> {
     for (&grammar, time) in grammars.iter().zip(&seconds) {
         let speed = format!("{:.0}", input.text.len() as f64 / 1e6 / time);
         let size = format!("{:.1}", project.added_size(grammar)?);
-        table.row(
-            grammar.name,
-            [speed, format!("{:.2}x", seconds[0] / time), size],
-        );
+        table.row(grammar.name, [speed, format!("{:.2}x", seconds[0] / time), size]);
     }
     table.print(
         "Rules that the input never triggers",

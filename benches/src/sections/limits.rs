@@ -42,45 +42,28 @@ pub fn run(_: &Options) -> Result<()> {
 fn refusal(project: &Project, pattern: &str) -> Result<[String; 3]> {
     let source =
         format!("#[derive(Lexgen)]\npub enum Token {{\n    #[regex({pattern:?})]\n    Huge,\n}}");
-    let program = project.add_user(Grammar {
-        name: "refused",
-        source: &source,
-    })?;
+    let program = project.add_user(Grammar { name: "refused", source: &source })?;
     let cargo = project.cargo(&[program], Profile::Debug);
     let usage = system::generated("usage");
     let mut capped = Command::new("time");
-    capped
-        .args(["--quiet", "--format=%e %M", "--output"])
-        .arg(&usage);
+    capped.args(["--quiet", "--format=%e %M", "--output"]).arg(&usage);
     capped.args(["prlimit", &format!("--data={}", MEMORY_CAP_MB * 1_000_000)]);
     capped.args(["--core=0", &format!("--cpu={PROCESSOR_CAP_SECONDS}")]);
     capped.arg(cargo.get_program()).args(cargo.get_args());
-    capped.envs(
-        cargo
-            .get_envs()
-            .filter_map(|(name, value)| Some((name, value?))),
-    );
+    capped.envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?))));
     let output = capped.output()?;
 
     let errors = String::from_utf8_lossy(&output.stderr);
     ensure!(!output.status.success(), "the pattern was accepted");
-    let crashed = ["signal", "panicked", "recursion limit"]
-        .iter()
-        .any(|sign| errors.contains(sign));
+    let crashed =
+        ["signal", "panicked", "recursion limit"].iter().any(|sign| errors.contains(sign));
     let message = errors.lines().find_map(|line| line.strip_prefix("error: "));
     let message = message.filter(|_| errors.contains("limit") && !crashed);
     let message = message
         .with_context(|| format!("the build failed, but not at a limit:\n{errors:.2000}"))?;
 
     let usage = fs::read_to_string(usage)?;
-    let (seconds, kib) = usage
-        .trim()
-        .split_once(' ')
-        .context("unexpected output from time")?;
+    let (seconds, kib) = usage.trim().split_once(' ').context("unexpected output from time")?;
     let peak = format!("{:.0}", kib.parse::<f64>()? * 1024.0 / 1e6);
-    Ok([
-        seconds.to_owned(),
-        peak,
-        format!("{message:.120}").replace('|', "\\|"),
-    ])
+    Ok([seconds.to_owned(), peak, format!("{message:.120}").replace('|', "\\|")])
 }

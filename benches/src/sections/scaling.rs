@@ -36,12 +36,7 @@ fn ordinary(options: &Options) -> Result<()> {
 }
 
 fn allocations(worker: &mut Worker) -> Result<u64> {
-    let mut during = |job| {
-        worker
-            .sample(job)?
-            .allocations
-            .context("no allocation count")
-    };
+    let mut during = |job| worker.sample(job)?.allocations.context("no allocation count");
     ensure!(during("collect")? > 0, "the allocator missed a growing Vec");
     Ok(during("count")? + during("parse")?)
 }
@@ -49,33 +44,22 @@ fn allocations(worker: &mut Worker) -> Result<u64> {
 /// Every `/*` starts a comment that never ends, so a lexer that forgets its failures reads the
 /// rest of the input each time.
 fn hostile(options: &Options) -> Result<()> {
-    let mut contenders: Vec<Contender> = options
-        .engines(&Engine::DERIVES)?
-        .into_iter()
-        .map(Into::into)
-        .collect();
+    let mut contenders: Vec<Contender> =
+        options.engines(&Engine::DERIVES)?.into_iter().map(Into::into).collect();
     let linear =
         |contender: &Contender| matches!(contender.engine, Engine::Lexgen | Engine::LexgenTable);
     if contenders.iter().any(linear) {
         contenders.push(Contender::STREAM);
     }
-    let mut table = Table::new(
-        "Input",
-        contenders.iter().map(|contender| contender.label()),
-    );
+    let mut table = Table::new("Input", contenders.iter().map(|contender| contender.label()));
     let mut before = Vec::new();
     for kilobytes in [9, 90, 900, 9000] {
-        let input = Input::new(
-            format!("{kilobytes} KB"),
-            C,
-            "/* ".repeat(kilobytes * 1000 / 3),
-        );
+        let input = Input::new(format!("{kilobytes} KB"), C, "/* ".repeat(kilobytes * 1000 / 3));
         // A quadratic lexer would take minutes on the longer inputs.
         let runs = |contender: &Contender| kilobytes <= 90 || linear(contender);
         let running = contenders.iter().filter(|contender| runs(contender));
-        let mut workers = running
-            .map(|contender| contender.start(&input))
-            .collect::<Result<Vec<_>>>()?;
+        let mut workers =
+            running.map(|contender| contender.start(&input)).collect::<Result<Vec<_>>>()?;
         race::check_tokens(&mut workers, &input)?;
         let mut times = race::seconds(&mut workers, "count", options.slow_rounds())?.into_iter();
         let times: Vec<_> = contenders

@@ -12,11 +12,8 @@ use crate::worker::Contender;
 const ENOUGH_LINES: usize = 1000;
 
 pub fn run(options: &Options) -> Result<()> {
-    let contenders: Vec<Contender> = options
-        .derives(&Engine::DERIVES)?
-        .into_iter()
-        .map(Into::into)
-        .collect();
+    let contenders: Vec<Contender> =
+        options.derives(&Engine::DERIVES)?.into_iter().map(Into::into).collect();
     let mut inputs = Vec::new();
     for input in options.inputs()? {
         let input = short_lines(&input)?;
@@ -34,19 +31,13 @@ pub fn run(options: &Options) -> Result<()> {
 
 /// The short lines that lex without an error on their own; a piece of a comment often does not.
 fn short_lines(input: &Input) -> Result<Input> {
-    let lines = input
-        .text
-        .lines()
-        .filter(|line| (1..64).contains(&line.len()));
+    let lines = input.text.lines().filter(|line| (1..64).contains(&line.len()));
     let text = lines.flat_map(|line| [line, "\n"]).collect();
     let mut short = Input::new(format!("lines of {}", input.name), input.grammar, text);
     short.by_line = true;
     let tokens = Contender::from(Engine::Logos).start(&short)?.tokens()?;
-    let errors: Vec<_> = tokens
-        .iter()
-        .filter(|token| token.kind.is_none())
-        .map(|token| token.span.start)
-        .collect();
+    let errors: Vec<_> =
+        tokens.iter().filter(|token| token.kind.is_none()).map(|token| token.span.start).collect();
     let errors_before = |offset| errors.partition_point(|&error| error < offset);
     let mut end = 0;
     let valid = short.text.split_inclusive('\n').filter(|line| {

@@ -30,9 +30,7 @@ fn flood() -> Result<()> {
     ensure!(end > 1 << 32, "the stream ended at {end}, short of 4 GiB");
     let mut table = Table::new("Input", ["Last token ends at", "MB/s", "Peak MiB"]);
     let speed = format!("{:.0}", end as f64 / 1e6 / sample.seconds);
-    let peak = worker
-        .peak_mib()
-        .map_or("unknown".to_owned(), |peak| format!("{peak:.1}"));
+    let peak = worker.peak_mib().map_or("unknown".to_owned(), |peak| format!("{peak:.1}"));
     table.row("generated JSON records", [end.to_string(), speed, peak]);
     table.print(
         "A stream of 5 GiB",
@@ -47,30 +45,16 @@ fn drip(options: &Options) -> Result<()> {
     for megabytes in [1, 10] {
         let text = format!("\"{}\"", "x".repeat(megabytes * 1_000_000 - 2));
         let input = Input::new(format!("string of {megabytes} MB"), JSON, text);
-        expected.push(
-            Contender::from(Engine::Lexgen)
-                .start(&input)?
-                .sample("count")?
-                .checksum,
-        );
+        expected.push(Contender::from(Engine::Lexgen).start(&input)?.sample("count")?.checksum);
         workers.push(Contender::STREAM.start(&input)?);
     }
     let times = race::medians(workers.len(), options.slow_rounds(), |lane| {
         let sample = workers[lane].sample("drip")?;
-        ensure!(
-            sample.checksum == expected[lane],
-            "the stream gives other tokens"
-        );
+        ensure!(sample.checksum == expected[lane], "the stream gives other tokens");
         Ok(sample.seconds * 1e3)
     })?;
     let mut table = Table::new("Token", ["1 MB", "10 MB"]);
-    table.row(
-        "JSON string",
-        with_ratios(&times, 1, |small, large| large / small),
-    );
-    table.print(
-        "One token arriving a byte at a time",
-        "Median milliseconds. Linear time is 10x.",
-    );
+    table.row("JSON string", with_ratios(&times, 1, |small, large| large / small));
+    table.print("One token arriving a byte at a time", "Median milliseconds. Linear time is 10x.");
     Ok(())
 }

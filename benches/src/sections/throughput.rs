@@ -18,10 +18,7 @@ pub fn run(options: &Options) -> Result<()> {
         system::update(path, &chart::svg(title(jobs[0]), &tables[0]))?;
     }
     // Any Rust worker can make the plain pass. It is left out of the chart, which it would flatten.
-    if let Some(host) = contenders
-        .iter()
-        .find(|host| host.engine.derive().is_some())
-    {
+    if let Some(host) = contenders.iter().find(|host| host.engine.derive().is_some()) {
         let mut floor = Speeds::new(Vec::new());
         for input in &inputs {
             let seconds = race::seconds(&mut [host.start(input)?], "bytes", options.slow_rounds())?;

@@ -14,11 +14,8 @@ use crate::worker::Contender;
 const SCRIPTS: [(&str, u32, u32); 2] = [("Cyrillic", 0x410, 1), ("CJK", 0x4e00, 347)];
 
 pub fn run(options: &Options) -> Result<()> {
-    let contenders: Vec<Contender> = options
-        .engines(&Engine::PEERS)?
-        .into_iter()
-        .map(Into::into)
-        .collect();
+    let contenders: Vec<Contender> =
+        options.engines(&Engine::PEERS)?.into_iter().map(Into::into).collect();
     let source = input::require(RUST)?;
     let identifier = RUST.variants(&["Ident"])?[0].0;
     let mut within = vec![false; source.text.len()];
@@ -28,11 +25,7 @@ pub fn run(options: &Options) -> Result<()> {
     let inputs = SCRIPTS.map(|(script, first, step)| {
         let moved = |letter: char| char::from_u32(first + (letter as u32 - 'A' as u32) * step);
         let text = source.text.char_indices().filter_map(|(at, c)| {
-            if within[at] && c.is_ascii_alphabetic() {
-                moved(c)
-            } else {
-                Some(c)
-            }
+            if within[at] && c.is_ascii_alphabetic() { moved(c) } else { Some(c) }
         });
         Input::new(format!("{} in {script}", source.name), RUST, text.collect())
     });

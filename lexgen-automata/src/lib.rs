@@ -15,6 +15,8 @@
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
 //!
 //! [`tables`] and [`runs`] then prepare the result for the runtime.
+//! The feature `reference` adds a module of that name, with independent constructions
+//! that the tests compare these passes with.
 //!
 //! A derive runs unoptimised in its user's build, so the passes are written to do little work
 //! rather than to optimise well, and all of them draw on one [`budget`].
@@ -36,6 +38,8 @@ pub mod positions;
 pub mod problem;
 pub mod product;
 pub mod ranking;
+#[cfg(feature = "reference")]
+pub mod reference;
 pub mod rules;
 pub mod runs;
 pub mod sample;

@@ -129,15 +129,15 @@ impl Expression {
         }
     }
 
-    /// The number of nodes for which `counts` holds.
-    fn count(&self, counts: fn(&Self) -> bool) -> usize {
+    /// The sum of `weight` over its nodes.
+    fn sum(&self, weight: fn(&Self) -> usize) -> usize {
         let below = match self {
             Self::Set(_) | Self::Look(_) => 0,
-            Self::Concat(parts) => parts.iter().map(|part| part.count(counts)).sum(),
-            Self::Or(parts) | Self::And(parts) => parts.iter().map(|part| part.count(counts)).sum(),
-            Self::Not(part) | Self::Star(part) => part.count(counts),
+            Self::Concat(parts) => parts.iter().map(|part| part.sum(weight)).sum(),
+            Self::Or(parts) | Self::And(parts) => parts.iter().map(|part| part.sum(weight)).sum(),
+            Self::Not(part) | Self::Star(part) => part.sum(weight),
         };
-        below + usize::from(counts(self))
+        below + weight(self)
     }
 }
 
@@ -167,10 +167,18 @@ impl Machine for &[Expression] {
     }
 
     fn asserts(&self) -> bool {
-        self.iter().any(|rule| rule.count(|node| matches!(node, Expression::Look(_))) > 0)
+        self.iter().any(|rule| rule.sum(|node| matches!(node, Expression::Look(_)).into()) > 0)
     }
 
     fn size(&self, rules: &Self::State) -> usize {
-        rules.iter().map(|rule| rule.count(|_| true)).sum()
+        // A concatenation is copied once for each leading part that might be skipped.
+        let work = |node: &Expression| match node {
+            Expression::Concat(parts) => {
+                let leading = parts.iter().take_while(|part| !matches!(part, Expression::Set(_)));
+                (leading.count() + 1) * node.sum(|_| 1)
+            }
+            _ => 1,
+        };
+        rules.iter().map(|rule| rule.sum(work)).sum()
     }
 }

@@ -8,6 +8,7 @@ mod actions;
 mod codes;
 mod companions;
 mod data;
+mod explain;
 mod generics;
 mod scanner;
 
@@ -30,6 +31,7 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let implementation = implement(spec, lowered, automaton, &codes, &header, &machine);
     let streamable = header.streamable();
     let (companions, companion_impls) = companions::emit(spec);
+    let explain = explain::emit(spec, lowered, automaton, &header, machine.has_state_code);
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
     let items = machine.items;
     quote! {
@@ -40,6 +42,7 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
             #implementation
             #streamable
             #companion_impls
+            #explain
         };
     }
 }
@@ -51,11 +54,17 @@ struct Machine {
     read: TokenStream,
     /// The size of the runtime's memory of doomed states: three sets of them.
     doomed_words: usize,
+    has_state_code: bool,
 }
 
 impl Machine {
     fn absent() -> Self {
-        Self { items: TokenStream::new(), read: quote!(__lexgen::WAIT), doomed_words: 0 }
+        Self {
+            items: TokenStream::new(),
+            read: quote!(__lexgen::WAIT),
+            doomed_words: 0,
+            has_state_code: false,
+        }
     }
 
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
@@ -78,12 +87,13 @@ impl Machine {
                 }
             },
         };
+        let has_state_code = state_code.is_some();
         text.extend(state_code);
         let items = text.parse().unwrap_or_else(|error| {
             let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
             syn::Error::new(Span::call_site(), message).into_compile_error()
         });
-        Self { items, read, doomed_words: 3 * tables.doomable.div_ceil(64) }
+        Self { items, read, doomed_words: 3 * tables.doomable.div_ceil(64), has_state_code }
     }
 }
 

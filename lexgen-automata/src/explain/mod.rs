@@ -1,0 +1,9 @@
+//! Describes an automaton to a person: a [`report()`] and a [`Graph`].
+
+mod graph;
+pub mod labels;
+mod report;
+mod rewinds;
+
+pub use graph::Graph;
+pub use report::{Backend, report};

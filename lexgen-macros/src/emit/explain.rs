@@ -1,0 +1,88 @@
+//! `Token::explain()`, under `#[lexgen(explain)]`.
+
+use std::collections::HashMap;
+
+use lexgen_automata::Automaton;
+use lexgen_automata::explain::{self, Graph};
+use lexgen_automata::grammar::Grammar;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::generics::Header;
+use crate::diagnose::describe;
+use crate::lower::Lowered;
+use crate::spec::{Backend, Spec};
+
+/// The inherent impl, if it was asked for. After an error its texts are empty.
+pub fn emit(
+    spec: &Spec,
+    lowered: &Lowered,
+    automaton: Option<&Automaton>,
+    header: &Header,
+    has_state_code: bool,
+) -> Option<TokenStream> {
+    if !spec.options.explain {
+        return None;
+    }
+    let backend = match spec.options.backend {
+        _ if has_state_code => explain::Backend::StateCode,
+        Backend::Table => explain::Backend::TableByChoice,
+        Backend::Automatic => explain::Backend::TableBySize,
+    };
+    let [report, dot, mermaid] = automaton.map_or_else(Default::default, |automaton| {
+        let grammar = with_distinct_names(spec, lowered);
+        let graph = Graph::new(&grammar, &automaton.alphabet, &automaton.dfa);
+        [explain::report(&grammar, automaton, backend), graph.dot(), graph.mermaid()]
+    });
+    let Header { params, this, predicates, .. } = header;
+    let visibility = &spec.input.vis;
+    Some(quote! {
+        impl<#(#params),*> #this where #(#predicates),* {
+            /// How this lexer was compiled: a report, and its automaton as a graph.
+            #[must_use]
+            #visibility const fn explain() -> __lexgen::Explanation {
+                __lexgen::explanation(#report, #dot, #mermaid)
+            }
+        }
+    })
+}
+
+/// The grammar, in which rules that share a variant are told apart by their patterns.
+fn with_distinct_names(spec: &Spec, lowered: &Lowered) -> Grammar {
+    let mut uses: HashMap<&str, usize> = HashMap::new();
+    for rule in &lowered.grammar.rules {
+        *uses.entry(&rule.name).or_default() += 1;
+    }
+    let mut grammar = lowered.grammar.clone();
+    for (id, rule) in lowered.grammar.rule_ids().zip(&mut grammar.rules) {
+        if uses[rule.name.as_str()] > 1 {
+            rule.name = describe(spec, &spec.rules[lowered.origin(id)]);
+        }
+    }
+    grammar
+}
+
+#[cfg(test)]
+mod tests {
+    fn expand(input: &str) -> String {
+        crate::expand(&syn::parse_str(input).unwrap()).to_string()
+    }
+
+    #[test]
+    fn the_function_exists_only_on_request() {
+        assert!(!expand(r#"enum T { #[token("a")] A }"#).contains("explain"));
+    }
+
+    #[test]
+    fn the_function_exists_after_an_error() {
+        for input in [
+            r#"#[lexgen(explain)] enum T { #[regex("(")] A }"#,
+            r#"#[lexgen(explain)] enum T { #[regex("a*")] A }"#,
+            r#"#[lexgen(unknown = 1, explain)] enum T { #[token("a")] A }"#,
+            "#[lexgen(explain)] struct T;",
+        ] {
+            let output = expand(input);
+            assert!(output.contains("compile_error") && output.contains("fn explain"), "{input}");
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! `#[lexgen(explain)]`: the report, and graphs in which a user's text stays text.
+
+use lexgen_runtime::{Explanation, Lexgen};
+
+/// The lines under a title of the report.
+fn section(explanation: Explanation, title: &str) -> Vec<&'static str> {
+    let section = explanation.report.split("\n\n").find(|section| section.starts_with(title));
+    section.unwrap().lines().skip(1).map(str::trim).collect()
+}
+
+#[derive(Lexgen)]
+#[lexgen(explain, skip " +")]
+enum Token {
+    #[token("if")]
+    If,
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[0-9]+")]
+    Int,
+    #[regex(r"[0-9]+\.[0-9]+")]
+    Float,
+    #[token("/")]
+    Slash,
+    #[regex(r"/\*(?s:.)*?\*/")]
+    Comment,
+}
+
+#[test]
+fn the_manual_shows_the_real_report() {
+    let manual = include_str!("../docs/inspection.md").replace("\r\n", "\n");
+    assert!(manual.contains(&Token::explain().to_string()), "{}", Token::explain());
+}
+
+#[test]
+fn states_are_counted_before_and_after_minimising() {
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Merged {
+        #[regex("ax|bx")]
+        Pair,
+    }
+    assert_eq!(section(Merged::explain(), "Automaton")[1], "states: 4 before minimising, 3 after");
+    for title in ["Rewinds", "Loops", "Hashed keywords", "Ties"] {
+        assert_eq!(section(Merged::explain(), title), ["none"]);
+    }
+}
+
+#[test]
+fn the_back_end_comes_with_its_reason() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, backend = "table")]
+    enum Asked {
+        #[regex("a+")]
+        Run,
+    }
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Large {
+        #[regex("[ab]*a[ab]{10}")]
+        Run,
+    }
+    assert!(section(Token::explain(), "Automaton")[2].contains("state code, the default"));
+    assert!(section(Asked::explain(), "Automaton")[2].contains("table, as `backend"));
+    assert!(section(Asked::explain(), "Loops")[0].contains("not vectorised"));
+    assert!(section(Large::explain(), "Automaton")[2].contains("table, because"));
+}
+
+#[test]
+fn a_tie_names_the_winner_the_reason_and_a_sample() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(explain)]
+    enum Tied {
+        #[regex("[a-f]+")]
+        Hex,
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("z+", priority = 3)]
+        Sleep,
+        #[token("a")]
+        Article,
+    }
+    assert_eq!(section(Tied::explain(), "Hashed keywords")[1], r#""a""#);
+    // The shortest text that Hex and Word share is the keyword, which neither wins.
+    let expected = [
+        r#"Article beats Hex on "a": a token over a regex"#,
+        r#"Article beats Word on "a": a token over a regex"#,
+        r#"Hex beats Word on "b": declared first"#,
+        r#"Sleep beats Word on "z": priority 3 over 2"#,
+    ];
+    assert_eq!(section(Tied::explain(), "Ties"), expected);
+    let winners = ["a", "b", "z"].map(|sample| Tied::lexer(sample).next().unwrap().unwrap());
+    assert_eq!(winners, [Tied::Article, Tied::Hex, Tied::Sleep]);
+}
+
+#[test]
+fn keywords_are_reported_where_they_alone_keep_a_lexer_within_its_limit() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, state_limit = 10)]
+    enum Tight {
+        #[token("in")]
+        In,
+        #[token("a_keyword_too_long_for_the_hash")]
+        Long,
+        #[regex("[a-z_]+")]
+        Word,
+    }
+    let keywords = section(Tight::explain(), "Hashed keywords");
+    assert_eq!(
+        keywords[2..],
+        ["1 looked up after Word, by search:", "\"a_keyword_too_long_for_the_hash\""]
+    );
+    assert_eq!(
+        section(Tight::explain(), "Ties")[0],
+        r#"In beats Word on "in": a token over a regex"#
+    );
+}
+
+#[test]
+fn rewinds_are_measured() {
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Back {
+        #[regex("[0-9]+(e[+-]?[0-9]+)?")]
+        Number,
+        #[regex("a(bc)*")]
+        Pairs,
+        #[regex("x((yz)+!)?")]
+        Far,
+        #[token("f", followed_by = r"\(\)")]
+        Call,
+        #[token("g", followed_by = " *=")]
+        Target,
+        #[token("h", not_followed_by = "::")]
+        Plain,
+        #[token("k", not_followed_by = ":")]
+        Decided,
+    }
+    let expected = [
+        r#"to Number: at most 2 characters, as when "0e" leads to no match"#,
+        r#"to Pairs: at most 1 character, as when "ab" leads to no match"#,
+        r#"to Far: any distance, as when "xy" leads to no match"#,
+        "to Call: 2 characters of `followed_by`",
+        "to Target: all that `followed_by` matched",
+        "to Plain: all that was read to decide `not_followed_by`",
+    ];
+    assert_eq!(section(Back::explain(), "Rewinds"), expected);
+}
+
+#[test]
+fn each_loop_says_whether_it_is_vectorised() {
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Loops {
+        #[regex("1[^1]*")]
+        Anything,
+        #[regex(r"2\p{Lowercase}*")]
+        Word,
+        #[regex("3é*")]
+        Accents,
+        #[regex(r"4[!#%'+/37;?ADGKNQUXbfiosvz]*")]
+        Scattered,
+    }
+    let loops = section(Loops::explain(), "Loops");
+    let verdicts: Vec<_> = loops.iter().map(|line| line.rsplit(": ").next().unwrap()).collect();
+    assert_eq!(verdicts[..2], ["vectorised", "vectorised over ASCII"]);
+    assert!(verdicts[2..].iter().all(|verdict| verdict.starts_with("not vectorised")), "{loops:?}");
+    assert_eq!(verdicts.len(), 4);
+}
+
+#[test]
+fn generics_bytes_modes_and_shared_variants() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(explain, utf8 = false, modes(Inner), type N = usize)]
+    enum Binary<'s, N> {
+        #[regex(b"\xff+", push = Inner)]
+        #[regex(b"\xff[\xfe\xff]")]
+        Mark(&'s [u8]),
+        #[regex("(?m)^a", |lex| lex.span().len(), mode = Inner, pop)]
+        Count(N),
+    }
+    let explanation = Binary::explain();
+    let tie = section(explanation, "Ties")[0];
+    assert!(tie.starts_with(r"rule `\xFF+` of `Mark` beats rule `"), "{tie}");
+    assert!(tie.contains(r#"on b"\xff\xff""#), "{tie}");
+    assert!(explanation.dot.contains(r#"e1 [shape=plaintext, label="Inner"]"#));
+    assert!(explanation.dot.contains(r#"e1 -> s2 [label="after nothing, \\n"]"#));
+    assert_eq!(Binary::lexer(b"\xff").next(), Some(Ok(Binary::Mark(b"\xff"))));
+}
+
+#[test]
+fn both_graphs_hold_the_whole_automaton() {
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Small {
+        #[regex("a[0-9]+")]
+        Cell,
+    }
+    let Explanation { dot, mermaid, .. } = Small::explain();
+    let dot_body = r#"
+  s1 [shape=circle, label="1"];
+  s2 [shape=circle, label="2"];
+  s3 [peripheries=2, label="3\nCell"];
+  e0 -> s1 [label=""];
+  s1 -> s2 [label="a"];
+  s2 -> s3 [label="[0-9]"];
+  s3 -> s3 [label="[0-9]"];
+}
+"#;
+    assert!(dot.starts_with("digraph lexer {") && dot.ends_with(dot_body), "{dot}");
+    let expected = r##"flowchart LR
+  e0["Initial"]
+  s1(("1"))
+  s2(("2"))
+  s3((("3<br>Cell")))
+  e0 --> s1
+  s1 -->|"a"| s2
+  s2 -->|"#91;0#45;9#93;"| s3
+  s3 -->|"#91;0#45;9#93;"| s3
+"##;
+    assert_eq!(mermaid, expected);
+}
+
+#[derive(Lexgen)]
+#[lexgen(explain)]
+#[lexgen(skip r#""\]; x -> y; //"#)]
+#[lexgen(skip r"&lt;<b>`\\N`</b>\\")]
+#[lexgen(skip "%%\n\0\u{202e}#35; direction TB")]
+#[allow(non_camel_case_types)]
+enum Hostile {
+    #[token("|")]
+    end,
+    #[regex(r#"!["\\]"#)]
+    r#graph,
+}
+
+const HOSTILE_NAMES: [&str; 4] =
+    [r#"skip `"\]; x -> y; //`"#, r"skip `&lt;<b>`\\N`</b>\\`", "end", "graph"];
+
+/// Every quoted label, after checking that its line has no other and holds nothing unprintable.
+fn labels(graph: &'static str) -> Vec<&'static str> {
+    assert!(graph.chars().all(|c| c == '\n' || matches!(c, ' '..='~')), "{graph}");
+    let label = |line: &'static str| {
+        let (_, rest) = line.split_once('"')?;
+        let mut escaped = false;
+        let end = rest.find(|c| {
+            let closes = c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            closes
+        });
+        let (label, tail) = rest.split_at(end.unwrap());
+        let tail = tail[1..].trim_end_matches(char::is_numeric);
+        assert!(["];", "]", "))", ")))", "| s"].contains(&tail), "{line}");
+        Some(label)
+    };
+    graph.lines().filter_map(label).collect()
+}
+
+#[test]
+fn hostile_text_stays_text_in_dot() {
+    let decode = |label: &str| {
+        assert!(!label.replace("&amp;", "").contains('&'), "{label}");
+        let pieces =
+            label.split(r"\\").map(|piece| piece.replace("\\\"", "\"").replace(r"\n", "\n"));
+        let pieces: Vec<String> = pieces.collect();
+        assert!(pieces.iter().all(|piece| !piece.contains('\\')), "{label}");
+        pieces.join("\\").replace("&amp;", "&")
+    };
+    assert_names_survive(labels(Hostile::explain().dot).into_iter().map(decode).collect());
+}
+
+#[test]
+fn hostile_text_stays_text_in_mermaid() {
+    let decode = |label: &str| {
+        let label = label.replacen("<br>", "#10;", 1);
+        assert!(label.chars().all(|c| c.is_ascii_alphanumeric() || "#;".contains(c)), "{label}");
+        let piece = |piece: &str| match piece.split_once(';') {
+            Some((number, rest)) => format!("{}{rest}", char::from(number.parse::<u8>().unwrap())),
+            None => piece.to_owned(),
+        };
+        label.split('#').map(piece).collect()
+    };
+    assert_names_survive(labels(Hostile::explain().mermaid).into_iter().map(decode).collect());
+}
+
+fn assert_names_survive(labels: Vec<String>) {
+    let names: Vec<&str> = labels.iter().filter_map(|l| Some(l.split_once('\n')?.1)).collect();
+    assert_eq!(names.len(), 5, "{labels:?}");
+    assert!(HOSTILE_NAMES.iter().all(|name| names.contains(name)), "{names:?}");
+    for edge in ["\"", "\\", "|", "&", r#"["\\]"#] {
+        assert!(labels.iter().any(|label| label == edge), "{edge} is not in {labels:?}");
+    }
+}

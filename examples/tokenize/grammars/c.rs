@@ -1,0 +1,143 @@
+//! The preprocessing tokens of C23.
+//!
+//! A backslash joins two lines between tokens, and inside a comment, a literal or an identifier.
+//! A keyword that it splits comes out as an identifier, and an operator as two.
+
+use lexgen_runtime::Lexgen;
+
+use super::error::{Error, fail};
+
+#[rustfmt::skip]
+#[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(error = Error, modes(Comment, Include))]
+#[lexgen(subpattern splice = r"\\(\r\n?|\n)")]
+#[lexgen(subpattern escape = r"\\(?&splice)*[^\r\n]")]
+#[lexgen(subpattern universal = r"\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}")]
+#[lexgen(subpattern first = r"[\p{XID_Start}_$]|(?&universal)")]
+#[lexgen(subpattern rest = r"[\p{XID_Continue}$]|(?&universal)")]
+#[lexgen(subpattern prefix = "(u8|[uUL])?")]
+#[lexgen(subpattern header = r#"<[^>\r\n]+>|"[^"\r\n]+""#)]
+#[lexgen(skip(r"([ \t\r\n\v\f]|(?&splice))+", mode(Initial, Include)))]
+// Leaving `Initial` commits to a comment. As one rule, an unclosed `/*` would be `/` and `*`.
+#[lexgen(more(r"/(?&splice)*\*", switch = Comment))]
+#[lexgen(skip("(?&prefix)''", |_| fail("empty character constant")))]
+pub enum Token {
+    #[regex(r"(?s).*?\*(?&splice)*/", mode = Comment, switch = Initial)] BlockComment,
+    #[regex(r"/(?&splice)*/([^\r\n]|(?&splice))*")] LineComment,
+
+    #[regex("(?&first)((?&splice)*(?&rest))*")]
+    #[regex("[a-z_]+", mode = Include)]
+    Identifier,
+    #[regex(r"\.?[0-9]((?&splice)*('?[0-9A-Za-z_]|\.|[eEpP][+-]))*")] Number,
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape)|(?&splice))*""#)] String,
+    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape)|(?&splice))+'")] Character,
+    #[regex("(?&header)", mode = Include, switch = Initial)] HeaderName,
+
+    #[token("#")] #[token("%:")]
+    #[token("#", followed_by = r"[ \t]*(include|include_next|embed)[ \t]*(?&header)", switch = Include)]
+    Hash,
+    #[token("##")] #[token("%:%:")] HashHash,
+
+    #[token("alignas")] #[token("_Alignas")] Alignas,
+    #[token("alignof")] #[token("_Alignof")] Alignof,
+    #[token("auto")] Auto,
+    #[token("bool")] #[token("_Bool")] Bool,
+    #[token("break")] Break,
+    #[token("case")] Case,
+    #[token("char")] Char,
+    #[token("const")] Const,
+    #[token("constexpr")] Constexpr,
+    #[token("continue")] Continue,
+    #[token("default")] Default,
+    #[token("do")] Do,
+    #[token("double")] Double,
+    #[token("else")] Else,
+    #[token("enum")] Enum,
+    #[token("extern")] Extern,
+    #[token("false")] False,
+    #[token("float")] Float,
+    #[token("for")] For,
+    #[token("goto")] Goto,
+    #[token("if")] If,
+    #[token("inline")] Inline,
+    #[token("int")] Int,
+    #[token("long")] Long,
+    #[token("nullptr")] Nullptr,
+    #[token("register")] Register,
+    #[token("restrict")] Restrict,
+    #[token("return")] Return,
+    #[token("short")] Short,
+    #[token("signed")] Signed,
+    #[token("sizeof")] Sizeof,
+    #[token("static")] Static,
+    #[token("static_assert")] #[token("_Static_assert")] StaticAssert,
+    #[token("struct")] Struct,
+    #[token("switch")] Switch,
+    #[token("thread_local")] #[token("_Thread_local")] ThreadLocal,
+    #[token("true")] True,
+    #[token("typedef")] Typedef,
+    #[token("typeof")] Typeof,
+    #[token("typeof_unqual")] TypeofUnqual,
+    #[token("union")] Union,
+    #[token("unsigned")] Unsigned,
+    #[token("void")] Void,
+    #[token("volatile")] Volatile,
+    #[token("while")] While,
+    #[token("_Atomic")] Atomic,
+    #[token("_BitInt")] BitInt,
+    #[token("_Complex")] Complex,
+    #[token("_Decimal32")] Decimal32,
+    #[token("_Decimal64")] Decimal64,
+    #[token("_Decimal128")] Decimal128,
+    #[token("_Generic")] Generic,
+    #[token("_Imaginary")] Imaginary,
+    #[token("_Noreturn")] Noreturn,
+
+    #[token("[")] #[token("<:")] LBracket,
+    #[token("]")] #[token(":>")] RBracket,
+    #[token("{")] #[token("<%")] LBrace,
+    #[token("}")] #[token("%>")] RBrace,
+    #[token("(")] LParen,
+    #[token(")")] RParen,
+    #[token(".")] Dot,
+    #[token("->")] Arrow,
+    #[token("++")] PlusPlus,
+    #[token("--")] MinusMinus,
+    #[token("&")] Amp,
+    #[token("*")] Star,
+    #[token("+")] Plus,
+    #[token("-")] Minus,
+    #[token("~")] Tilde,
+    #[token("!")] Bang,
+    #[token("/")] Slash,
+    #[token("%")] Percent,
+    #[token("<<")] LtLt,
+    #[token(">>")] GtGt,
+    #[token("<")] Lt,
+    #[token(">")] Gt,
+    #[token("<=")] LtEq,
+    #[token(">=")] GtEq,
+    #[token("==")] EqEq,
+    #[token("!=")] BangEq,
+    #[token("^")] Caret,
+    #[token("|")] Pipe,
+    #[token("&&")] AmpAmp,
+    #[token("||")] PipePipe,
+    #[token("?")] Question,
+    #[token(":")] Colon,
+    #[token("::")] ColonColon,
+    #[token(";")] Semi,
+    #[token("...")] Ellipsis,
+    #[token("=")] Eq,
+    #[token("*=")] StarEq,
+    #[token("/=")] SlashEq,
+    #[token("%=")] PercentEq,
+    #[token("+=")] PlusEq,
+    #[token("-=")] MinusEq,
+    #[token("<<=")] LtLtEq,
+    #[token(">>=")] GtGtEq,
+    #[token("&=")] AmpEq,
+    #[token("^=")] CaretEq,
+    #[token("|=")] PipeEq,
+    #[token(",")] Comma,
+}

@@ -1,0 +1,37 @@
+//! One token enum for each language. To start from one, copy its file and `error.rs`.
+
+pub mod c;
+mod error;
+pub mod json;
+pub mod python;
+pub mod rust;
+pub mod sql;
+
+use std::fmt::Debug;
+
+use lexgen_runtime::{Lexgen, Streamable};
+
+use error::Error;
+
+/// What the rest of the program needs of a token enum.
+pub trait Grammar:
+    Copy
+    + Debug
+    + for<'a> Lexgen<'a, Source = str, Error = Error>
+    + for<'a> Streamable<Token<'a> = Self, StreamExtras: Default>
+{
+    /// The variant's position in the enum.
+    fn index(self) -> usize;
+}
+
+macro_rules! grammars {
+    ($($token:ty),*) => {$(
+        impl Grammar for $token {
+            fn index(self) -> usize {
+                self as usize
+            }
+        }
+    )*};
+}
+
+grammars!(c::Token, json::Token, python::Token, rust::Token, sql::Token);

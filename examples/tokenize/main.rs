@@ -1,0 +1,46 @@
+//! Lexes C, JSON, Python, Rust or SQL from a file or a pipe. Run it with `--help`.
+
+mod decode;
+mod encoding;
+mod escape;
+mod excerpt;
+mod failure;
+mod grammars;
+mod options;
+mod output;
+mod run;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use failure::Failure;
+use grammars::{c, json, python, rust, sql};
+use options::{HELP, Language, Options};
+use run::run;
+
+fn main() -> ExitCode {
+    let mut errors = 0;
+    match tokenize(&mut errors) {
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {}
+        Err(failure) => {
+            // If standard error is closed too, only the exit code can tell.
+            let _ = writeln!(io::stderr(), "tokenize: {}", escape::visible(&failure.to_string()));
+            return ExitCode::from(2);
+        }
+        Ok(()) => {}
+    }
+    ExitCode::from(u8::from(errors > 0))
+}
+
+fn tokenize(errors: &mut usize) -> Result<(), Failure> {
+    let Some(options) = Options::parse()? else {
+        return io::stdout().write_all(HELP.as_bytes()).map_err(Failure::Output);
+    };
+    match options.language {
+        Language::C => run::<c::Token>(&options, errors),
+        Language::Json => run::<json::Token>(&options, errors),
+        Language::Python => run::<python::Token>(&options, errors),
+        Language::Rust => run::<rust::Token>(&options, errors),
+        Language::Sql => run::<sql::Token>(&options, errors),
+    }
+}

@@ -1,0 +1,160 @@
+//! Feeds the input to a lexer, and sends each token to the output and each error to the user.
+
+use std::io::{self, BufWriter, StdoutLock, Write};
+use std::ops::Range;
+
+use encoding_rs::Encoding;
+use lexgen_runtime::{Location, PushLexer, StreamError};
+
+use crate::decode::{Input, Stop};
+use crate::excerpt;
+use crate::failure::Failure;
+use crate::grammars::Grammar;
+use crate::options::Options;
+use crate::output::{Listing, Output, Stats};
+
+/// After this many, the input is probably not in the language at all.
+const MAX_ERRORS: usize = 20;
+
+/// The most that one token may take, in MiB.
+const TOKEN_LIMIT: usize = 64;
+
+/// Counts into `errors`, so that the count survives a closed pipe.
+pub fn run<T: Grammar>(options: &Options, errors: &mut usize) -> Result<(), Failure> {
+    let name = options.input_name();
+    let input = Input::open(options).map_err(|error| Failure::Input(name.clone(), error))?;
+    let out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
+    let run = Run { name, input, out, errors };
+    if options.stats { run.lex(Stats::<T>::start()) } else { run.lex::<T>(Listing) }
+}
+
+struct Run<'a> {
+    name: String,
+    input: Input,
+    out: BufWriter<StdoutLock<'static>>,
+    errors: &'a mut usize,
+}
+
+impl Run<'_> {
+    fn lex<T: Grammar>(mut self, mut output: impl Output<T>) -> Result<(), Failure> {
+        let mut lexer = PushLexer::<T>::new();
+        lexer.set_buffer_limit(TOKEN_LIMIT << 20);
+        // How much text the lexer has been given, and where its last token ended.
+        let (mut fed, mut done) = (0, 0);
+        let mut finished = false;
+        loop {
+            let lexeme = match lexer.next_token() {
+                Ok(Some(lexeme)) => lexeme,
+                Ok(None) if finished => break,
+                Ok(None) => {
+                    match self.input.stop.filter(|_| fed == self.input.end()) {
+                        None => fed = self.feed(&mut lexer, fed, done)?,
+                        Some(Stop::Malformed(encoding)) => return self.malformed(lexer, encoding),
+                        Some(Stop::End) => {
+                            lexer.finish();
+                            finished = true;
+                        }
+                    }
+                    continue;
+                }
+                Err(error) => return self.stopped(lexer, error),
+            };
+            done = lexeme.span.end;
+            match lexeme.token {
+                Ok(token) => {
+                    output.token(&mut self.out, token, &lexeme).map_err(Failure::Output)?
+                }
+                Err(_) if *self.errors == MAX_ERRORS => {
+                    return self.tell(&format!("tokenize: stopped after {MAX_ERRORS} errors\n"));
+                }
+                Err(error) => self.report(&error.to_string(), lexeme.location(), lexeme.span)?,
+            }
+        }
+        output.finish(&mut self.out, self.input.bytes_read).map_err(Failure::Output)?;
+        self.out.flush().map_err(Failure::Output)
+    }
+
+    /// Gives the lexer the text after the offset `fed`, and returns the offset after that.
+    #[cold]
+    fn feed<T: Grammar>(
+        &mut self,
+        lexer: &mut PushLexer<T>,
+        fed: u64,
+        done: u64,
+    ) -> Result<u64, Failure> {
+        // No later error starts before the last token's end, or further back than the limit.
+        let oldest = done.max(fed.saturating_sub((TOKEN_LIMIT << 20) as u64));
+        self.input.release(oldest.saturating_sub(excerpt::CONTEXT as u64));
+        if fed == self.input.end() {
+            self.read_more()?;
+        }
+        lexer.feed(self.input.split_at(fed).1.as_bytes());
+        Ok(self.input.end())
+    }
+
+    fn read_more(&mut self) -> Result<(), Failure> {
+        // The read may wait, and someone may be watching for the tokens so far.
+        self.out.flush().map_err(Failure::Output)?;
+        self.input.read_more().map_err(|error| Failure::Input(self.name.clone(), error))
+    }
+
+    /// Reports the bytes that follow all the text. The token that they cut short is not printed.
+    fn malformed<T: Grammar>(
+        mut self,
+        mut lexer: PushLexer<T>,
+        encoding: &'static Encoding,
+    ) -> Result<(), Failure> {
+        // The lexer counts the lines, and says where a byte is if it is not UTF-8.
+        lexer.feed(b"\x80");
+        loop {
+            match lexer.next_token() {
+                Ok(lexeme) => assert!(lexeme.is_some(), "the lexer passed over an invalid byte"),
+                Err(StreamError::InvalidUtf8 { offset, location, .. }) => {
+                    let name = encoding.name();
+                    let message = format!(
+                        "the text is not valid {name} here; \
+                         name its encoding, as in --encoding windows-1252"
+                    );
+                    return self.report(&message, location, offset..offset);
+                }
+                Err(error) => return self.stopped(lexer, error),
+            }
+        }
+    }
+
+    fn stopped<T: Grammar>(
+        mut self,
+        mut lexer: PushLexer<T>,
+        error: StreamError,
+    ) -> Result<(), Failure> {
+        let StreamError::BufferLimit { offset, .. } = error else {
+            return Err(Failure::Input(self.name, error.into()));
+        };
+        let message = format!("a token is longer than the limit of {TOKEN_LIMIT} MiB");
+        // Ending the input here yields the token, and with it its line, unless it is white space.
+        lexer.set_buffer_limit(usize::MAX);
+        lexer.finish();
+        match lexer.next_token() {
+            Ok(Some(lexeme)) if lexeme.span.start == offset => {
+                self.report(&message, lexeme.location(), lexeme.span)
+            }
+            _ => Err(Failure::Input(self.name, io::Error::other(message))),
+        }
+    }
+
+    #[cold]
+    fn report(&mut self, message: &str, at: Location, span: Range<u64>) -> Result<(), Failure> {
+        *self.errors += 1;
+        while self.input.stop.is_none() && !excerpt::is_enough(self.input.split_at(span.start).1) {
+            self.read_more()?;
+        }
+        let (text, len) = (self.input.split_at(span.start), (span.end - span.start) as usize);
+        self.tell(&excerpt::render(&self.name, at, message, text, len))
+    }
+
+    /// Writes to standard error, after the tokens that came before.
+    fn tell(&mut self, text: &str) -> Result<(), Failure> {
+        let flushed = self.out.flush();
+        io::stderr().write_all(text.as_bytes()).and(flushed).map_err(Failure::Output)
+    }
+}

@@ -7,3 +7,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("inspection.md")]
 mod inspection {}
+
+#[cfg(doctest)]
+#[doc = include_str!("parsers.md")]
+mod parsers {}

@@ -9,19 +9,23 @@ use crate::location::{Lines, Location, Tracker};
 use crate::token::Lexgen;
 
 /// A token read from a stream. It borrows the stream's buffer until the next call.
-pub struct Lexeme<'a, T: Lexgen<'a>> {
+///
+/// Leave `E` and `S` at their defaults: the enum's error and source types.
+// They are parameters because rustc cannot prove a future `Send` if it holds a field whose type is
+// `<Token<'a> as Lexgen<'a>>::Error`: it forgets that the two lifetimes are one.
+pub struct Lexeme<'a, T, E = <T as Lexgen<'a>>::Error, S: ?Sized = <T as Lexgen<'a>>::Source> {
     /// The token, or why the text is not one.
-    pub token: Result<T, T::Error>,
+    pub token: Result<T, E>,
     /// Its byte range, counted from the start of the stream.
     pub span: Range<u64>,
     /// Its text, shortened if its rule has `truncate`.
-    pub text: &'a T::Source,
+    pub text: &'a S,
     pub(super) start: usize,
     pub(super) lines: Lines<'a>,
     pub(super) tracker: &'a SharedTracker,
 }
 
-impl<'a, T: Lexgen<'a>> Lexeme<'a, T> {
+impl<T, E, S: ?Sized> Lexeme<'_, T, E, S> {
     /// The line and column where the token starts, counted on demand.
     pub fn location(&self) -> Location {
         self.tracker.seek(self.lines, self.start)
@@ -38,7 +42,7 @@ impl<'a, T: Lexgen<'a>> Lexeme<'a, T> {
     }
 }
 
-impl<'a, T: Lexgen<'a> + fmt::Debug> fmt::Debug for Lexeme<'a, T> {
+impl<T: fmt::Debug, E: fmt::Debug, S: fmt::Debug + ?Sized> fmt::Debug for Lexeme<'_, T, E, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexeme")
             .field("token", &self.token)

@@ -1,0 +1,44 @@
+//! The behaviour of lexers and streams, as a user sees it. Every file runs on both back ends.
+
+#![allow(clippy::duplicate_mod)]
+
+mod support;
+
+#[path = "."]
+mod state_code {
+    macro_rules! tokens {
+        ($($item:tt)*) => {
+            #[derive(lexgen_runtime::Lexgen, Clone, Debug, PartialEq)]
+            $($item)*
+        };
+    }
+
+    mod buffer_limit;
+    mod encoding;
+    mod lexer;
+    mod location;
+    mod misuse;
+    mod modes;
+    mod reading_ahead;
+    mod stream;
+}
+
+#[path = "."]
+mod table {
+    macro_rules! tokens {
+        ($($item:tt)*) => {
+            #[derive(lexgen_runtime::Lexgen, Clone, Debug, PartialEq)]
+            #[lexgen(backend = "table")]
+            $($item)*
+        };
+    }
+
+    mod buffer_limit;
+    mod encoding;
+    mod lexer;
+    mod location;
+    mod misuse;
+    mod modes;
+    mod reading_ahead;
+    mod stream;
+}

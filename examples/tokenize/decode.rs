@@ -26,6 +26,8 @@ pub struct Input {
     /// The decoded text from the offset `start` on.
     text: String,
     start: u64,
+    /// Whether it starts with a byte-order mark, which leaves no doubt about the encoding.
+    pub has_mark: bool,
     pub stop: Option<Stop>,
     pub bytes_read: u64,
 }
@@ -46,9 +48,17 @@ impl Input {
                 encoding::detect(&raw[..len], complete, options.encoding, is_python)
             {
                 let decoder = found.map_err(io::Error::other)?.new_decoder_with_bom_removal();
-                let text = String::new();
-                let mut input =
-                    Self { reader, decoder, raw, text, start: 0, stop: None, bytes_read: 0 };
+                let (text, has_mark) = (String::new(), Encoding::for_bom(&raw[..len]).is_some());
+                let mut input = Self {
+                    reader,
+                    decoder,
+                    raw,
+                    text,
+                    start: 0,
+                    has_mark,
+                    stop: None,
+                    bytes_read: 0,
+                };
                 input.decode(len, complete);
                 return Ok(input);
             }

@@ -4,12 +4,12 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use std::ops::Range;
 
 use encoding_rs::Encoding;
-use lexgen_runtime::{Location, PushLexer, StreamError};
+use lexgen_runtime::{LexError, Location, PushLexer, StreamError};
 
 use crate::decode::{Input, Stop};
 use crate::excerpt;
 use crate::failure::Failure;
-use crate::grammars::Grammar;
+use crate::grammars::{Error, Grammar};
 use crate::options::Options;
 use crate::output::{Listing, Output, Stats};
 
@@ -67,7 +67,9 @@ impl Run<'_> {
                 Err(_) if *self.errors == MAX_ERRORS => {
                     return self.tell(&format!("tokenize: stopped after {MAX_ERRORS} errors\n"));
                 }
-                Err(error) => self.report(&error.to_string(), lexeme.location(), lexeme.span)?,
+                Err(error) => {
+                    self.report(&describe(error, lexeme.text), lexeme.location(), lexeme.span)?;
+                }
             }
         }
         output.finish(&mut self.out, self.input.bytes_read).map_err(Failure::Output)?;
@@ -110,11 +112,10 @@ impl Run<'_> {
             match lexer.next_token() {
                 Ok(lexeme) => assert!(lexeme.is_some(), "the lexer passed over an invalid byte"),
                 Err(StreamError::InvalidUtf8 { offset, location, .. }) => {
-                    let name = encoding.name();
-                    let message = format!(
-                        "the text is not valid {name} here; \
-                         name its encoding, as in --encoding windows-1252"
-                    );
+                    let mut message = format!("the text is not valid {} here", encoding.name());
+                    if !self.input.has_mark {
+                        message += "; name its encoding, as in --encoding windows-1252";
+                    }
                     return self.report(&message, location, offset..offset);
                 }
                 Err(error) => return self.stopped(lexer, error),
@@ -156,5 +157,13 @@ impl Run<'_> {
     fn tell(&mut self, text: &str) -> Result<(), Failure> {
         let flushed = self.out.flush();
         io::stderr().write_all(text.as_bytes()).and(flushed).map_err(Failure::Output)
+    }
+}
+
+/// Names an unexpected character by its code, since it may be invisible or look like another.
+fn describe(error: Error, text: &str) -> String {
+    match (error, text.chars().next()) {
+        (Error::Lex(LexError::Unexpected), Some(c)) => format!("{error} U+{:04X}", u32::from(c)),
+        _ => error.to_string(),
     }
 }

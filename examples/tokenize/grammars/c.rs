@@ -22,7 +22,7 @@ use super::error::{Error, fail};
 #[lexgen(more(r"/(?&splice)*\*", switch = Comment))]
 #[lexgen(skip("(?&prefix)''", |_| fail("empty character constant")))]
 pub enum Token {
-    #[regex(r"(?s).*?\*(?&splice)*/", mode = Comment, switch = Initial)] BlockComment,
+    #[regex(r"(?s).*?\*(?&splice)*/", mode = Comment, switch = Initial)] Comment,
     #[regex(r"/(?&splice)*/([^\r\n]|(?&splice))*")] LineComment,
 
     #[regex("(?&first)((?&splice)*(?&rest))*")]

@@ -11,7 +11,7 @@ use std::fmt::Debug;
 
 use lexgen_runtime::{Lexgen, Streamable};
 
-use error::Error;
+pub use error::Error;
 
 /// What the rest of the program needs of a token enum.
 pub trait Grammar:

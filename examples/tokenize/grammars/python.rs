@@ -3,7 +3,7 @@
 //! `Newline` ends a logical line and `Indentation` begins one. `examples/indentation.rs` shows how
 //! to turn those into INDENT and DEDENT.
 
-use lexgen_runtime::{Filter, Lexer, Lexgen, Skip};
+use lexgen_runtime::{Filter, FilterResult, Lexer, Lexgen};
 
 use super::error::{Error, fail};
 
@@ -13,7 +13,7 @@ use super::error::{Error, fail};
 // The text of an f-string has a mode for each kind of quote. Its fields are read in `Initial`.
 #[lexgen(modes(Double, Single, TripleDouble, TripleSingle))]
 #[lexgen(modes(RawDouble, RawSingle, RawTripleDouble, RawTripleSingle))]
-#[lexgen(modes(FormatSpec, CommentLine))]
+#[lexgen(modes(FormatSpec, NoCode))]
 // Only a callback enters `FormatSpec`.
 #[lexgen(allow(unreachable_modes))]
 #[lexgen(subpattern newline = r"\r\n?|\n")]
@@ -30,8 +30,9 @@ use super::error::{Error, fail};
 #[lexgen(skip r"((?&blank)|\\(?&newline))+")]
 // A line with no code on it has neither `Indentation` nor `Newline`.
 #[lexgen(skip(r"(?mR:^)(?&blank)*(?&newline)", priority = 3))]
-#[lexgen(skip(r"(?mR:^)(?&blank)+", followed_by = "#", switch = CommentLine))]
-#[lexgen(skip("(?&newline)", mode = CommentLine, switch = Initial))]
+#[lexgen(skip(r"(?mR:^)(?&blank)+", followed_by = "#", switch = NoCode))]
+#[lexgen(skip(r"(?mR:^)(?&blank)+\z", priority = 3, switch = NoCode))]
+#[lexgen(skip("(?&newline)", mode = NoCode, switch = Initial))]
 #[lexgen(skip("(?&newline)", mode = FormatSpec))]
 #[lexgen(skip("(?&newline)", leave_f_string, mode(Double, Single, RawDouble, RawSingle)))]
 #[lexgen(skip(r"\}", |_| fail("a `}` in an f-string must be doubled"), mode(
@@ -40,11 +41,11 @@ use super::error::{Error, fail};
 #[lexgen(skip("0[0-9_]*[1-9][0-9]*", |_| fail("a decimal integer cannot start with 0; octal is `0o`")))]
 pub enum Token {
     #[regex("(?&newline)", outside_brackets)]
-    #[eof(end, mode(Initial, CommentLine))]
+    #[eof(end, mode(Initial, NoCode))]
     Newline,
     #[regex(r"(?mR:^)(?&blank)+", outside_brackets, followed_by = r"[^ \t\f\r\n#]")] Indentation,
-    #[regex(r"(?mR:^)#[^\r\n]*", switch = CommentLine)]
-    #[regex(r"#[^\r\n]*", mode(Initial, CommentLine))]
+    #[regex(r"(?mR:^)#[^\r\n]*", switch = NoCode)]
+    #[regex(r"#[^\r\n]*", mode(Initial, NoCode))]
     Comment,
 
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
@@ -217,8 +218,15 @@ fn outside_brackets(lex: &mut Lexer<Token>) -> Filter<()> {
     if lex.extras.is_empty() { Filter::Emit(()) } else { Filter::Skip }
 }
 
-fn end(lex: &mut Lexer<Token>) -> Result<Skip, Error> {
-    if lex.extras.is_empty() { Ok(Skip) } else { Err(Error::Invalid("a bracket is still open")) }
+/// The end of the input also ends a line of code.
+fn end(lex: &mut Lexer<Token>) -> FilterResult<(), Error> {
+    if !lex.extras.is_empty() {
+        FilterResult::Error(Error::Invalid("a bracket is still open"))
+    } else if lex.mode() == TokenMode::Initial && lex.location().column > 1 {
+        FilterResult::Emit(())
+    } else {
+        FilterResult::Skip
+    }
 }
 
 /// Directly inside a field, a colon begins the format specification.

@@ -36,7 +36,7 @@ pub enum Token {
     #[token("*/", mode = DocComment, pop)]
     DocComment,
     #[regex(r"//[^\r\n]*")] LineComment,
-    #[token("*/", mode = Comment, pop)] BlockComment,
+    #[token("*/", mode = Comment, pop)] Comment,
 
     #[regex("(?&name)")] Identifier,
     #[regex("r#(?&name)")] RawIdentifier,

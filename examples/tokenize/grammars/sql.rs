@@ -16,7 +16,7 @@ use super::error::{Error, fail};
 #[lexgen(skip("[xX]'[^']*'", |_| fail("a blob needs pairs of hexadecimal digits"), priority = 0))]
 #[lexgen(skip("[0-9](?&rest)*", |_| fail("invalid number"), priority = 0))]
 pub enum Token {
-    #[regex(r"(?s).*?\*/", mode = Comment, switch = Initial)] BlockComment,
+    #[regex(r"(?s).*?\*/", mode = Comment, switch = Initial)] Comment,
     #[regex(r"--[^\r\n]*")] LineComment,
 
     #[regex(r"[\p{XID_Start}_](?&rest)*")] Identifier,

@@ -1,0 +1,173 @@
+//! The corners of each language.
+
+use crate::program::run;
+
+/// Asserts each text's tokens, as `Kind:text` with a blank between.
+#[track_caller]
+fn check(language: &str, cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        let outcome = run(&format!("-l {language}"), text);
+        let tokens = outcome.out.lines().map(|line| line.split_once('\t').unwrap().1);
+        let shown = tokens.collect::<Vec<_>>().join(" ").replace('\t', ":").replace(r"\\", r"\");
+        assert_eq!((shown.as_str(), outcome.err.as_str()), (*expected, ""), "{text}");
+    }
+}
+
+/// Asserts that each text has just this one error.
+#[track_caller]
+fn check_errors(language: &str, cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        let err = run(&format!("-l {language}"), text).err.replace(": error:", "");
+        let errors: Vec<_> = err.lines().filter_map(|line| line.strip_prefix("<stdin>:")).collect();
+        assert_eq!(errors, [*expected], "{text}");
+    }
+}
+
+#[test]
+fn c() {
+    check(
+        "c",
+        &[
+            ("// a\\\nb\nc", r"LineComment:// a\\nb Identifier:c"),
+            ("/\\\n* a *\\\n/ /***/", r"Comment:/\\n* a *\\n/ Comment:/***/"),
+            ("a\\\nb 1\\\n2 \"\\\\\nn\"", r#"Identifier:a\\nb Number:1\\n2 String:"\\\nn""#),
+            (
+                r#"# include "a\" <b>"#,
+                r#"Hash:# Identifier:include HeaderName:"a\" Lt:< Identifier:b Gt:>"#,
+            ),
+            (
+                "1'000 0x1p-3 .5f a+++b",
+                "Number:1'000 Number:0x1p-3 Number:.5f Identifier:a PlusPlus:++ Plus:+ Identifier:b",
+            ),
+            ("_Bool <% L'x' ..", "Bool:_Bool LBrace:<% Character:L'x' Dot:. Dot:."),
+        ],
+    );
+    check_errors(
+        "c",
+        &[
+            ("a /*", "1:3 unterminated comment"),
+            ("a /*/ b", "1:3 unterminated comment"),
+            ("a \"b\nc", "1:3 unterminated string"),
+            ("''", "1:1 empty character constant"),
+        ],
+    );
+}
+
+#[test]
+fn json() {
+    check("json", &[(r#"-0.5E+1 "\u00e9\/""#, r#"Number:-0.5E+1 String:"\u00e9\/""#)]);
+    check_errors(
+        "json",
+        &[
+            (r#"["a\qb"]"#, "1:2 invalid escape or control character in a string"),
+            ("[01]", "1:2 invalid number"),
+            ("[1.]", "1:2 invalid number"),
+            ("[NaN]", "1:2 a word needs double quotes"),
+            ("1 // a", "1:3 JSON has no comments"),
+        ],
+    );
+}
+
+#[test]
+fn python() {
+    check(
+        "python",
+        &[
+            (
+                "a\n\n  # b\n \n c\n ",
+                r"Name:a Newline:\n Comment:# b Indentation:  Name:c Newline:\n",
+            ),
+            ("(a:=\n 1_0j)", "LParen:( Name:a ColonEq::= Imaginary:1_0j RParen:) Newline:"),
+            (r#"rb'\'' """a"b""" """#, r#"String:rb'\'' String:"""a"b""" String:"" Newline:"#),
+            (
+                "f'{a:=3}'",
+                "FStringStart:f' LBrace:{ Name:a Colon:: FStringMiddle:=3 RBrace:} FStringEnd:' Newline:",
+            ),
+            (
+                "f'{f'{{'}'",
+                "FStringStart:f' LBrace:{ FStringStart:f' FStringMiddle:{{ FStringEnd:' RBrace:} FStringEnd:' Newline:",
+            ),
+            (
+                "f'''a''{b}'''",
+                "FStringStart:f''' FStringMiddle:a'' LBrace:{ Name:b RBrace:} FStringEnd:''' Newline:",
+            ),
+            (r"f'\N{DASH}'", r"FStringStart:f' FStringMiddle:\N{DASH} FStringEnd:' Newline:"),
+            (
+                r"rf'\N{b}'",
+                r"FStringStart:rf' FStringMiddle:\N LBrace:{ Name:b RBrace:} FStringEnd:' Newline:",
+            ),
+        ],
+    );
+    check_errors(
+        "python",
+        &[
+            ("a = '''b\n''", "1:5 unterminated string"),
+            ("f'a\nb", "1:4 unterminated f-string"),
+            ("f'''a", "1:6 unterminated f-string"),
+            ("f'}'", "1:3 a `}` in an f-string must be doubled"),
+            ("(a", "1:3 a bracket is still open"),
+            ("a)", "1:2 no bracket is open"),
+            ("017", "1:1 a decimal integer cannot start with 0; octal is `0o`"),
+        ],
+    );
+}
+
+#[test]
+fn rust() {
+    check(
+        "rust",
+        &[
+            ("#![a]", "Hash:# Bang:! LBracket:[ Identifier:a RBracket:]"),
+            (
+                "/**/ /***/ /** /* */ */ //// a",
+                "Comment:/**/ Comment:/***/ DocComment:/** /* */ */ LineComment://// a",
+            ),
+            (
+                r###"r"\" br#"""## r#a"###,
+                r###"RawString:r"\" RawString:br#"""# Hash:# RawIdentifier:r#a"###,
+            ),
+            (
+                r"'a 'b' b'\x7F' '\u{e9}'",
+                r"Lifetime:'a Character:'b' Character:b'\x7F' Character:'\u{e9}'",
+            ),
+            (
+                "1.a 1. 1f32 0x1e+3",
+                "Integer:1 Dot:. Identifier:a Float:1. Float:1f32 Integer:0x1e Plus:+ Integer:3",
+            ),
+        ],
+    );
+    check_errors(
+        "rust",
+        &[
+            ("a /* /* */", "1:3 unterminated comment"),
+            ("a r##\"b\"#", "1:3 unterminated raw string"),
+            (r#""\q""#, "1:1 invalid escape in a string"),
+            ("'ab'", "1:1 invalid character literal"),
+        ],
+    );
+}
+
+#[test]
+fn sql() {
+    check(
+        "sql",
+        &[
+            (
+                "SeLeCt selects `a``b` ?1",
+                "Select:SeLeCt Identifier:selects QuotedIdentifier:`a``b` Parameter:?1",
+            ),
+            (
+                "1 1. .5e3 a->>b",
+                "Integer:1 Float:1. Float:.5e3 Identifier:a LongArrow:->> Identifier:b",
+            ),
+        ],
+    );
+    check_errors(
+        "sql",
+        &[
+            ("a 'it''s", "1:3 unterminated string"),
+            ("12a", "1:1 invalid number"),
+            ("x'1'", "1:1 a blob needs pairs of hexadecimal digits"),
+        ],
+    );
+}

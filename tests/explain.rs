@@ -224,7 +224,7 @@ fn both_graphs_hold_the_whole_automaton() {
 #[lexgen(explain)]
 #[lexgen(skip r#""\]; x -> y; //"#)]
 #[lexgen(skip r"&lt;<b>`\\N`</b>\\")]
-#[lexgen(skip "%%\n\0\u{202e}#35; direction TB")]
+#[lexgen(skip "%%\n\0\u{202e}#35; direction TB [$$x$$] fa:fa-car")]
 #[allow(non_camel_case_types)]
 enum Hostile {
     #[token("|")]
@@ -271,7 +271,10 @@ fn hostile_text_stays_text_in_dot() {
 #[test]
 fn hostile_text_stays_text_in_mermaid() {
     let decode = |label: &str| {
-        let label = label.replacen("<br>", "#10;", 1);
+        for opener in ["#92;", "#36;", "#58;"] {
+            assert!(label.split(opener).skip(1).all(|rest| rest.starts_with("#8288;")), "{label}");
+        }
+        let label = label.replacen("<br>", "#10;", 1).replace("#8288;", "");
         assert!(label.chars().all(|c| c.is_ascii_alphanumeric() || "#;".contains(c)), "{label}");
         let piece = |piece: &str| match piece.split_once(';') {
             Some((number, rest)) => format!("{}{rest}", char::from(number.parse::<u8>().unwrap())),

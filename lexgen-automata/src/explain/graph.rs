@@ -92,6 +92,11 @@ fn for_mermaid(text: &str) -> String {
             true => escaped.push(c),
             false => escaped += &format!("#{};", u32::from(c)),
         }
+        // Even after decoding, these begin a line break, a formula, an icon or one of Mermaid's
+        // placeholders. An invisible word joiner parts them from what follows.
+        if "\\$:\u{FB02}\u{B6}".contains(c) {
+            escaped += "#8288;";
+        }
     }
     escaped
 }

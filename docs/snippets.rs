@@ -11,3 +11,19 @@ mod inspection {}
 #[cfg(doctest)]
 #[doc = include_str!("parsers.md")]
 mod parsers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("errors.md")]
+mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("from-flex.md")]
+mod from_flex {}
+
+#[cfg(doctest)]
+#[doc = include_str!("modes.md")]
+mod modes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("streaming.md")]
+mod streaming {}

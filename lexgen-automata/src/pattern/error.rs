@@ -40,55 +40,9 @@ impl Fault {
         let limit = super::NEST_LIMIT;
         Self::new(format!("the pattern is nested deeper than the limit of {limit} levels"), range)
             .help(
-                "this limit cannot be raised: remove redundant groups, or match nested text with \
-                 modes (`push` and `pop`)",
+                "this limit cannot be raised: remove redundant groups\n\
+                 help: to match nested text, use modes (`push` and `pop`)",
             )
-    }
-
-    /// Words a syntax error, naming the alternative to what other regex dialects allow.
-    pub(super) fn of_syntax(error: &ast::Error, text: &str) -> Self {
-        let range = range_of(error.span());
-        let rest = text.get(range.start..).unwrap_or("");
-        let before = text.get(..range.start).unwrap_or("");
-        let unsupported = |what: &str, help: &str| {
-            Self::new(format!("{what} is not supported inside a pattern"), range.clone()).help(help)
-        };
-        let backreference = matches!(error.kind(), ast::ErrorKind::UnsupportedBackreference)
-            || rest.starts_with(r"\k")
-            || before.ends_with("(?") && rest.starts_with("P=");
-        match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => Self::too_deep(range.start..range.start + 1),
-            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?=") => unsupported(
-                "look-ahead",
-                r#"move it into an argument after the pattern: `followed_by = "..."`"#,
-            ),
-            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?!") => unsupported(
-                "look-ahead",
-                "move it into an argument after the pattern: `not_followed_by = \"...\"`, or \
-                 `except = \"...\"` to leave out whole lexemes",
-            ),
-            ast::ErrorKind::UnsupportedLookAround => unsupported(
-                "look-behind",
-                r"use `(?m)^` or `(?-u:\b)`, or let the rule before it `switch` to another mode",
-            ),
-            _ if backreference => unsupported(
-                "a backreference",
-                "write out each alternative, or match the opener and find its closer in a \
-                 callback, with `lex.lookahead()` and `lex.bump(n)`",
-            ),
-            ast::ErrorKind::RepetitionMissing
-            | ast::ErrorKind::GroupUnclosed
-            | ast::ErrorKind::GroupUnopened
-            | ast::ErrorKind::ClassUnclosed
-            | ast::ErrorKind::RepetitionCountUnclosed
-            | ast::ErrorKind::RepetitionCountDecimalEmpty
-                if text.chars().count() <= 3 =>
-            {
-                Self::new(error.kind().to_string(), range)
-                    .help("to match this text as it is, use `#[token]`, or escape it with `\\`")
-            }
-            kind => Self::new(kind.to_string(), range),
-        }
     }
 }
 

@@ -4,6 +4,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, HirKind, translate::TranslatorBuilder};
 
 use super::error::{Fault, range_of};
+use super::syntax;
 use super::tree::{Node, Pattern};
 use super::utf8::spell_out;
 use crate::charset::CharSet;
@@ -84,7 +85,7 @@ fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
         .crlf(flags.crlf)
         .build()
         .translate(text, leaf)
-        .map_err(|error| Fault::new(error.kind().to_string(), range_of(error.span())))?;
+        .map_err(|error| syntax::fault_in_leaf(&error))?;
     Ok(match translated.kind() {
         HirKind::Look(look) => Leaf::Look(*look),
         HirKind::Class(Class::Unicode(class)) => Leaf::Chars(CharSet::new(

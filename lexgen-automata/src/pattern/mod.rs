@@ -5,6 +5,7 @@ mod leaf;
 mod literal;
 mod parse;
 mod references;
+mod syntax;
 mod tree;
 mod utf8;
 

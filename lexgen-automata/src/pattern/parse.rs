@@ -7,7 +7,10 @@ use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 use super::error::{Fault, PatternError, range_of};
 use super::leaf::{self, Flags};
 use super::references::{Reference, disguise};
+use super::syntax;
 use super::tree::{Node, Pattern};
+use super::utf8::spelt_character;
+use crate::charset::CharSet;
 use crate::hash::Map;
 
 /// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
@@ -61,7 +64,9 @@ pub enum Case {
 pub struct Parser {
     utf8: bool,
     subpatterns: Vec<(String, Source)>,
-    faults: Vec<Option<Fault>>,
+    indices: Map<String, usize>,
+    /// By subpattern: why it could not be expanded.
+    failures: Vec<Option<PatternError>>,
     /// A subpattern takes the flags of the place where it is used.
     expanded: Map<(usize, Flags), Pattern>,
     leaves: Map<(String, Flags), Pattern>,
@@ -78,9 +83,16 @@ struct Text<'a> {
 impl Parser {
     /// A parser for a lexer of `str` (or, if not `utf8`, of bytes) with the given subpatterns.
     pub fn new(utf8: bool, subpatterns: Vec<(String, Source)>) -> Self {
-        let faults = vec![None; subpatterns.len()];
-        let (expanded, leaves) = (Map::default(), Map::default());
-        Self { utf8, subpatterns, faults, expanded, leaves, expanding: Vec::new(), depth: 0 }
+        Self {
+            utf8,
+            indices: subpatterns.iter().map(|(name, _)| name.clone()).zip(0..).collect(),
+            failures: vec![None; subpatterns.len()],
+            subpatterns,
+            expanded: Map::default(),
+            leaves: Map::default(),
+            expanding: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// Parses one pattern.
@@ -92,10 +104,14 @@ impl Parser {
     /// What is wrong with each subpattern, used or not, in the order they were given.
     pub fn into_faults(mut self) -> Vec<Option<Fault>> {
         for index in 0..self.subpatterns.len() {
-            // A failure is recorded in `faults`.
+            // A failure is recorded in `failures`.
             let _ = self.expand(index, Flags::default());
         }
-        self.faults
+        let own_fault = |failure: Option<PatternError>| match failure? {
+            PatternError::Fault(fault) => Some(fault),
+            PatternError::InSubpattern => None,
+        };
+        self.failures.into_iter().map(own_fault).collect()
     }
 
     fn parse_with(&mut self, source: &Source, flags: Flags) -> Result<Pattern, PatternError> {
@@ -104,7 +120,7 @@ impl Parser {
             .nest_limit(NEST_LIMIT as u32)
             .build()
             .parse(&disguised)
-            .map_err(|error| Fault::of_syntax(&error, &source.text))?;
+            .map_err(|error| syntax::fault(&error, &source.text))?;
         let text = Text { disguised: &disguised, references: &references };
         let pattern = self.lower(&tree, &text, &mut Flags { unicode: source.unicode, ..flags })?;
         // A subpattern that was expanded before adds its depth without being walked again.
@@ -142,7 +158,7 @@ impl Parser {
                 flags.apply(&changes.flags);
                 Ok(Pattern::concat(Vec::new()))
             }
-            Ast::Concat(concat) => self.lower_all(&concat.asts, text, flags).map(Pattern::concat),
+            Ast::Concat(concat) => self.lower_concat(&concat.asts, text, flags),
             Ast::Alternation(choice) => {
                 self.lower_all(&choice.asts, text, flags).map(Pattern::alternation)
             }
@@ -165,6 +181,24 @@ impl Parser {
             }
             _ => Ok(self.lower_leaf(tree, text, *flags)?),
         }
+    }
+
+    fn lower_concat(
+        &mut self,
+        mut trees: &[Ast],
+        text: &Text,
+        flags: &mut Flags,
+    ) -> Result<Pattern, PatternError> {
+        let mut parts = Vec::with_capacity(trees.len());
+        while let Some(tree) = trees.first() {
+            let spelt = (self.utf8 && !flags.unicode).then(|| spelt_character(trees)).flatten();
+            parts.push(match spelt {
+                Some(c) => Pattern::new(Node::Set(CharSet::single(c.into()))),
+                None => self.lower(tree, text, flags)?,
+            });
+            trees = &trees[spelt.map_or(1, char::len_utf8)..];
+        }
+        Ok(Pattern::concat(parts))
     }
 
     fn lower_all(
@@ -205,7 +239,7 @@ impl Parser {
 
     fn refer(&mut self, reference: &Reference, flags: Flags) -> Result<Pattern, PatternError> {
         let Reference { name, range } = reference;
-        let Some(index) = self.subpatterns.iter().position(|(defined, _)| defined == name) else {
+        let Some(&index) = self.indices.get(name) else {
             let fault = Fault::new(format!("there is no subpattern named `{name}`"), range.clone())
                 .help(format!(r#"define it on the enum: `#[lexgen(subpattern {name} = "...")]`"#));
             return Err(Fault { unknown_name: Some(name.clone()), ..fault }.into());
@@ -229,7 +263,7 @@ impl Parser {
         if let Some(pattern) = self.expanded.get(&key) {
             return Ok(pattern.clone());
         }
-        if self.faults[index].is_some() {
+        if self.failures[index].is_some() {
             return Err(PatternError::InSubpattern);
         }
         self.expanding.push(index);
@@ -237,8 +271,7 @@ impl Parser {
         self.expanding.pop();
         match &result {
             Ok(pattern) => drop(self.expanded.insert(key, pattern.clone())),
-            Err(PatternError::Fault(fault)) => self.faults[index] = Some(fault.clone()),
-            Err(PatternError::InSubpattern) => {}
+            Err(error) => self.failures[index] = Some(error.clone()),
         }
         result.map_err(|_| PatternError::InSubpattern)
     }

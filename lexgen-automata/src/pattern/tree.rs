@@ -44,6 +44,7 @@ struct Measured {
     /// `usize::MAX` if there is no bound.
     longest: usize,
     lazy: bool,
+    spells_out_a_class: bool,
 }
 
 impl Pattern {
@@ -74,7 +75,17 @@ impl Pattern {
             }
         };
         let depth = all(|part| part.depth).max().unwrap_or(0) + 1;
-        Self(Rc::new(Measured { node, size, depth, specificity, shortest, longest, lazy }))
+        let spells_out_a_class = parts.iter().any(Self::spells_out_a_class);
+        Self(Rc::new(Measured {
+            node,
+            size,
+            depth,
+            specificity,
+            shortest,
+            longest,
+            lazy,
+            spells_out_a_class,
+        }))
     }
 
     /// Each part in turn.
@@ -89,7 +100,10 @@ impl Pattern {
 
     /// The same pattern, with the specificity of the one character that it spells out in bytes.
     pub(super) fn counted_as_one_character(mut self) -> Self {
-        Rc::make_mut(&mut self.0).specificity = 2;
+        let measured = Rc::make_mut(&mut self.0);
+        measured.specificity = 2;
+        // A character in all its cases takes fewer bytes than this.
+        measured.spells_out_a_class = measured.size > 16;
         self
     }
 
@@ -120,6 +134,11 @@ impl Pattern {
     /// The number of characters it matches, if that never varies.
     pub fn fixed_len(&self) -> Option<usize> {
         (self.0.shortest == self.0.longest).then_some(self.0.shortest)
+    }
+
+    /// Whether it holds a large class of characters as the bytes that encode them.
+    pub fn spells_out_a_class(&self) -> bool {
+        self.0.spells_out_a_class
     }
 
     /// Whether it has a lazy quantifier anywhere.

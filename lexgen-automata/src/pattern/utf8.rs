@@ -1,9 +1,20 @@
-//! A set of characters spelt out in UTF-8, for lexers that read bytes.
+//! Between characters and the bytes that spell them in UTF-8.
 
+use regex_syntax::ast::Ast;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::tree::{Node, Pattern};
 use crate::charset::CharSet;
+
+/// The character that the first of `trees` spell byte by byte, as `\xC3\xA9` does under `(?-u)`.
+pub fn spelt_character(trees: &[Ast]) -> Option<char> {
+    let high_byte = |tree: &Ast| match tree {
+        Ast::Literal(literal) => literal.byte().filter(|byte| !byte.is_ascii()),
+        _ => None,
+    };
+    let bytes: Vec<u8> = trees.iter().take(4).map_while(high_byte).collect();
+    bytes.utf8_chunks().next()?.valid().chars().next()
+}
 
 /// The pattern over bytes that matches the encoding of any member of `set`.
 pub fn spell_out(set: &CharSet) -> Pattern {

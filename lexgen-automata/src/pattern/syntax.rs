@@ -1,0 +1,144 @@
+//! Words for the errors of `regex-syntax`, with what to write instead.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, ErrorKind};
+use regex_syntax::hir;
+
+use super::error::{Fault, range_of};
+
+/// The fault for a syntax error in `text`.
+pub fn fault(error: &ast::Error, text: &str) -> Fault {
+    let range = range_of(error.span());
+    if let ErrorKind::NestLimitExceeded(_) = error.kind() {
+        return Fault::too_deep(range.start..range.start + 1);
+    }
+    if *error.kind() == ErrorKind::FlagUnrecognized && text.get(range.clone()) == Some("&") {
+        return Fault::new("expected a subpattern's name and `)` after this", range)
+            .help("a subpattern is used as `(?&name)`");
+    }
+    foreign(error.kind(), text, range.clone()).unwrap_or_else(|| {
+        let help = advice(error.kind(), text, range.clone());
+        let message = match error.kind() {
+            ErrorKind::DecimalInvalid => "this count is too large".to_owned(),
+            ErrorKind::RepetitionMissing => "there is nothing here to repeat".to_owned(),
+            ErrorKind::RepetitionCountDecimalEmpty => "expected a count after `{`".to_owned(),
+            ErrorKind::EscapeUnexpectedEof => "the pattern ends inside an escape".to_owned(),
+            ErrorKind::ClassRangeInvalid => "this range runs backwards".to_owned(),
+            kind => kind.to_string(),
+        };
+        Fault { help, ..Fault::new(message, range) }
+    })
+}
+
+/// The fault for a character or class that parses but has no meaning.
+pub fn fault_in_leaf(error: &hir::Error) -> Fault {
+    let help = match error.kind() {
+        hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
+            r"name a category, script or property, as in `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        _ => "Unicode is off under `(?-u)` and in a byte string; turn it on with `(?u:...)`",
+    };
+    Fault::new(error.kind().to_string(), range_of(error.span())).help(help)
+}
+
+/// Recognises what other dialects allow, and names our way to say it.
+fn foreign(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<Fault> {
+    // The parser points at the flag in an unknown `(?`, and we at the whole opener.
+    let in_opener = text.get(..range.start)?.ends_with("(?");
+    let start = if in_opener { range.start - 2 } else { range.start };
+    let rest = text.get(start..)?;
+    let begins = |openers: &[&str]| openers.iter().any(|opener| rest.starts_with(opener));
+    let (what, help) = match kind {
+        ErrorKind::UnsupportedLookAround if begins(&["(?="]) => {
+            ("look-ahead", r#"move it after the pattern, as `followed_by = "..."`"#)
+        }
+        ErrorKind::UnsupportedLookAround if begins(&["(?!"]) => (
+            "look-ahead",
+            "move it after the pattern, as `not_followed_by = \"...\"`\n\
+             help: to leave out whole lexemes, use `except = \"...\"`",
+        ),
+        ErrorKind::UnsupportedLookAround => (
+            "look-behind",
+            r"use `(?m)^` or `(?-u:\b)`, or let the rule before this one `switch` modes",
+        ),
+        ErrorKind::UnsupportedBackreference if begins(&[r"\0"]) => {
+            ("an octal escape", r"write the character in hex, as in `\x00` or `\x1B`")
+        }
+        _ if *kind == ErrorKind::UnsupportedBackreference || begins(&[r"\k", "(?P="]) => (
+            "a backreference",
+            "write out each alternative, as in `'[^']*'|\"[^\"]*\"`\n\
+             help: or match the opener, and find its closer in a callback with `lex.lookahead()` \
+             and `lex.bump(n)`",
+        ),
+        _ if begins(&["(?>"]) => ("an atomic group", "use a plain group, `(?:...)`"),
+        _ if begins(&["(?#"]) => {
+            ("this kind of comment", "under `(?x)`, `#` starts a comment that ends with its line")
+        }
+        _ if begins(&["(?P>", r"\g", "(?0)", "(?1)"]) => (
+            "a call to a group",
+            "use a subpattern, `(?&name)`, or match nested text with modes (`push` and `pop`)",
+        ),
+        _ => return None,
+    };
+    let message = format!("{what} is not supported inside a pattern");
+    Some(Fault::new(message, start..range.end).help(help))
+}
+
+fn advice(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<String> {
+    let (before, written) = (text.get(..range.start)?, text.get(range.clone())?);
+    let rest = text.get(range.start..)?;
+    let escape = |mark: &str| {
+        let help = format!(r#"to match `{mark}` itself, escape it: `r"\{mark}"`"#);
+        match text.chars().count() <= 3 && !text.contains(char::is_alphanumeric) {
+            true => format!("to match this text as it is, use `#[token]`\nhelp: {help}"),
+            false => help,
+        }
+    };
+    let brace = |from_brace: &str| match braced_name(from_brace) {
+        Some(name) => format!("to use a subpattern, write `(?&{name})`\nhelp: {}", escape("{")),
+        None => escape("{"),
+    };
+    Some(match kind {
+        ErrorKind::RepetitionMissing if rest.starts_with('{') => brace(rest),
+        ErrorKind::RepetitionCountDecimalEmpty if rest.starts_with(',') => {
+            "give the least count too, as in `{0,3}`".to_owned()
+        }
+        ErrorKind::RepetitionCountDecimalEmpty => brace(&text[before.rfind('{')?..]),
+        ErrorKind::RepetitionCountUnclosed => brace(rest),
+        ErrorKind::ClassUnclosed if rest.contains(']') => {
+            r"inside a class, write `\[` and `\]` for the brackets themselves".to_owned()
+        }
+        ErrorKind::ClassUnclosed if rest.len() > 1 => {
+            format!("close it with `]`\nhelp: {}", escape("["))
+        }
+        ErrorKind::GroupUnclosed if rest.len() > 1 => {
+            format!("close it with `)`\nhelp: {}", escape("("))
+        }
+        ErrorKind::RepetitionMissing
+        | ErrorKind::GroupUnclosed
+        | ErrorKind::GroupUnopened
+        | ErrorKind::ClassUnclosed => escape(rest.get(..1)?),
+        ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
+            r"to match `-` itself, put it last in the class, or write `\-`".to_owned()
+        }
+        ErrorKind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`".into(),
+        ErrorKind::EscapeUnrecognized | ErrorKind::EscapeUnexpectedEof => match written {
+            r"\e" => r"write `\x1B`",
+            r"\h" => r"write `[ \t]`",
+            r"\R" => r"write `(?:\r\n?|\n)`",
+            r"\Z" => r"`\z` is the end of the input, and `(?m)$` the end of a line",
+            r"\Q" => r"escape each special character with `\`, or use `#[token]`",
+            _ => r#"to match a backslash, write `r"\\"`"#,
+        }
+        .to_owned(),
+        _ => return None,
+    })
+}
+
+/// The name in a leading `{name}`, which is how flex refers to a definition.
+fn braced_name(text: &str) -> Option<&str> {
+    let (name, _) = text.strip_prefix('{')?.split_once('}')?;
+    let is_name = name.chars().all(|c| c == '_' || c.is_alphanumeric());
+    (is_name && name.starts_with(char::is_alphabetic)).then_some(name)
+}

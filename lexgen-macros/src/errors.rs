@@ -34,19 +34,35 @@ pub fn with_help(message: impl Display, help: impl Display) -> String {
     format!("{message}\nhelp: {help}")
 }
 
-/// "did you mean" with the nearest of `known`, if one is near enough to be a misspelling.
-pub fn did_you_mean<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+/// The nearest of `known`, if one is near enough for `written` to be a misspelling of it.
+pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = written.len().clamp(3, 12) / 3;
     let comparable = known.into_iter().filter(|name| name.len().abs_diff(written.len()) <= allowed);
     let (distance, nearest) = comparable.map(|name| (edit_distance(written, name), name)).min()?;
-    (distance <= allowed).then(|| format!("did you mean `{nearest}`?"))
+    (distance <= allowed).then_some(nearest)
+}
+
+pub fn did_you_mean<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(written, known).map(|name| format!("did you mean `{name}`?"))
 }
 
 /// The error for a name that is not one of `known`.
 pub fn unknown(what: &str, written: &str, known: &[&str]) -> String {
     let help = did_you_mean(written, known.iter().copied())
-        .unwrap_or_else(|| format!("expected one of `{}`", known.join("`, `")));
+        .unwrap_or_else(|| format!("expected {}", one_of(known)));
     with_help(format!("unknown {what} `{written}`"), help)
+}
+
+/// The names as a list that ends in "or", in lines that fit a terminal.
+fn one_of(names: &[&str]) -> String {
+    const PER_LINE: usize = 6;
+    let separator = |index: usize| match index {
+        0 => "",
+        _ if index + 1 == names.len() => " or ",
+        _ if index % PER_LINE == 0 => ",\n      ",
+        _ => ", ",
+    };
+    names.iter().enumerate().map(|(index, name)| format!("{}`{name}`", separator(index))).collect()
 }
 
 /// Insertions, deletions, substitutions and swaps of neighbours, ignoring ASCII case.

@@ -1,5 +1,6 @@
 //! What the attributes say, before any name or pattern in them is resolved.
 
+use lexgen_automata::grammar::Matcher;
 use lexgen_automata::pattern::{Case, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{DeriveInput, Lifetime};
@@ -8,10 +9,13 @@ pub struct Spec<'a> {
     pub input: &'a DeriveInput,
     pub options: Options,
     pub variants: Vec<Variant<'a>>,
-    /// Those of the enum, then those of the variants. A malformed rule is left out.
+    /// Those of the enum, then those of the variants.
     pub rules: Vec<Rule>,
-    /// An option was malformed, so an error that it might have prevented is not worth reporting.
+    /// An option that may set one of the lexer's types was malformed, so an error that it might
+    /// have prevented is not worth reporting.
     pub lost_option: bool,
+    /// Likewise for any option: it may have declared a name, or allowed something.
+    pub lost_declaration: bool,
     /// Likewise for a rule.
     pub lost_rule: bool,
 }
@@ -67,6 +71,8 @@ pub enum Backend {
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a syn::Fields,
+    /// How many rules yield it.
+    pub rules: usize,
     /// From `#[lexgen(name = "..")]`.
     pub display_name: Option<String>,
 }
@@ -113,6 +119,28 @@ pub enum ModeChange {
 pub struct Callback {
     pub tokens: TokenStream,
     pub is_closure: bool,
+    /// The spans of its first and last tokens.
+    pub first: Span,
+    pub last: Span,
+}
+
+impl Callback {
+    pub fn new(tokens: TokenStream, is_closure: bool) -> Self {
+        let mut spans = tokens.clone().into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        Self { last: spans.last().unwrap_or(first), first, tokens, is_closure }
+    }
+
+    /// Makes the compiler underline all of the callback for a mistake in `expression`. A macro
+    /// cannot join spans, but the compiler joins those at the two ends of an expression.
+    pub fn covering(&self, expression: TokenStream) -> TokenStream {
+        let spans = std::iter::once(self.first).chain(std::iter::repeat(self.last));
+        let placed = expression.into_iter().zip(spans).map(|(mut token, span)| {
+            token.set_span(span);
+            token
+        });
+        placed.collect()
+    }
 }
 
 pub struct Rule {
@@ -131,6 +159,8 @@ pub struct Rule {
     pub mode_change: Option<ModeChange>,
     pub max_len: Option<usize>,
     pub truncate: Option<usize>,
+    /// It had an error. It stays out of the automaton, but the rest of it is still checked.
+    pub is_malformed: bool,
 }
 
 impl Rule {
@@ -151,6 +181,23 @@ impl Rule {
             mode_change: None,
             max_len: None,
             truncate: None,
+            is_malformed: false,
+        }
+    }
+
+    /// Its literal or pattern; `None` for `#[eof]`.
+    pub fn text(&self) -> Option<&Text> {
+        match &self.trigger {
+            Trigger::Token(text) | Trigger::Regex(text) => Some(text),
+            Trigger::Eof => None,
+        }
+    }
+
+    /// Its default priority under `ties = "specificity"`. `matcher` is its text, lowered.
+    pub fn specificity(&self, matcher: &Matcher) -> usize {
+        match (&self.trigger, matcher) {
+            (Trigger::Regex(_), Matcher::Pattern(pattern)) => pattern.specificity(),
+            _ => self.text().map_or(0, |text| 2 * text.value.len()),
         }
     }
 }

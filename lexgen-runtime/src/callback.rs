@@ -44,108 +44,115 @@ pub enum Outcome<T, E> {
 
 impl<T, E> Outcome<T, E> {
     #[inline]
-    fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
+    fn map<U, F>(self, token: impl FnOnce(T) -> U, error: impl FnOnce(E) -> F) -> Outcome<U, F> {
         match self {
-            Self::Emit(value) => Outcome::Emit(f(value)),
+            Self::Emit(value) => Outcome::Emit(token(value)),
             Self::Skip => Outcome::Skip,
             Self::Reject => Outcome::Reject,
-            Self::Fail(error) => Outcome::Fail(error),
+            Self::Fail(value) => Outcome::Fail(error(value)),
         }
-    }
-
-    #[inline]
-    fn of_result<V>(result: Result<V, impl Into<E>>, f: impl FnOnce(V) -> Self) -> Self {
-        result.map_or_else(|error| Self::Fail(error.into()), f)
     }
 }
 
-/// The return types allowed for a variant that holds a `P`.
+/// The errors that a callback may fail with. It is a bound of its own, apart from those on the
+/// return type, so that each of the two mistakes has its own message.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{Self}`, but the lexer's error is `{E}`",
+    label = "`{Self}` does not convert into `{E}`",
+    note = "to discard it, turn the `Result` into an `Option` with `.ok()`",
+    note = "to keep it, set `#[lexgen(error = ...)]` to a type that has `From<{Self}>`"
+)]
+pub trait Failure<E> {
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, F: Into<E>> Failure<E> for F {
+    #[inline]
+    fn into_error(self) -> E {
+        self.into()
+    }
+}
+
+/// The return types allowed for a variant that holds a `P`, in a lexer whose error is `E`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token holds `{P}`",
     label = "cannot fill the token",
-    note = "return `{P}`, `Option<{P}>`, `Result<{P}, _>`, `Filter<{P}>` or `FilterResult<{P}, _>`",
-    note = "the error in a `Result` or `FilterResult` must convert into `{E}`; `.ok()` discards it"
+    note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
 pub trait Payload<P, E> {
-    fn outcome(self) -> Outcome<P, E>;
+    /// `E` itself, for a type that holds no error.
+    type Error;
+    fn outcome(self) -> Outcome<P, Self::Error>;
 }
 
-#[diagnostic::do_not_recommend]
-impl<P, E> Payload<P, E> for P {
-    #[inline]
-    fn outcome(self) -> Outcome<P, E> {
-        Outcome::Emit(self)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<P, E> Payload<P, E> for Option<P> {
-    #[inline]
-    fn outcome(self) -> Outcome<P, E> {
-        self.map_or(Outcome::Reject, Outcome::Emit)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<P, E, F: Into<E>> Payload<P, E> for Result<P, F> {
-    #[inline]
-    fn outcome(self) -> Outcome<P, E> {
-        Outcome::of_result(self, Outcome::Emit)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<P, E> Payload<P, E> for Filter<P> {
-    #[inline]
-    fn outcome(self) -> Outcome<P, E> {
-        match self {
-            Self::Emit(value) => Outcome::Emit(value),
-            Self::Skip => Outcome::Skip,
-        }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<P, E, F: Into<E>> Payload<P, E> for FilterResult<P, F> {
-    #[inline]
-    fn outcome(self) -> Outcome<P, E> {
-        match self {
-            Self::Emit(value) => Outcome::Emit(value),
-            Self::Skip => Outcome::Skip,
-            Self::Error(error) => Outcome::Fail(error.into()),
-        }
-    }
-}
-
-/// The return types allowed for a variant that holds nothing.
+/// The return types allowed for a variant of `T` that holds nothing.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token holds no value",
-    label = "cannot become a `{T}`",
-    note = "return `()`, `bool`, `Option<()>`, `Skip` or a `{T}`, or a `Result`, `Filter` or \
-            `FilterResult` of `()` or `{T}`",
-    note = "to keep the value, give the variant a field for it"
+    label = "nothing receives this value",
+    note = "to keep the value, give the variant a field for it",
+    note = "otherwise return `()`, `bool`, `Option<()>`, `Skip` or `{T}`, or a `Result`, `Filter` \
+            or `FilterResult` of `()` or `{T}`"
 )]
 pub trait Unit<'s, T: Lexgen<'s>> {
-    fn outcome(self, variant: T) -> Outcome<T, T::Error>;
+    type Error;
+    fn outcome(self, variant: T) -> Outcome<T, Self::Error>;
 }
 
 /// The return types allowed for a `skip` or `more` rule.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its rule yields no token",
     label = "nothing receives this value",
-    note = "return `()` or `Skip`, or a `Result` of either whose error converts into `{E}`"
+    note = "return `()` or `Skip`, or a `Result` of either"
 )]
 pub trait Silent<E> {
-    fn outcome<T>(self) -> Outcome<T, E>;
+    type Error;
+    fn outcome<T>(self) -> Outcome<T, Self::Error>;
 }
 
-/// Implements `Unit` for each return type, from the expression that gives its outcome.
-macro_rules! unit_returns {
-    ($($(for<$error:ident>)? ($returned:ty) |$value:pat_param, $variant:pat_param| $outcome:expr;)*) => {$(
+/// Implements `Payload` for each return type, from its error type and its outcome.
+macro_rules! payload_returns {
+    ($($(for<$extra:ident>)? ($returned:ty, $error:ty) |$value:ident| $outcome:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lexgen<'s>, $($error: Into<T::Error>)?> Unit<'s, T> for $returned {
+        impl<P, E, $($extra)?> Payload<P, E> for $returned {
+            type Error = $error;
+
             #[inline]
-            fn outcome(self, $variant: T) -> Outcome<T, T::Error> {
+            fn outcome(self) -> Outcome<P, $error> {
+                let $value = self;
+                $outcome
+            }
+        }
+    )*};
+}
+
+payload_returns! {
+    (P, E) |value| Outcome::Emit(value);
+    (Option<P>, E) |value| value.map_or(Outcome::Reject, Outcome::Emit);
+    (Filter<P>, E) |value| match value {
+        Filter::Emit(value) => Outcome::Emit(value),
+        Filter::Skip => Outcome::Skip,
+    };
+    for<F> (Result<P, F>, F) |value| value.map_or_else(Outcome::Fail, Outcome::Emit);
+    for<F> (FilterResult<P, F>, F) |value| match value {
+        FilterResult::Emit(value) => Outcome::Emit(value),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Fail(error),
+    };
+}
+
+/// Likewise for `Unit`.
+macro_rules! unit_returns {
+    ($(
+        $(for<$extra:ident>)? ($returned:ty, $error:ty)
+        |$value:pat_param, $variant:pat_param| $outcome:expr;
+    )*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Lexgen<'s>, $($extra)?> Unit<'s, T> for $returned {
+            type Error = $error;
+
+            #[inline]
+            fn outcome(self, $variant: T) -> Outcome<T, $error> {
                 let $value = self;
                 $outcome
             }
@@ -154,24 +161,31 @@ macro_rules! unit_returns {
 }
 
 unit_returns! {
-    (()) |(), variant| Outcome::Emit(variant);
-    (bool) |keep, variant| if keep { Outcome::Emit(variant) } else { Outcome::Reject };
-    (Skip) |Skip, _| Outcome::Skip;
-    (T) |token, _| Outcome::Emit(token);
-    (Option<()>) |value, variant| Payload::outcome(value).map(|()| variant);
-    (Filter<()>) |value, variant| Payload::outcome(value).map(|()| variant);
-    (Filter<T>) |value, _| Payload::outcome(value);
-    for<F> (Result<(), F>) |value, variant| Payload::outcome(value).map(|()| variant);
-    for<F> (Result<Skip, F>) |value, _| Silent::outcome(value);
-    for<F> (Result<T, F>) |value, _| Payload::outcome(value);
-    for<F> (FilterResult<(), F>) |value, variant| Payload::outcome(value).map(|()| variant);
-    for<F> (FilterResult<T, F>) |value, _| Payload::outcome(value);
+    ((), T::Error) |(), variant| Outcome::Emit(variant);
+    (bool, T::Error) |keep, variant| if keep { Outcome::Emit(variant) } else { Outcome::Reject };
+    (Skip, T::Error) |Skip, _| Outcome::Skip;
+    (T, T::Error) |token, _| Outcome::Emit(token);
+    (Option<()>, T::Error) |value, variant| to_variant(value, variant);
+    (Filter<()>, T::Error) |value, variant| to_variant(value, variant);
+    (Filter<T>, T::Error) |value, _| Payload::<T, T::Error>::outcome(value);
+    for<F> (Result<(), F>, F) |value, variant| to_variant(value, variant);
+    for<F> (Result<Skip, F>, F) |value, _| Silent::<F>::outcome(value);
+    for<F> (Result<T, F>, F) |value, _| Payload::<T, F>::outcome(value);
+    for<F> (FilterResult<(), F>, F) |value, variant| to_variant(value, variant);
+    for<F> (FilterResult<T, F>, F) |value, _| Payload::<T, F>::outcome(value);
+}
+
+#[inline]
+fn to_variant<T, E>(returned: impl Payload<(), E, Error = E>, variant: T) -> Outcome<T, E> {
+    returned.outcome().map(|()| variant, |error| error)
 }
 
 macro_rules! silent_returns {
     ($($returned:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<E> Silent<E> for $returned {
+            type Error = E;
+
             #[inline]
             fn outcome<T>(self) -> Outcome<T, E> {
                 Outcome::Skip
@@ -179,10 +193,12 @@ macro_rules! silent_returns {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<E, F: Into<E>> Silent<E> for Result<$returned, F> {
+        impl<E, F> Silent<E> for Result<$returned, F> {
+            type Error = F;
+
             #[inline]
-            fn outcome<T>(self) -> Outcome<T, E> {
-                Outcome::of_result(self, |_| Outcome::Skip)
+            fn outcome<T>(self) -> Outcome<T, F> {
+                self.map_or_else(Outcome::Fail, |_| Outcome::Skip)
             }
         }
     )*};
@@ -192,27 +208,30 @@ silent_returns!((), Skip);
 
 /// The outcome of a callback on a variant with a field, which `variant` constructs.
 #[inline]
-pub fn with_payload<P, T, E, R: Payload<P, E>>(
-    variant: impl FnOnce(P) -> T,
-    returned: R,
-) -> Outcome<T, E> {
-    returned.outcome().map(variant)
+pub fn with_payload<P, T, E, R>((returned,): (R,), variant: impl FnOnce(P) -> T) -> Outcome<T, E>
+where
+    R: Payload<P, E, Error: Failure<E>>,
+{
+    returned.outcome().map(variant, Failure::into_error)
 }
 
 /// The outcome of a callback on a unit variant.
 #[inline]
-pub fn with_unit<'s, T: Lexgen<'s>, R: Unit<'s, T>>(
-    _: &Lexer<'s, T>,
-    variant: T,
-    returned: R,
-) -> Outcome<T, T::Error> {
-    returned.outcome(variant)
+pub fn with_unit<'s, T, R>((returned,): (R,), variant: T, _: &Lexer<'s, T>) -> Outcome<T, T::Error>
+where
+    T: Lexgen<'s>,
+    R: Unit<'s, T, Error: Failure<T::Error>>,
+{
+    returned.outcome(variant).map(|token| token, Failure::into_error)
 }
 
 /// The outcome of a callback on a `skip` or `more` rule.
 #[inline]
-pub fn with_nothing<T, E, R: Silent<E>>(returned: R) -> Outcome<T, E> {
-    returned.outcome()
+pub fn with_nothing<T, E, R>((returned,): (R,)) -> Outcome<T, E>
+where
+    R: Silent<E, Error: Failure<E>>,
+{
+    returned.outcome().map(|token| token, Failure::into_error)
 }
 
 /// The field types that a variant with no callback can fill from the matched text.

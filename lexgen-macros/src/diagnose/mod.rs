@@ -1,5 +1,6 @@
 //! Words for what is wrong with a pattern or a rule.
 
+mod contest;
 mod excerpt;
 mod problems;
 
@@ -15,7 +16,7 @@ use crate::spec::{Effect, Rule, Spec, Text, Trigger, name_of};
 pub fn report_fault(spec: &Spec, text: &Text, fault: &Fault, errors: &mut Errors) {
     let mut help = fault.help.clone();
     if let Some(name) = &fault.unknown_name {
-        if spec.lost_option {
+        if spec.lost_declaration {
             return;
         }
         let known: Vec<String> =
@@ -33,11 +34,10 @@ pub fn describe(spec: &Spec, rule: &Rule) -> String {
         Trigger::Token(text) | Trigger::Regex(text) => excerpt::shortened(&text.source().text),
         Trigger::Eof => "#[eof]".to_owned(),
     };
-    let has_siblings = || spec.rules.iter().filter(|other| other.effect == rule.effect).count() > 1;
     match rule.effect {
         Effect::Skip => format!("skip `{}`", pattern()),
         Effect::More => format!("more `{}`", pattern()),
-        Effect::Yield(variant) if has_siblings() => {
+        Effect::Yield(variant) if spec.variants[variant].rules > 1 => {
             format!("rule `{}` of `{}`", pattern(), spec.variants[variant].ident)
         }
         Effect::Yield(variant) => format!("`{}`", spec.variants[variant].ident),

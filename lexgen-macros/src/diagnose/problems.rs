@@ -1,13 +1,13 @@
 //! Messages for rules that parse but cannot be compiled.
 
 use lexgen_automata::budget::{DEFAULT_STATE_LIMIT, Exceeded, MAX_STATE_LIMIT};
-use lexgen_automata::grammar::{Grammar, RuleId};
-use lexgen_automata::problem::{Contest, Problem, ProblemKind};
-use lexgen_automata::sample::quote;
+use lexgen_automata::grammar::{Grammar, Matcher, RuleId};
+use lexgen_automata::problem::{Problem, ProblemKind};
 
+use super::contest::{Side, Sides};
 use super::describe;
 use crate::errors::{Errors, with_help};
-use crate::spec::{Rule, Spec, Trigger};
+use crate::spec::{Rule, Spec};
 
 /// `rule_of` gives the attribute that a rule of the grammar came from.
 pub fn report_problems<'a>(
@@ -23,57 +23,66 @@ pub fn report_problems<'a>(
         let (message, help) = match kind {
             ProblemKind::MatchesEmpty => (
                 format!("{name} can match the empty string, so the lexer would never move on"),
-                match rule.trigger {
-                    Trigger::Token(_) => "for a token at the end of the input, use `#[eof]`",
-                    _ => "make it need at least one character, as `+` does and `*` and `?` do not",
-                }
-                .to_owned(),
+                why_empty(rule),
             ),
             ProblemKind::MatchesNothing => {
                 (format!("{name} matches nothing"), why_nothing(rule).to_owned())
             }
             ProblemKind::Unreachable(contest) | ProblemKind::Tie(contest) => {
                 let winner = rule_of(contest.winner);
-                let sides = Sides {
-                    grammar,
-                    loser: *id,
-                    contest,
-                    name,
-                    winner_name: describe(spec, winner),
+                let side = |id: RuleId| Side::new(spec, grammar, id, rule_of(id));
+                let (loser, winner_side) = (side(*id), side(contest.winner));
+                let sides = Sides { spec, grammar, contest, loser, winner: winner_side };
+                let (message, relation) = match kind {
+                    ProblemKind::Tie(_) => (sides.tie(), "ties with"),
+                    _ => (sides.unreachable(), "wins over"),
                 };
-                let is_tie = matches!(kind, ProblemKind::Tie(_));
-                errors.add(rule.span, if is_tie { sides.tie() } else { sides.unreachable() });
-                let relation = if is_tie { "ties with" } else { "wins over" };
-                errors.add(winner.span, format!("this is the rule that {relation} {}", sides.name));
+                errors.add(rule.span, message);
+                errors.add(winner.span, format!("this is the rule that {relation} {name}"));
                 continue;
             }
             ProblemKind::LazyWithConditions => (
                 format!(
-                    "{name} combines context, `except` or `and` with a lazy pattern whose match \
-                     can go on after it could have ended"
+                    "{name} has a lazy pattern whose match can go on after it could end\n\
+                     such a pattern cannot be combined with context, `except` or `and`"
                 ),
-                "end the lazy pattern with its closing text, as in `<.*?>`, or rewrite it without \
-                 the lazy quantifier, as in `<[^>]*>`"
+                "end the pattern with its closing text, as in `<.*?>`\n\
+                 help: or do without the lazy quantifier, as in `<[^>]*>`"
                     .to_owned(),
             ),
             ProblemKind::BothContexts => (
                 format!(
                     "{name} has `followed_by`, so its `not_followed_by` can only be one character"
                 ),
-                "write a `followed_by` pattern that leaves out the unwanted text, or give that \
-                 text a rule with a higher priority"
+                "write a `followed_by` pattern that leaves out the unwanted text\n\
+                 help: or give that text a rule with a higher priority"
                     .to_owned(),
             ),
             ProblemKind::ContextTooLarge { limit } => (
                 format!(
                     "the `followed_by` pattern of {name} needs more than the limit of {limit} states"
                 ),
-                "simplify it, or give it or the token a fixed length, to which no limit applies"
+                "simplify it, or give it or the token a fixed length, which lifts this limit"
                     .to_owned(),
             ),
-            ProblemKind::TooLarge(exceeded) => too_large(&name, *exceeded, grammar.state_limit),
+            ProblemKind::TooLarge(exceeded) => too_large(&name, *exceeded, grammar, *id),
         };
         errors.add(rule.span, with_help(message, help));
+    }
+}
+
+fn why_empty(rule: &Rule) -> String {
+    let is_operators = |text: &[u8]| text.iter().all(|byte| b"|^$()".contains(byte));
+    match rule.text().map_or(&[][..], |text| &text.value) {
+        b"" | b"$" | br"\z" => "for a token at the end of the input, use `#[eof]`".to_owned(),
+        operators if is_operators(operators) => {
+            format!("to match this text as it is, use `#[token(\"{}\")]`", operators.escape_ascii())
+        }
+        _ if rule.followed_by.is_some() => {
+            "`followed_by` consumes nothing, so the pattern itself must match a character".into()
+        }
+        _ => "make it need a character: use `+` for `*`, or drop a `?` or an empty alternative"
+            .into(),
     }
 }
 
@@ -87,22 +96,29 @@ fn why_nothing(rule: &Rule) -> &'static str {
     }
 }
 
-fn too_large(name: &str, exceeded: Exceeded, state_limit: usize) -> (String, String) {
+fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (String, String) {
     let (what, cause) = match exceeded {
         Exceeded::States(limit) => (
             format!("the lexer needs more than the limit of {limit} states"),
-            "a count that can start at many places, as in `.*a.{20}`, needs a state for every \
-             combination of them",
+            "look for a large count, or one that can start at many places, as in `.*a.{20}`",
         ),
         Exceeded::Positions(limit) => (
             format!("written out in full, the patterns pass the limit of {limit} characters"),
-            "to bound a token's length without copying its pattern, use `+` with `max_len = N`",
+            "a count copies its pattern; to bound a token's length, use `+` with `max_len = N`",
         ),
         Exceeded::Steps(limit) => (
             format!("building the lexer takes more than the limit of {limit} steps"),
             "large counts and many overlapping classes cost the most",
         ),
     };
+    let cause = match &grammar.rules[id.0].matcher {
+        Matcher::Pattern(pattern) if pattern.spells_out_a_class() => {
+            "over bytes, each copy of a Unicode class takes many states\n\
+             help: use `(?-u)` for an ASCII class, or `+` with `max_len = N` in place of a count"
+        }
+        _ => cause,
+    };
+    let state_limit = grammar.state_limit;
     let raised = (state_limit.max(DEFAULT_STATE_LIMIT) * 10).min(MAX_STATE_LIMIT);
     (
         format!("{name} is too large: {what}"),
@@ -110,58 +126,4 @@ fn too_large(name: &str, exceeded: Exceeded, state_limit: usize) -> (String, Str
             "{cause}\nhelp: or raise the limit, at a cost in build time: `#[lexgen(state_limit = {raised})]`"
         ),
     )
-}
-
-/// A rule and the one that beats it.
-struct Sides<'a> {
-    grammar: &'a Grammar,
-    loser: RuleId,
-    contest: &'a Contest,
-    name: String,
-    winner_name: String,
-}
-
-impl Sides<'_> {
-    fn sample(&self) -> String {
-        quote(&self.contest.sample, self.grammar.utf8)
-    }
-
-    fn raise(&self) -> String {
-        let priority = self.grammar.rules[self.contest.winner.0].priority.saturating_add(1);
-        format!("give {} `priority = {priority}`", self.name)
-    }
-
-    fn unreachable(&self) -> String {
-        let Self { grammar, name, winner_name, .. } = self;
-        let (loser, winner) = (&grammar.rules[self.loser.0], &grammar.rules[self.contest.winner.0]);
-        let raise = self.raise();
-        let (reason, fix) = if grammar.rank(self.loser) < grammar.rank(self.contest.winner) {
-            ("it goes on to a longer match", format!("change what {name} needs to come next"))
-        } else if winner.priority > loser.priority {
-            ("its priority is higher", raise)
-        } else if winner.is_token && !loser.is_token {
-            ("a `#[token]` beats a `#[regex]`", raise)
-        } else {
-            ("it is declared first", format!("{raise}, or move it above {winner_name}"))
-        };
-        let sample = self.sample();
-        with_help(
-            format!(
-                "{name} is unreachable: another rule wins on all the text it matches\n\
-                 on {sample}, {winner_name} wins because {reason}"
-            ),
-            format!("{fix}; to keep it as it is, add `#[lexgen(allow(unreachable))]`"),
-        )
-    }
-
-    fn tie(&self) -> String {
-        let Self { name, winner_name, .. } = self;
-        with_help(
-            format!(
-                "{name} and {winner_name} tie on {}, and `ties = \"deny\"` is set",
-                self.sample()
-            ),
-            format!("{}, or a lower one if it should lose", self.raise()),
-        )
-    }
 }

@@ -8,6 +8,7 @@ use syn::Fields;
 use syn::spanned::Spanned;
 
 use super::codes::Codes;
+use super::generics::generated;
 use crate::diagnose::describe;
 use crate::lower::{Change, Lowered};
 use crate::spec::{Callback, Effect, Rule, Spec, Variant};
@@ -134,7 +135,7 @@ impl Actions<'_> {
         let Some(last) = used.iter().rposition(|&used| used) else { return TokenStream::new() };
         // There can be thousands, and `quote!` would parse its punctuation again for each.
         let path: Vec<TokenTree> = {
-            let name = &self.spec.input.ident;
+            let name = generated(&self.spec.input.ident);
             quote!(=> #name::)
         }
         .into_iter()
@@ -146,7 +147,7 @@ impl Actions<'_> {
         {
             arms.push(number(index).into());
             arms.extend_from_slice(&path);
-            arms.push(variant.ident.clone().into());
+            arms.push(generated(variant.ident).into());
             arms.extend(empty_fields(variant));
             arms.extend_from_slice(&comma);
         }
@@ -160,8 +161,14 @@ impl Actions<'_> {
     }
 
     fn unit(&self, variant: &Variant) -> TokenStream {
-        let (name, ident, fields) = (&self.spec.input.ident, variant.ident, empty_fields(variant));
-        quote!(#name::#ident #fields)
+        let (path, fields) = (self.path(variant), empty_fields(variant));
+        quote!(#path #fields)
+    }
+
+    /// Not `Self::Name`, which is ambiguous for a variant named like one of the trait's types.
+    fn path(&self, variant: &Variant) -> TokenStream {
+        let (name, ident) = (generated(&self.spec.input.ident), generated(variant.ident));
+        quote!(#name::#ident)
     }
 
     /// Statements that return a token, break with an error, or fall through to read on.
@@ -183,6 +190,8 @@ impl Actions<'_> {
             quote!(__lexgen::cursor(#lexer).keep(&#name);)
         });
         let finish = match (&rule.callback, rule.effect) {
+            // Its callback may be what was malformed.
+            (None, _) if rule.is_malformed => TokenStream::new(),
             (None, Effect::Skip | Effect::More) => quote!(#change_mode #keep),
             (None, Effect::Yield(variant)) => {
                 let token = self.without_callback(&self.spec.variants[variant]);
@@ -210,29 +219,30 @@ impl Actions<'_> {
 
     fn without_callback(&self, variant: &Variant) -> TokenStream {
         let Some(field) = variant.fields.iter().next() else { return self.unit(variant) };
-        let (name, ident, lexer) = (&self.spec.input.ident, variant.ident, lexer());
+        let (path, lexer) = (self.path(variant), lexer());
         let slice = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#lexer));
-        quote!(#name::#ident(#slice))
+        quote!(#path(#slice))
     }
 
     /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
     fn outcome(&self, callback: &Callback, effect: Effect) -> TokenStream {
-        let (name, lexer) = (&self.spec.input.ident, lexer());
-        let (call, span) = call(callback);
-        let returned = Ident::new("__returned", Span::mixed_site().located_at(span));
+        let lexer = lexer();
+        // In a tuple, because a lint objects to passing `()` as an argument.
+        let call = call(callback);
         let convert = match effect {
-            Effect::Skip | Effect::More => quote_spanned!(span=> __lexgen::with_nothing(#returned)),
+            Effect::Skip | Effect::More => quote!(__lexgen::with_nothing((#call,))),
             Effect::Yield(index) => match &self.spec.variants[index] {
                 variant if variant.fields.is_empty() => {
                     let token = self.unit(variant);
-                    quote_spanned!(span=> __lexgen::with_unit(#lexer, #token, #returned))
+                    quote!(__lexgen::with_unit((#call,), #token, #lexer))
                 }
-                Variant { ident, .. } => {
-                    quote_spanned!(span=> __lexgen::with_payload(#name::#ident, #returned))
+                variant => {
+                    let path = self.path(variant);
+                    quote!(__lexgen::with_payload((#call,), #path))
                 }
             },
         };
-        quote!({ let #returned = #call; #convert })
+        callback.covering(convert)
     }
 
     /// Returns `__error` as the lexer's own type of error.
@@ -241,8 +251,8 @@ impl Actions<'_> {
         let converted = match (&self.spec.options.error, &self.spec.options.error_callback) {
             (None, _) => quote!(__error),
             (Some(_), Some(callback)) => {
-                let (call, span) = call(callback);
-                guarded(quote_spanned!(span=> __lexgen::made_error::<#error, _>(#call)))
+                let call = call(callback);
+                guarded(callback.covering(quote!(__lexgen::made_error::<#error, _>(#call))))
             }
             (Some(written), None) => {
                 let convert = Ident::new("convert", written.span());
@@ -262,20 +272,15 @@ fn empty_fields(variant: &Variant) -> Option<TokenTree> {
     (!matches!(variant.fields, Fields::Unit)).then(braces)
 }
 
-/// The call of a callback, and the place to report a mistake in it.
-fn call(Callback { tokens, is_closure }: &Callback) -> (TokenStream, Span) {
-    let lexer = lexer();
-    let span = tokens.span();
-    let call = match is_closure {
-        true => quote!(__lexgen::call(#lexer, #tokens)),
-        // Called directly, so that it may also take `&Lexer`.
-        false => {
-            let lexer = Ident::new("__lexer", lexer.span().located_at(span));
-            let function = Group::new(Delimiter::None, tokens.clone());
-            quote_spanned!(span=> #function(#lexer))
-        }
-    };
-    (call, span)
+/// The call of a callback.
+fn call(callback: &Callback) -> TokenStream {
+    let (tokens, lexer) = (&callback.tokens, lexer());
+    if callback.is_closure {
+        return callback.covering(quote!(__lexgen::call(#lexer, #tokens)));
+    }
+    // Called directly, so that it may also take `&Lexer`.
+    let lexer = Ident::new("__lexer", lexer.span().located_at(callback.last));
+    quote_spanned!(callback.last=> #tokens(#lexer))
 }
 
 /// Wraps a user's code, whose result is void if it needed input that a stream does not have.

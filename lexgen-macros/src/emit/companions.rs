@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::generics::{generated, generated_params};
 use crate::diagnose::printable;
 use crate::spec::{Effect, Spec, Trigger, name_of};
 
@@ -23,12 +24,12 @@ pub fn mode_type_and_values(spec: &Spec) -> (TokenStream, TokenStream) {
     if modes.is_empty() {
         return (quote!(()), quote!(()));
     }
-    let name = mode_type(spec);
+    let (name, modes) = (mode_type(spec), modes.iter().map(generated));
     (quote!(#name), quote!(#name::Initial, #(#name::#modes),*))
 }
 
 fn mode_type(spec: &Spec) -> Ident {
-    format_ident!("{}Mode", spec.input.ident)
+    format_ident!("{}Mode", generated(&spec.input.ident))
 }
 
 fn declare_modes(spec: &Spec) -> TokenStream {
@@ -54,9 +55,7 @@ fn declare<'a>(
         spec.input.attrs.iter().filter(|attribute| attribute.path().is_ident("non_exhaustive"));
     let variants = variants.map(|variant| {
         let doc = format!("{each_is} `{variant}`.");
-        // With this macro's span, a lint about the name is not repeated here.
-        let mut variant = variant.clone();
-        variant.set_span(proc_macro2::Span::call_site());
+        let variant = generated(variant);
         quote!(#[doc = #doc] #variant)
     });
     quote! {
@@ -71,16 +70,20 @@ fn declare<'a>(
 }
 
 fn implement_kind(spec: &Spec, kind: &Ident) -> TokenStream {
-    let (name, visibility) = (&spec.input.ident, &spec.input.vis);
+    let (name, kind, visibility) = (generated(&spec.input.ident), generated(kind), &spec.input.vis);
     let (params, arguments, predicates) = spec.input.generics.split_for_impl();
-    let variants: Vec<&Ident> = spec.variants.iter().map(|variant| variant.ident).collect();
+    let params = generated_params(params);
+    let variants: Vec<Ident> =
+        spec.variants.iter().map(|variant| generated(variant.ident)).collect();
     let names = display_names(spec);
+    // The compiler's time for a `match` grows with the square of the variants, so there is just one.
     quote! {
         #[automatically_derived]
         impl #kind {
             /// What a message calls a token of this kind. `Display` writes the same.
             #visibility const fn name(self) -> &'static __lexgen::str {
-                match self { #(#kind::#variants => #names,)* }
+                const NAMES: &[&__lexgen::str] = &[#(#names),*];
+                NAMES[self as __lexgen::usize]
             }
         }
 

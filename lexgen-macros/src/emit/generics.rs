@@ -49,7 +49,7 @@ impl Header {
         for param in &generics.params {
             match param {
                 GenericParam::Lifetime(syn::LifetimeParam { lifetime: name, bounds, .. }) => {
-                    params.push(quote!(#name));
+                    params.push(generated_params(name));
                     arguments.push(quote!(#name));
                     predicates.extend((!bounds.is_empty()).then(|| quote!(#name: #bounds)));
                     others.extend((*name != lifetime).then(|| name.ident.clone()));
@@ -74,7 +74,7 @@ impl Header {
         predicates.extend(written.map(|predicate| substitute(predicate.to_token_stream())));
         let fields =
             spec.variants.iter().filter(|_| !others.is_empty()).flat_map(|variant| variant.fields);
-        let name = &spec.input.ident;
+        let name = generated(&spec.input.ident);
         Self {
             this: quote!(#name<#(#arguments),*>),
             extras: options.extras.as_ref().map_or_else(|| quote!(()), |ty| substitute(borrow(ty))),
@@ -117,6 +117,22 @@ impl Header {
             }
         })
     }
+}
+
+/// A user's name, marked as this macro's, so that lints take the code around it for generated.
+pub fn generated(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(Span::call_site());
+    name
+}
+
+/// Likewise for a list of generic parameters, which messages still find where they were written.
+pub fn generated_params(params: impl ToTokens) -> TokenStream {
+    let mark = |mut token: TokenTree| {
+        token.set_span(token.span().resolved_at(Span::call_site()));
+        token
+    };
+    params.into_token_stream().into_iter().map(mark).collect()
 }
 
 fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {

@@ -57,7 +57,7 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         modes: mode_names,
         utf8: !options.bytes,
         deny_ties: options.ties == Ties::Deny,
-        allow_unreachable: options.allow_unreachable || spec.lost_option,
+        allow_unreachable: options.allow_unreachable || spec.lost_declaration,
         state_limit: options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT),
     };
     Lowered { grammar, origins, placements, eof_rules }
@@ -82,12 +82,10 @@ impl Lowering<'_> {
         let not_followed_by = self.patterns(rule.not_followed_by.as_slice(), rule.case);
         let except = self.patterns(&rule.except, rule.case);
         let and = self.patterns(&rule.and, rule.case);
-        let matcher = matcher?;
-        let default_priority = match (&rule.trigger, &matcher) {
-            _ if self.spec.options.ties != Ties::Specificity => DEFAULT_PRIORITY,
-            (Trigger::Token(text), _) => 2 * text.value.len(),
-            (_, Matcher::Pattern(pattern)) => pattern.specificity(),
-            (_, Matcher::Literal(literal)) => 2 * literal.bytes.len(),
+        let matcher = matcher.filter(|_| !rule.is_malformed)?;
+        let default_priority = match self.spec.options.ties {
+            Ties::Specificity => rule.specificity(&matcher),
+            Ties::Order | Ties::Deny => DEFAULT_PRIORITY,
         };
         let name = match rule.effect {
             Effect::Yield(variant) => name_of(self.spec.variants[variant].ident),

@@ -27,7 +27,7 @@ pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Op
     let mut resolve = |ident: &Ident| {
         let name = name_of(ident);
         let index = names.iter().position(|known| *known == name);
-        if index.is_none() && !spec.lost_option {
+        if index.is_none() && !spec.lost_declaration {
             let help = did_you_mean(&name, names.iter().map(String::as_str))
                 .unwrap_or_else(|| format!("declare it on the enum: `#[lexgen(modes({ident}))]`"));
             errors.add(ident.span(), with_help(format!("unknown mode `{name}`"), help));
@@ -59,7 +59,9 @@ pub fn eof_rules(
 ) -> Vec<Option<usize>> {
     let mut by_mode = vec![None; names.len()];
     for (index, (rule, placement)) in spec.rules.iter().zip(placements).enumerate() {
-        let (Trigger::Eof, Some(Placement { modes, .. })) = (&rule.trigger, placement) else {
+        let (Trigger::Eof, false, Some(Placement { modes, .. })) =
+            (&rule.trigger, rule.is_malformed, placement)
+        else {
             continue;
         };
         let winners: Vec<usize> =
@@ -76,7 +78,7 @@ pub fn eof_rules(
 
 pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &mut Errors) {
     let rules_are_missing =
-        spec.lost_rule || spec.lost_option || placements.iter().any(Option::is_none);
+        spec.lost_rule || spec.lost_declaration || placements.iter().any(Option::is_none);
     if rules_are_missing || spec.options.allow_unreachable_modes || spec.options.modes.is_empty() {
         return;
     }
@@ -96,8 +98,8 @@ pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &m
     {
         let message = format!("mode `{mode}` is unreachable: no rule leads to it from `Initial`");
         let help = format!(
-            "give a rule `push = {mode}` or `switch = {mode}`; if a callback or the parser sets \
-             it, add `#[lexgen(allow(unreachable_modes))]`"
+            "give a rule `push = {mode}` or `switch = {mode}`\n\
+             help: if a callback or the parser sets it, add `#[lexgen(allow(unreachable_modes))]`"
         );
         errors.add(mode.span(), with_help(message, help));
     }

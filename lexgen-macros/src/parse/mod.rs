@@ -1,5 +1,6 @@
 //! Attributes to a [`Spec`].
 
+mod names;
 mod options;
 mod rule;
 mod values;
@@ -18,9 +19,10 @@ pub fn parse<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Spec<'a> {
         variants: Vec::new(),
         rules: Vec::new(),
         lost_option: false,
+        lost_declaration: false,
         lost_rule: false,
     };
-    let mut given = Vec::new();
+    let mut given = options::Given::default();
     for attribute in &input.attrs {
         match attribute_name(attribute).as_str() {
             "lexgen" => {
@@ -29,7 +31,7 @@ pub fn parse<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Spec<'a> {
                         options::parse_list(list, &mut spec, &mut given, errors);
                         Some(())
                     });
-                spec.lost_option |= read.is_none();
+                spec.lost_declaration |= read.is_none();
             }
             name @ ("token" | "regex" | "eof") => errors.add(
                 attribute.path().span(),
@@ -90,10 +92,11 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
             "eof" => rule::Form::Eof,
             "lexgen" => {
                 let example = "#[lexgen(name = \"a number\")]";
-                display_name = arguments(attribute, example, errors, |input, errors| {
-                    parse_display_name(input, &spec.options)
-                        .map_err(|error| errors.push(error))
-                        .ok()
+                arguments(attribute, example, errors, |input, errors| {
+                    let option = |input: ParseStream, _: &mut Errors| {
+                        variant_option(input, spec, &mut display_name)
+                    };
+                    Some(values::each(input, errors, option))
                 });
                 continue;
             }
@@ -106,42 +109,65 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
                 rule::parse(input, form, effect, &span, errors)
             }),
         };
-        spec.lost_rule |= rule.is_none();
+        spec.lost_rule |= rule.as_ref().is_none_or(|rule| rule.is_malformed);
         spec.rules.extend(rule);
+    }
+    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+        if let name @ ("token" | "regex" | "eof" | "lexgen") = attribute_name(attribute).as_str() {
+            let message = format!("`#[{name}]` belongs on the variant, not on its field");
+            errors.add(attribute.path().span(), message);
+            spec.lost_rule = true;
+        }
     }
     let fillable = matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
     if !fillable && !variant.fields.is_empty() && spec.rules.len() > first_rule {
-        let name = &variant.ident;
-        errors.add(
-            name.span(),
-            with_help(
-                format!("a rule cannot fill the fields of `{name}`: a token holds one unnamed value"),
-                format!("gather them in a tuple or struct, as in `{name}((A, B))`, and return it from a callback"),
-            ),
-        );
+        errors.add(variant.ident.span(), unfillable(variant));
         spec.rules.truncate(first_rule);
         spec.lost_rule = true;
     }
-    spec.variants.push(Variant { ident: &variant.ident, fields: &variant.fields, display_name });
+    let (ident, fields, rules) = (&variant.ident, &variant.fields, spec.rules.len() - first_rule);
+    spec.variants.push(Variant { ident, fields, rules, display_name });
 }
 
-fn parse_display_name(input: ParseStream, options: &Options) -> syn::Result<String> {
+fn unfillable(variant: &syn::Variant) -> String {
+    let name = &variant.ident;
+    let help = match variant.fields.len() {
+        1 => format!("leave the field unnamed, as in `{name}(Value)`"),
+        _ => format!("hold one tuple or struct, as in `{name}((A, B))`, made by a callback"),
+    };
+    with_help(format!("a rule cannot fill `{name}`: a token holds one unnamed field"), help)
+}
+
+/// One item of `#[lexgen(..)]` on a variant.
+fn variant_option(
+    input: ParseStream,
+    spec: &Spec,
+    display_name: &mut Option<String>,
+) -> syn::Result<()> {
     let (key, span) = values::key(input)?;
-    if key != "name" {
-        let message = match options::NAMES.contains(&key.as_str()) {
-            true => format!("`{key}` belongs on the enum, not on a variant"),
-            false => unknown("variant option", &key, &["name"]),
-        };
-        return Err(syn::Error::new(span, message));
+    let fail = |message: String| Err(syn::Error::new(span, message));
+    match key.as_str() {
+        "name" if display_name.is_some() => fail("`name` is given twice".to_owned()),
+        "name" if spec.options.kind.is_none() && !spec.lost_declaration => fail(with_help(
+            "`name` is the display name of a token's kind, but this enum has no kinds",
+            "add `#[lexgen(kind = TokenKind)]` to the enum",
+        )),
+        "name" => {
+            let example = "name = \"a number\"";
+            values::equals(input, example)?;
+            let name: syn::LitStr = values::expect(input, "a string", example)?;
+            *display_name = Some(name.value());
+            Ok(())
+        }
+        key if names::ARGUMENTS.contains(&key) => fail(with_help(
+            format!("`{key}` applies to one rule, not to a variant"),
+            format!("put it after the rule's pattern, as in `#[regex(\"...\", {key} ...)]`"),
+        )),
+        key if names::OPTIONS.contains(&key) => {
+            fail(format!("`{key}` belongs on the enum, not on a variant"))
+        }
+        key => fail(unknown("variant option", key, &["name"])),
     }
-    if options.kind.is_none() {
-        let help = "add `#[lexgen(kind = TokenKind)]` to the enum";
-        return Err(syn::Error::new(span, with_help("`name` names a token's kind", help)));
-    }
-    values::equals(input, "name = \"a number\"")?;
-    let name = input.parse::<syn::LitStr>()?.value();
-    input.parse::<Option<syn::Token![,]>>()?;
-    Ok(name)
 }
 
 fn check_generics(spec: &Spec, errors: &mut Errors) {

@@ -1,5 +1,7 @@
 //! `#[lexgen(..)]` on the enum.
 
+use std::collections::HashSet;
+
 use lexgen_automata::budget::MAX_STATE_LIMIT;
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -7,42 +9,37 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
+use super::names::{ARGUMENTS, OPTIONS};
 use super::rule::{self, Form};
 use super::values;
-use crate::errors::{Errors, unknown, with_help};
-use crate::spec::{Backend, Effect, Options, Rule, SourceLifetime, Spec, Ties, Trigger};
-
-pub const NAMES: [&str; 16] = [
-    "skip",
-    "more",
-    "subpattern",
-    "extras",
-    "error",
-    "utf8",
-    "type",
-    "lifetime",
-    "crate",
-    "ties",
-    "allow",
-    "modes",
-    "backend",
-    "explain",
-    "state_limit",
-    "kind",
-];
+use crate::errors::{Errors, nearest, unknown, with_help};
+use crate::spec::{Backend, Effect, Options, Rule, SourceLifetime, Spec, Ties, Trigger, name_of};
 
 const REPEATABLE: [&str; 4] = ["subpattern", "type", "allow", "modes"];
+
+/// The options that callbacks are type-checked against.
+const SET_TYPES: [&str; 7] = ["extras", "error", "utf8", "type", "lifetime", "crate", "modes"];
 
 /// A mode is stored in a byte.
 const MODE_LIMIT: usize = 256;
 
-/// Parses the contents of one attribute. `given` lists the options seen so far.
-pub fn parse_list(
-    input: ParseStream,
-    spec: &mut Spec,
-    given: &mut Vec<String>,
-    errors: &mut Errors,
-) {
+/// The options seen so far, and the things they define, each as a message names it.
+#[derive(Default)]
+pub struct Given(HashSet<String>);
+
+impl Given {
+    fn once(&mut self, what: String, span: Span) -> Result<()> {
+        let error = || Error::new(span, format!("{what} is given twice"));
+        if self.0.insert(what.clone()) { Ok(()) } else { Err(error()) }
+    }
+
+    fn define(&mut self, what: &str, name: &Ident) -> Result<()> {
+        self.once(format!("{what} `{}`", name_of(name)), name.span())
+    }
+}
+
+/// Parses the contents of one attribute.
+pub fn parse_list(input: ParseStream, spec: &mut Spec, given: &mut Given, errors: &mut Errors) {
     let mut errors_in_rules = 0;
     let before = errors.count();
     values::each(input, errors, |input, errors| {
@@ -50,19 +47,22 @@ pub fn parse_list(
         let effect = match key.as_str() {
             "skip" => Effect::Skip,
             "more" => Effect::More,
-            _ if given.contains(&key) && !REPEATABLE.contains(&key.as_str()) => {
-                return Err(Error::new(span, format!("`{key}` is given twice")));
+            _ if !OPTIONS.contains(&key.as_str()) => return Err(stranger(input, &key, span, spec)),
+            _ => {
+                let parsed = option(input, &key, span, &mut spec.options, given);
+                let ended = input.is_empty() || input.peek(Token![,]);
+                spec.lost_option |= SET_TYPES.contains(&key.as_str()) && !(parsed.is_ok() && ended);
+                return parsed;
             }
-            _ => return option(input, &key, span, &mut spec.options).map(|()| given.push(key)),
         };
         let before = errors.count();
         let rule = silent_rule(input, &key, span, effect, errors)?;
         errors_in_rules += errors.count() - before;
-        spec.lost_rule |= rule.is_none();
+        spec.lost_rule |= rule.as_ref().is_none_or(|rule| rule.is_malformed);
         spec.rules.extend(rule);
         Ok(())
     });
-    spec.lost_option |= errors.count() > before + errors_in_rules;
+    spec.lost_declaration |= errors.count() > before + errors_in_rules;
 }
 
 /// `skip "..."` or `skip("...", ARGUMENTS)`, and likewise `more`.
@@ -74,7 +74,8 @@ fn silent_rule(
     errors: &mut Errors,
 ) -> Result<Option<Rule>> {
     if input.peek(Token![=]) {
-        return Err(input.error(format!("`{key}` takes no `=`: write `{key} \"...\"`")));
+        errors.push(input.error(format!("`{key}` takes no `=`: write `{key} \"...\"`")));
+        input.parse::<Token![=]>()?;
     }
     if input.peek(syn::token::Paren) {
         let content = values::parenthesized(input, key)?;
@@ -85,83 +86,106 @@ fn silent_rule(
     Ok(Some(Rule::new(Trigger::Regex(text), effect, span)))
 }
 
-fn option(input: ParseStream, key: &str, span: Span, options: &mut Options) -> Result<()> {
-    let fail = |message: String| Err(Error::new(span, message));
+fn option(
+    input: ParseStream,
+    key: &str,
+    span: Span,
+    options: &mut Options,
+    given: &mut Given,
+) -> Result<()> {
+    if !REPEATABLE.contains(&key) {
+        given.once(format!("`{key}`"), span)?;
+    }
     match key {
         "subpattern" => {
-            let name = Ident::parse_any(input)?;
-            values::equals(input, "subpattern digit = \"[0-9]\"")?;
+            let example = "subpattern digit = \"[0-9]\"";
+            // A keyword makes a good name for a subpattern too.
+            let name =
+                Ident::parse_any(input).or_else(|_| values::expect(input, "a name", example))?;
+            values::equals(input, example)?;
             let text = values::text(input)?;
-            refuse_repeat(&name, "subpattern", options.subpatterns.iter().map(|other| &other.0))?;
+            given.define("subpattern", &name)?;
             options.subpatterns.push((name, text));
         }
         "extras" => {
             values::equals(input, "extras = Type")?;
-            options.extras = Some(values::type_tokens(input)?);
+            options.extras = Some(values::type_tokens(input, "extras = Type")?);
         }
         "error" => error(input, options)?,
         "utf8" => options.bytes = !values::boolean(input, "utf8 = false")?,
         "type" => {
-            let name: Ident = input.parse()?;
+            let name = values::expect(input, "a type parameter", "type T = u64")?;
             values::equals(input, "type T = u64")?;
-            let concrete = values::type_tokens(input)?;
-            refuse_repeat(&name, "type", options.types.iter().map(|other| &other.0))?;
+            let concrete = values::type_tokens(input, "type T = u64")?;
+            given.define("type", &name)?;
             options.types.push((name, concrete));
         }
         "lifetime" => options.lifetime = lifetime(input)?,
         "crate" => {
-            values::equals(input, "crate = path::to::lexgen_runtime")?;
-            options.runtime = Some(input.call(syn::Path::parse_mod_style)?.into_token_stream());
+            let example = "crate = path::to::lexgen_runtime";
+            values::equals(input, example)?;
+            let path: syn::Path = values::expect(input, "a path", example)?;
+            options.runtime = Some(path.into_token_stream());
         }
         "ties" => {
             let choices = [("specificity", Ties::Specificity), ("deny", Ties::Deny)];
             options.ties = values::choice(input, key, &choices)?;
         }
         "allow" => allow(input, options)?,
-        "modes" => modes(input, options)?,
+        "modes" => modes(input, options, given)?,
         "backend" => options.backend = values::choice(input, key, &[("table", Backend::Table)])?,
-        "explain" => options.explain = true,
+        "explain" => {
+            options.explain = true;
+            values::no_value(input, key)?;
+        }
         "state_limit" => match values::number(input, "state_limit = 100000")? {
             limit @ 1..=MAX_STATE_LIMIT => options.state_limit = Some(limit),
-            _ => return fail(format!("`state_limit` must be from 1 to {MAX_STATE_LIMIT}")),
+            _ => {
+                let message = format!("`state_limit` must be from 1 to {MAX_STATE_LIMIT}");
+                return Err(Error::new(span, message));
+            }
         },
-        "kind" => {
-            values::equals(input, "kind = TokenKind")?;
-            options.kind = Some(input.parse()?);
-        }
-        "source" => {
-            let help = "the input is `str`, or `[u8]` with `utf8 = false`";
-            return fail(with_help("there is no `source` option", help));
-        }
-        "export_dir" => {
-            let help = "add `explain`, and write `Token::explain().dot` to a file yourself";
-            return fail(with_help("the derive writes no files", help));
-        }
-        _ => return fail(unknown("option", key, &NAMES)),
+        _ => options.kind = Some(values::name(input, "kind = TokenKind")?),
     }
     Ok(())
 }
 
-fn refuse_repeat<'a>(
-    name: &Ident,
-    what: &str,
-    mut earlier: impl Iterator<Item = &'a Ident>,
-) -> Result<()> {
-    match earlier.any(|other| other == name) {
-        true => Err(Error::new(name.span(), format!("{what} `{name}` is defined twice"))),
-        false => Ok(()),
-    }
+/// The error for a word that is not an option.
+fn stranger(input: ParseStream, key: &str, span: Span, spec: &mut Spec) -> Error {
+    // A misspelling is taken as what was meant, so that code which relies on it adds no errors.
+    let understood = match nearest(key, OPTIONS) {
+        Some("skip" | "more") => true,
+        Some(meant) => option(input, meant, span, &mut spec.options, &mut Given::default()).is_ok(),
+        None => ARGUMENTS.contains(&key) || key == "export_dir",
+    };
+    spec.lost_option |= !understood;
+    let message = match key {
+        "source" => with_help(
+            "there is no `source` option",
+            "the input is `str`, or `[u8]` with `utf8 = false`",
+        ),
+        "export_dir" => with_help(
+            "there is no `export_dir` option: the derive writes no files",
+            "add `explain`, and write `Token::explain().dot` to a file yourself",
+        ),
+        _ if key != "mode" && ARGUMENTS.contains(&key) => with_help(
+            format!("`{key}` applies to one rule, not to the lexer"),
+            format!("put it after the rule's pattern, as in `skip(\"...\", {key} ...)`"),
+        ),
+        _ => unknown("option", key, &OPTIONS),
+    };
+    Error::new(span, message)
 }
 
 /// `= Type`, `(Type)`, `(Type, CALLBACK)` or `(Type, callback = CALLBACK)`.
 fn error(input: ParseStream, options: &mut Options) -> Result<()> {
     if !input.peek(syn::token::Paren) {
         values::equals(input, "error = Type")?;
-        options.error = Some(values::type_tokens(input)?);
+        options.error = Some(values::type_tokens(input, "error = Type")?);
         return Ok(());
     }
     let content = values::parenthesized(input, "error(Type, callback)")?;
-    options.error = Some(values::type_tokens(&content)?);
+    options.error = Some(values::type_tokens(&content, "error(Type, callback)")?);
     if content.parse::<Option<Token![,]>>()?.is_some() && !content.is_empty() {
         if content.peek2(Token![=]) {
             let (key, span) = values::key(&content)?;
@@ -181,7 +205,7 @@ fn lifetime(input: ParseStream) -> Result<SourceLifetime> {
     if input.peek(syn::Lifetime) {
         return input.parse().map(SourceLifetime::Named);
     }
-    let error = input.error("expected one of the enum's lifetimes, or `none`");
+    let error = Error::new(input.span(), "expected one of the enum's lifetimes, or `none`");
     match values::key(input) {
         Ok((word, _)) if word == "none" => Ok(SourceLifetime::None),
         _ => Err(error),
@@ -204,12 +228,12 @@ fn allow(input: ParseStream, options: &mut Options) -> Result<()> {
     Ok(())
 }
 
-fn modes(input: ParseStream, options: &mut Options) -> Result<()> {
+fn modes(input: ParseStream, options: &mut Options, given: &mut Given) -> Result<()> {
     // `Initial` always exists, and listing it does no harm.
     for name in
         values::names(input, "modes(Text, Comment)")?.into_iter().filter(|name| name != "Initial")
     {
-        refuse_repeat(&name, "mode", options.modes.iter())?;
+        given.define("mode", &name)?;
         if options.modes.len() + 1 == MODE_LIMIT {
             return Err(Error::new(
                 name.span(),

@@ -5,6 +5,7 @@ use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
+use super::names::{ARGUMENTS, EOF_ARGUMENTS, OPTIONS};
 use super::values;
 use crate::errors::{Errors, did_you_mean, unknown, with_help};
 use crate::spec::{Effect, ModeChange, Rule, Trigger};
@@ -26,25 +27,6 @@ impl Form {
     }
 }
 
-const NAMES: [&str; 14] = [
-    "callback",
-    "priority",
-    "ignore",
-    "allow_greedy",
-    "followed_by",
-    "not_followed_by",
-    "except",
-    "and",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "max_len",
-    "truncate",
-];
-
-const NAMES_FOR_EOF: [&str; 7] =
-    ["callback", "mode", "push", "pop", "switch", "max_len", "truncate"];
 const REPEATABLE: [&str; 3] = ["except", "and", "mode"];
 
 /// Parses `LITERAL, ARGUMENTS`. `span` is that of the attribute's name.
@@ -76,11 +58,15 @@ pub fn parse(
         if is_named(input) || arguments_seen > 1 {
             return named_argument(input, form, rule, &mut given);
         }
+        if input.peek(syn::LitStr) {
+            let help = "repeat the attribute for each pattern";
+            return Err(input.error(with_help("a rule has one pattern", help)));
+        }
         given.push("callback".to_owned());
         rule.callback = Some(values::callback(input)?);
         Ok(())
     });
-    rule.filter(|_| well_formed)
+    rule.map(|rule| Rule { is_malformed: !well_formed, ..rule })
 }
 
 fn is_named(input: ParseStream) -> bool {
@@ -95,34 +81,47 @@ fn named_argument(
     rule: &mut Rule,
     given: &mut Vec<String>,
 ) -> Result<()> {
-    const LATE_CALLBACK: &str = "a callback comes right after the pattern, or as `callback = ...`";
     let looks_named = is_named(input);
-    let (key, span) = values::key(input)
-        .map_err(|error| Error::new(error.span(), with_help(error, LATE_CALLBACK)))?;
+    let misplaced = |span: Span, message: &str| {
+        let help = "a callback comes right after the pattern, or anywhere as `callback = ...`";
+        Error::new(span, with_help(message, help))
+    };
+    let (key, span) =
+        values::key(input).map_err(|error| misplaced(error.span(), "expected a named argument"))?;
     let fail = |message: String| Err(Error::new(span, message));
-    if !NAMES.contains(&key.as_str()) {
-        return match looks_named || did_you_mean(&key, NAMES).is_some() {
-            true => fail(unknown("argument", &key, &NAMES)),
-            false => fail(with_help(format!("unknown argument `{key}`"), LATE_CALLBACK)),
+    if !ARGUMENTS.contains(&key.as_str()) {
+        return match key.as_str() {
+            _ if did_you_mean(&key, ARGUMENTS).is_some() => {
+                fail(unknown("argument", &key, &ARGUMENTS))
+            }
+            _ if looks_named && OPTIONS.contains(&key.as_str()) => fail(with_help(
+                format!("`{key}` applies to the whole lexer, not to one rule"),
+                "move it into `#[lexgen(...)]` on the enum",
+            )),
+            _ if looks_named => fail(unknown("argument", &key, &ARGUMENTS)),
+            _ => Err(misplaced(span, &format!("unknown argument `{key}`"))),
         };
     }
-    if form == Form::Eof && !NAMES_FOR_EOF.contains(&key.as_str()) {
+    if form == Form::Eof && !EOF_ARGUMENTS.contains(&key.as_str()) {
         return fail(format!("`{key}` does not apply to `#[eof]`, which matches no text"));
     }
     if given.contains(&key) && !REPEATABLE.contains(&key.as_str()) {
-        return fail(format!("`{key}` is given twice"));
+        let message = format!("`{key}` is given twice");
+        return fail(match key.ends_with("followed_by") {
+            true => with_help(message, "join the patterns with `|`"),
+            false => message,
+        });
     }
     if matches!(key.as_str(), "push" | "pop" | "switch") && rule.mode_change.is_some() {
         return fail("a rule can have only one of `push`, `pop` and `switch`".to_owned());
     }
     if key == "truncate" && !matches!(rule.effect, Effect::Yield(_)) {
-        return fail(
-            "`truncate` shortens a token's text, but this rule yields no token".to_owned(),
-        );
+        let message = "`truncate` shortens a token's text, but this rule yields no token";
+        return fail(with_help(message, "to bound the length of the match, use `max_len`"));
     }
     let pattern =
         || values::equals(input, &format!("{key} = \"...\"")).and_then(|()| values::text(input));
-    let mode = || values::equals(input, &format!("{key} = Name")).and_then(|()| input.parse());
+    let mode = || values::name(input, &format!("{key} = Text"));
     let length = || match values::number(input, &format!("{key} = 255"))? {
         0 => Err(Error::new(span, format!("`{key}` must be at least 1"))),
         length => Ok(Some(length)),
@@ -143,7 +142,9 @@ fn named_argument(
         "mode" => rule.modes.extend(values::names(input, "mode(Initial, Text)")?),
         "push" => rule.mode_change = Some(ModeChange::Push(mode()?)),
         "switch" => rule.mode_change = Some(ModeChange::Switch(mode()?)),
-        "pop" => rule.mode_change = Some(ModeChange::Pop),
+        "pop" => {
+            rule.mode_change = values::no_value(input, "pop").map(|()| Some(ModeChange::Pop))?
+        }
         "max_len" => rule.max_len = length()?,
         _ => rule.truncate = length()?,
     }

@@ -1,10 +1,11 @@
 //! The pieces that arguments are made of.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
-use syn::parse::{ParseBuffer, ParseStream};
+use syn::parse::{Parse, ParseBuffer, ParseStream};
+use syn::spanned::Spanned;
 use syn::{Error, Lit, Result, Token};
 
 use crate::errors::{Errors, unknown, with_help};
@@ -33,15 +34,33 @@ pub fn each(
 
 /// The name of an argument.
 pub fn key(input: ParseStream) -> Result<(String, Span)> {
-    let ident =
-        Ident::parse_any(input).map_err(|_| input.error("expected the name of an argument"))?;
+    let ident = Ident::parse_any(input)
+        .map_err(|_| Error::new(input.span(), "expected an option's name"))?;
     Ok((ident.to_string(), ident.span()))
 }
 
+/// Parses a `T`, which an error calls `what`.
+pub fn expect<T: Parse>(input: ParseStream, what: &str, example: &str) -> Result<T> {
+    let span = input.span();
+    input.parse().map_err(|_| Error::new(span, format!("expected {what}, as in `{example}`")))
+}
+
 pub fn equals(input: ParseStream, example: &str) -> Result<()> {
-    let missing =
-        |error: Error| Error::new(error.span(), format!("expected `=`, as in `{example}`"));
-    input.parse::<Token![=]>().map(drop).map_err(missing)
+    expect::<Token![=]>(input, "`=`", example).map(drop)
+}
+
+/// `= Name`.
+pub fn name(input: ParseStream, example: &str) -> Result<Ident> {
+    equals(input, example)?;
+    expect(input, "a name", example)
+}
+
+/// Checks that nothing follows the argument `key`.
+pub fn no_value(input: ParseStream, key: &str) -> Result<()> {
+    match input.peek(Token![=]) || input.peek(syn::token::Paren) {
+        true => Err(input.error(format!("`{key}` takes no value"))),
+        false => Ok(()),
+    }
 }
 
 pub fn parenthesized<'a>(input: ParseStream<'a>, example: &str) -> Result<ParseBuffer<'a>> {
@@ -55,13 +74,15 @@ pub fn parenthesized<'a>(input: ParseStream<'a>, example: &str) -> Result<ParseB
 
 /// A list of names in parentheses.
 pub fn names(input: ParseStream, example: &str) -> Result<Vec<Ident>> {
-    let span = input.span();
     let content = parenthesized(input, example)?;
-    let names = content.parse_terminated(<Ident as syn::parse::Parse>::parse, Token![,])?;
-    match names.is_empty() {
-        true => Err(Error::new(span, format!("expected a name, as in `{example}`"))),
-        false => Ok(names.into_iter().collect()),
+    let mut names = vec![expect(&content, "a name", example)?];
+    while !content.is_empty() {
+        expect::<Token![,]>(&content, "`,`", example)?;
+        if !content.is_empty() {
+            names.push(expect(&content, "a name", example)?);
+        }
     }
+    Ok(names)
 }
 
 pub fn text(input: ParseStream) -> Result<Text> {
@@ -79,8 +100,9 @@ pub fn text(input: ParseStream) -> Result<Text> {
         }
         Ok(Lit::Char(lit)) => format!("write {:?}", lit.value().to_string()),
         Ok(_) => "put the text in double quotes".to_owned(),
-        Err(_) => "a derive cannot see constants or expand macros; to reuse a pattern, define a \
-                   `subpattern`"
+        Err(_) if input.is_empty() || input.peek(Token![,]) => "the pattern is missing".to_owned(),
+        Err(_) => "a derive cannot see constants or expand macros\n\
+                   help: to reuse a pattern, define a `subpattern`"
             .to_owned(),
     };
     Err(Error::new(span, with_help("expected a string literal", help)))
@@ -96,14 +118,14 @@ pub fn number(input: ParseStream, example: &str) -> Result<usize> {
 
 pub fn boolean(input: ParseStream, example: &str) -> Result<bool> {
     equals(input, example)?;
-    let message = |error: Error| Error::new(error.span(), "expected `true` or `false`");
-    input.parse::<syn::LitBool>().map(|lit| lit.value).map_err(message)
+    expect::<syn::LitBool>(input, "`true` or `false`", example).map(|lit| lit.value)
 }
 
 /// `= "choice"`, for one of `choices`.
 pub fn choice<T: Copy>(input: ParseStream, key: &str, choices: &[(&str, T)]) -> Result<T> {
-    equals(input, &format!("{key} = \"{}\"", choices[0].0))?;
-    let lit: syn::LitStr = input.parse()?;
+    let example = format!("{key} = \"{}\"", choices[0].0);
+    equals(input, &example)?;
+    let lit: syn::LitStr = expect(input, "a string", &example)?;
     let written = lit.value();
     let known: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
     let found = choices.iter().find(|choice| choice.0 == written).map(|choice| choice.1);
@@ -113,16 +135,50 @@ pub fn choice<T: Copy>(input: ParseStream, key: &str, choices: &[(&str, T)]) -> 
     })
 }
 
-pub fn type_tokens(input: ParseStream) -> Result<TokenStream> {
-    input.parse::<syn::Type>().map(ToTokens::into_token_stream)
+pub fn type_tokens(input: ParseStream, example: &str) -> Result<TokenStream> {
+    expect::<syn::Type>(input, "a type", example).map(ToTokens::into_token_stream)
 }
 
 pub fn callback(input: ParseStream) -> Result<Callback> {
     if input.peek(Lit) || input.is_empty() || input.peek(Token![,]) {
-        return Err(input.error("expected a callback: a function's path, or a closure"));
+        let message = "expected a callback: a function's path, or a closure";
+        return Err(Error::new(input.span(), message));
     }
-    let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
-    Ok(Callback { tokens: until_comma(input), is_closure })
+    if !input.peek(Token![|]) && !input.peek(Token![move]) {
+        return Ok(Callback::new(until_comma(input), false));
+    }
+    let mut tokens = closure_head(input)?;
+    let body = until_comma(input);
+    // Statements need no braces around them.
+    match body.clone().into_iter().any(|token| punctuation(&token) == Some(';')) {
+        true => {
+            let span = body.span();
+            let mut block = Group::new(Delimiter::Brace, body);
+            block.set_span(span);
+            block.to_tokens(&mut tokens);
+        }
+        false => tokens.extend(body),
+    }
+    Ok(Callback::new(tokens, true))
+}
+
+/// A closure up to its second `|`, or all of one that came in a macro's `$closure:expr`.
+fn closure_head(input: ParseStream) -> Result<TokenStream> {
+    let span = input.span();
+    let mut head = Vec::new();
+    let mut bars = 0;
+    while bars < 2 && !input.is_empty() {
+        let token: TokenTree = input.parse()?;
+        match &token {
+            TokenTree::Group(_) if head.is_empty() => return Ok(token.into()),
+            _ => bars += usize::from(punctuation(&token) == Some('|')),
+        }
+        head.push(token);
+    }
+    match input.is_empty() || input.peek(Token![,]) {
+        true => Err(Error::new(span, "expected a closure with a body, as in `|lex| lex.slice()`")),
+        false => Ok(head.into_iter().collect()),
+    }
 }
 
 /// The tokens up to the comma that ends an argument. Commas between angle brackets, as in

@@ -1,0 +1,43 @@
+//! The words that each place in an attribute accepts.
+
+/// In `#[lexgen(..)]` on the enum.
+pub const OPTIONS: [&str; 16] = [
+    "skip",
+    "more",
+    "subpattern",
+    "extras",
+    "error",
+    "utf8",
+    "type",
+    "lifetime",
+    "crate",
+    "ties",
+    "allow",
+    "modes",
+    "backend",
+    "explain",
+    "state_limit",
+    "kind",
+];
+
+/// After a rule's pattern.
+pub const ARGUMENTS: [&str; 14] = [
+    "callback",
+    "priority",
+    "ignore",
+    "allow_greedy",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "and",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "max_len",
+    "truncate",
+];
+
+/// In `#[eof(..)]`.
+pub const EOF_ARGUMENTS: [&str; 7] =
+    ["callback", "mode", "push", "pop", "switch", "max_len", "truncate"];

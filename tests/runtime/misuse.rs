@@ -14,7 +14,7 @@ tokens! {
         #[regex(r"\p{L}+")] Word(&'s str),
         #[token("!", |_| -> bool { panic!("in a callback") })] Panic,
         #[token("<", |lex| *lex = Lexer::new(lex.lookahead()))] Inner,
-        #[token(">", |lex| *lex = Lexer::new(&FOREIGN[..]).starting_at(FOREIGN.len() - 1))] Foreign,
+        #[token(">", |lex| *lex = Lexer::new(FOREIGN).starting_at(FOREIGN.len() - 1))] Foreign,
     }
 }
 

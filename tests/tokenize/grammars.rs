@@ -29,6 +29,10 @@ fn c() {
         "c",
         &[
             ("// a\\\nb\nc", r"LineComment:// a\\nb Identifier:c"),
+            (
+                "in\\\r\nt >\\\n>\\\n= -\\\n> +\\\n-",
+                r"Int:in\\nt GtGtEq:>\\n>\\n= Arrow:-\\n> Plus:+ Minus:-",
+            ),
             ("/\\\n* a *\\\n/ /***/", r"Comment:/\\n* a *\\n/ Comment:/***/"),
             ("a\\\nb 1\\\n2 \"\\\\\nn\"", r#"Identifier:a\\nb Number:1\\n2 String:"\\\nn""#),
             (

@@ -1,34 +1,37 @@
 //! The preprocessing tokens of C23.
-//!
-//! A backslash joins two lines between tokens, and inside a comment, a literal or an identifier.
-//! A keyword that it splits comes out as an identifier, and an operator as two.
 
-use lexgen_runtime::Lexgen;
+use lexgen_runtime::{Lexer, Lexgen};
 
 use super::error::{Error, fail};
 
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(error = Error, modes(Comment, Include))]
-#[lexgen(subpattern splice = r"\\(\r\n?|\n)")]
-#[lexgen(subpattern escape = r"\\(?&splice)*[^\r\n]")]
+// A backslash joins two lines, even inside a token.
+#[lexgen(subpattern splice = r"\\(\r\n?|\n)", subpattern s = "(?&splice)*")]
+#[lexgen(subpattern escape = r"\\(?&s)[^\r\n]")]
 #[lexgen(subpattern universal = r"\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}")]
 #[lexgen(subpattern first = r"[\p{XID_Start}_$]|(?&universal)")]
 #[lexgen(subpattern rest = r"[\p{XID_Continue}$]|(?&universal)")]
-#[lexgen(subpattern prefix = "(u8|[uUL])?")]
+#[lexgen(subpattern prefix = "((u(?&s)8|[uUL])(?&s))?")]
 #[lexgen(subpattern header = r#"<[^>\r\n]+>|"[^"\r\n]+""#)]
 #[lexgen(skip(r"([ \t\r\n\v\f]|(?&splice))+", mode(Initial, Include)))]
 // Leaving `Initial` commits to a comment. As one rule, an unclosed `/*` would be `/` and `*`.
-#[lexgen(more(r"/(?&splice)*\*", switch = Comment))]
+#[lexgen(more(r"/(?&s)\*", switch = Comment))]
 #[lexgen(skip("(?&prefix)''", |_| fail("empty character constant")))]
 pub enum Token {
-    #[regex(r"(?s).*?\*(?&splice)*/", mode = Comment, switch = Initial)] Comment,
-    #[regex(r"/(?&splice)*/([^\r\n]|(?&splice))*")] LineComment,
+    #[regex(r"(?s).*?\*(?&s)/", mode = Comment, switch = Initial)] Comment,
+    #[regex(r"/(?&s)/([^\r\n]|(?&splice))*")] LineComment,
 
-    #[regex("(?&first)((?&splice)*(?&rest))*")]
+    #[regex("(?&first)(?&rest)*")]
     #[regex("[a-z_]+", mode = Include)]
+    // These win only for a word or an operator with a splice in it.
+    #[regex("(?&first)((?&s)(?&rest))*", joined, priority = 0)]
+    #[regex(r"[-+*/%^&|!=<>](?&s)=|(<(?&s)<|>(?&s)>)((?&s)=)?|\.(?&s)\.(?&s)\.", joined, priority = 0)]
+    #[regex(r"-(?&s)[->]|\+(?&s)\+|&(?&s)&|\|(?&s)\||#(?&s)#", joined, priority = 0)]
+    #[regex("[:%](?&s)[:>]|<(?&s)[:%]|%(?&s):(?&s)%(?&s):", joined, priority = 0)]
     Identifier,
-    #[regex(r"\.?[0-9]((?&splice)*('?[0-9A-Za-z_]|\.|[eEpP][+-]))*")] Number,
+    #[regex(r"(\.(?&s))?[0-9]((?&s)('?[0-9A-Za-z_]|\.|[eEpP](?&s)[+-]))*")] Number,
     #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape)|(?&splice))*""#)] String,
     #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape)|(?&splice))+'")] Character,
     #[regex("(?&header)", mode = Include, switch = Initial)] HeaderName,
@@ -140,4 +143,10 @@ pub enum Token {
     #[token("^=")] CaretEq,
     #[token("|=")] PipeEq,
     #[token(",")] Comma,
+}
+
+/// The token that the match would be if it were on one line.
+fn joined(lex: &mut Lexer<Token>) -> Result<Token, Error> {
+    let text = lex.slice().replace("\\\r\n", "").replace("\\\r", "").replace("\\\n", "");
+    Token::lexer(&text).next().expect("a match is never empty")
 }

@@ -27,3 +27,7 @@ mod modes {}
 #[cfg(doctest)]
 #[doc = include_str!("streaming.md")]
 mod streaming {}
+
+#[cfg(doctest)]
+#[doc = include_str!("from-logos.md")]
+mod from_logos {}

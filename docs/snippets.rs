@@ -31,3 +31,7 @@ mod streaming {}
 #[cfg(doctest)]
 #[doc = include_str!("from-logos.md")]
 mod from_logos {}
+
+#[cfg(doctest)]
+#[doc = include_str!("matching.md")]
+mod matching {}

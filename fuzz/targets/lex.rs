@@ -5,20 +5,21 @@
 
 #![no_main]
 
-use std::io::Read;
 use std::iter::from_fn;
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 use lexgen_generated::lexers::LEXERS;
-use lexgen_generated::subject::{Input, Item, Subject};
+use lexgen_generated::subject::{Input, Request, Subject};
 use lexgen_generated::trial::Trial;
 use lexgen_runtime::__private::{Native, Portable, Run};
 use lexgen_runtime::StreamError;
 
 thread_local! {
     static TRIALS: Vec<Trial> = LEXERS.iter().map(Trial::new).collect();
-    static RUNS: Vec<Run<3>> = (0..256).map(random_run).collect();
 }
+
+static RUNS: LazyLock<Vec<Run<3>>> = LazyLock::new(|| (0..256).map(random_run).collect());
 
 fn random_run(seed: u64) -> Run<3> {
     let mut rng = Rng::with_seed(seed);
@@ -47,19 +48,19 @@ fn compare_vectors(run: &Run<3>, text: &[u8]) {
 /// Invalid UTF-8 has no slice to compare with, but it too must not depend on the cuts.
 fn compare_invalid(trial: &Trial, text: &[u8], mode: usize, cuts: &[usize]) {
     let read = |subject: &Subject, cuts: &[usize]| {
-        let (mut reader, mut from): (Box<dyn Read>, usize) = (Box::new(std::io::empty()), 0);
-        for &cut in cuts.iter().take(8).chain([&text.len()]) {
-            reader = Box::new(reader.chain(&text[from..cut]));
-            from = cut;
+        let (mut lexer, mut events) = ((subject.push)(mode), Vec::new());
+        let bounds = [&[0], cuts, &[text.len()]].concat();
+        let feeds = bounds.windows(2).map(|piece| Request::Feed(&text[piece[0]..piece[1]]));
+        for request in feeds.chain([Request::Finish]) {
+            lexer(request).unwrap();
+            events.extend(from_fn(|| match lexer(Request::Next) {
+                Ok(item) => item.map(Ok),
+                Err(StreamError::InvalidUtf8 { offset, len, .. }) => Some(Err((offset, len))),
+                Err(StreamError::WrongEncoding { .. }) => None,
+                Err(other) => panic!("{other}"),
+            }));
         }
-        let mut next = (subject.stream)(&mut reader, mode);
-        let events = from_fn(|| match next() {
-            Ok(item) => item.map(Ok),
-            Err(StreamError::InvalidUtf8 { offset, len, .. }) => Some(Err((offset, len))),
-            Err(StreamError::WrongEncoding { .. }) => None,
-            Err(other) => panic!("{other}"),
-        });
-        events.collect::<Vec<Result<Item, _>>>()
+        events
     };
     assert_eq!(read(&trial.compiled.code, cuts), read(&trial.compiled.table, &[]));
 }
@@ -83,6 +84,6 @@ fn compare_lexers(trial: &Trial, mode: u8, cuts: u8, bytes: &[u8]) {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[lexer, mode, cuts, ref text @ ..] = data else { return };
-    RUNS.with(|runs| compare_vectors(&runs[usize::from(cuts)], text));
+    compare_vectors(&RUNS[usize::from(cuts)], text);
     TRIALS.with(|all| compare_lexers(&all[usize::from(lexer) % all.len()], mode, cuts, text));
 });

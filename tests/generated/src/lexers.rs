@@ -38,9 +38,9 @@ macro_rules! subject {
                     match request {
                         Request::Feed(bytes) => lexer.feed(bytes),
                         Request::Finish => lexer.finish(),
-                        Request::Next => return item(lexer.next_token().unwrap()),
+                        Request::Next => return Ok(item(lexer.next_token()?)),
                     }
-                    None
+                    Ok(None)
                 })
             },
             stream: |reader, mode| {

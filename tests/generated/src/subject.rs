@@ -63,7 +63,7 @@ pub enum Request<'a> {
 }
 
 pub type Tokens<'a> = Box<dyn FnMut() -> Option<Item> + 'a>;
-pub type Pushed = Box<dyn FnMut(Request) -> Option<Item>>;
+pub type Pushed = Box<dyn FnMut(Request) -> Result<Option<Item>, StreamError>>;
 pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + 'a>;
 
 /// The ways to start one compiled lexer. The streams take a mode.

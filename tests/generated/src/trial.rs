@@ -51,7 +51,8 @@ impl Trial {
     /// `appetite` of the items that are ready are taken.
     pub fn check_pushed(&self, input: &Input, cuts: &[usize], appetite: usize, expected: &[Item]) {
         for (name, subject) in self.compiled.back_ends() {
-            let mut lexer = (subject.push)(input.mode);
+            let mut pushed = (subject.push)(input.mode);
+            let mut lexer = |request: Request| pushed(request).unwrap();
             let (mut items, mut fed) = (Vec::new(), 0);
             for &cut in cuts.iter().chain([&input.text.len()]) {
                 lexer(Request::Feed(&input.text[fed..cut]));

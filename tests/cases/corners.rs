@@ -1,4 +1,4 @@
-//! Corners of the matching rules, with answers worked out by hand.
+//! Corners of the matching rules, each with the answer that the rules give.
 
 case! {
     head_and_context_overlap
@@ -100,4 +100,39 @@ case! {
         #[token("k")] K,
     }
     "--k- k-?-" => [K "--k", K "k", Err "-?", Err "-"]
+}
+
+case! {
+    a_shorter_match_waits_for_its_context_too
+    enum {
+        #[regex("a{1,2}", not_followed_by = "bb|abc")] Run,
+        #[regex("[a-c]")] Letter,
+    }
+    "aabb" => [Run "a", Letter "a", Letter "b", Letter "b"]
+    "aabc" => [Run "aa", Letter "b", Letter "c"]
+}
+
+case! {
+    a_doomed_attempt_does_not_stop_one_in_another_phase
+    enum {
+        #[regex("(a{5})+z")] Fives,
+        #[token("aaa")] Three,
+    }
+    "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz" => [
+        Three "aaa", Three "aaa", Three "aaa", Three "aaa",
+        Fives "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz",
+    ]
+}
+
+case! {
+    a_doomed_attempt_inside_the_context_of_another
+    enum {
+        #[token("x", followed_by = "aaaa")] Before,
+        #[regex("xa*y")] Long,
+        #[regex("(aa)+z")] Pairs,
+        #[token("a")] One,
+    }
+    "xaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz" => [
+        Before "x", One "a", Pairs "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz",
+    ]
 }

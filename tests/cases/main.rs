@@ -1,4 +1,4 @@
-//! Small lexers with known answers. Each runs on both back ends, in memory and one byte at a time.
+//! Small lexers with known answers. Each runs on both back ends, in memory and on streams.
 
 /// Lists each item as its variant, or `Err`, and its text.
 macro_rules! case {
@@ -40,7 +40,7 @@ mod textbook;
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexgen_runtime::{LexError, Lexgen, Streamable};
+use lexgen_runtime::{LexError, Lexgen, PushLexer, Streamable};
 
 type Example = (&'static str, &'static [(&'static str, &'static str)]);
 
@@ -71,5 +71,15 @@ where
             streamed.push((name(&lexeme.token), text));
         }
         assert_eq!(streamed, expected, "{input:?} streamed");
+
+        // Each feed lets the lexer drop the text behind it.
+        let (mut lexer, mut pushed) = (PushLexer::<T>::new(), Vec::new());
+        lexer.feed(input.as_bytes());
+        while let Some(lexeme) = lexer.next_token().unwrap() {
+            pushed.push(name(&lexeme.token));
+            lexer.feed(b"");
+        }
+        let names = expected.iter().map(|(name, _)| name).take(pushed.len());
+        assert!(pushed.iter().eq(names), "{input:?} pushed gave {pushed:?}");
     }
 }

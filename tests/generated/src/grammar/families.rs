@@ -2,12 +2,15 @@
 
 use fastrand::Rng;
 
-use super::patterns::{Palette, one_in, pick, ranges};
+use super::patterns::{ASSERTIONS, Palette, one_in, pick, ranges};
 use super::{Case, Effect, Rule};
 
 type Family = fn(&mut Rng, bool) -> Vec<Rule>;
 
-pub const ALL: [Family; 8] = [language, tangle, context, keywords, loops, lazy, runs, language];
+pub const ALL: [Family; 12] = [
+    language, tangle, context, keywords, loops, lazy, runs, language, splits, guards, anchors,
+    phases,
+];
 
 /// Identifiers and keywords, operators, numbers, strings, comments and blanks.
 fn language(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
@@ -187,6 +190,61 @@ fn add_conditions(rng: &mut Rng, palette: &Palette, rules: &mut [Rule], odds: us
             *and = format!("(?s:.)*{}", palette.pattern(rng, size));
         }
     }
+}
+
+/// Heads and tails that can divide one text in several ways.
+fn splits(rng: &mut Rng, _: bool) -> Vec<Rule> {
+    let palette = Palette::of(&["a", "a", "[aé]", "é"]);
+    let rule = |rng: &mut Rng| {
+        let head = format!("{}{}", palette.pattern(rng, 2), pick(rng, &["a+", "[aé]+", "a{1,3}"]));
+        let tail = match rng.usize(..3) {
+            0 => palette.pattern(rng, 4),
+            _ => format!("(?:{}|{})", palette.solid(rng, 2), palette.solid(rng, 3)),
+        };
+        Rule { followed_by: Some(tail), ..Rule::regex(head) }
+    };
+    (0..rng.usize(1..4)).map(|_| rule(rng)).chain([Rule::regex("[aé]")]).collect()
+}
+
+/// Rules with the same lexemes, told apart by several characters that must not follow.
+fn guards(rng: &mut Rng, _: bool) -> Vec<Rule> {
+    let palette = Palette::of(&["a", "b", "[ab]", "[ab]", "[abc]"]);
+    let head = pick(rng, &["[ab]{1,3}", "a+", "[ab]+", "a|ab|b"]);
+    let rule = |rng: &mut Rng| {
+        let start: String = (0..rng.usize(1..4)).map(|_| palette.atom(rng)).collect();
+        let forbidden = start + &palette.solid(rng, 1) + pick(rng, &["", "", "c", "$"]);
+        let head = if one_in(rng, 4) { palette.solid(rng, 2) } else { head.to_owned() };
+        Rule { not_followed_by: Some(forbidden), ..Rule::regex(head) }
+    };
+    let mut rules: Vec<Rule> = (0..rng.usize(2..5)).map(|_| rule(rng)).collect();
+    rules.extend(rng.bool().then(|| Rule::regex("[abc]")));
+    rules
+}
+
+/// Assertions before, inside and after lexemes, between every kind of character.
+fn anchors(rng: &mut Rng, _: bool) -> Vec<Rule> {
+    let palette = Palette::of(&["a", r"\r", r"\n", r"[\r\n]", r"[a\r\n é]", r"[a\r\n é]"]);
+    let rule = |rng: &mut Rng| {
+        let mut parts = vec![palette.solid(rng, 0), palette.pattern(rng, 1)];
+        parts.truncate(rng.usize(1..=2));
+        for _ in 0..pick(rng, &[1, 1, 2]) {
+            parts.insert(rng.usize(..=parts.len()), pick(rng, &ASSERTIONS).to_owned());
+        }
+        if one_in(rng, 4) { Rule::skip(parts.concat()) } else { Rule::regex(parts.concat()) }
+    };
+    (0..rng.usize(3..8)).map(|_| rule(rng)).collect()
+}
+
+/// Loops that count, so that an attempt can succeed where the one before it was doomed.
+fn phases(rng: &mut Rng, _: bool) -> Vec<Rule> {
+    let letter = pick(rng, &["a", "[ab]", "[aé]"]);
+    let counting = |end: &str| Rule::regex(format!("(?:{letter}{{{}}})+{end}", rng.usize(2..6)));
+    let mut rules = Vec::from(["x", "y"].map(counting));
+    rules.push(Rule::regex(format!("c{letter}*;")));
+    let followed_by = Some(format!("{letter}{{{}}}", rng.usize(1..6)));
+    rules.push(Rule { followed_by, ..Rule::token("c") });
+    rules.push(Rule::regex(format!("{letter}{{1,{}}}", rng.usize(1..4))));
+    rules
 }
 
 /// Lazy quantifiers, over bodies that may be empty.

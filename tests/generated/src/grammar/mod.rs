@@ -133,7 +133,7 @@ impl Grammar {
         // By seed rather than by chance, so that a short range of seeds has every combination.
         let family = families::ALL[seed as usize % families::ALL.len()];
         let round = seed / families::ALL.len() as u64;
-        let bytes = round % 3 == 2;
+        let bytes = (seed + round) % 3 == 2;
         let mut rules = family(&mut rng, bytes);
         let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };
         if round % 2 == 1 {

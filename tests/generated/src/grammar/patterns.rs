@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-const ASSERTIONS: [&str; 14] = [
+pub const ASSERTIONS: [&str; 14] = [
     "^",
     "$",
     r"\A",
@@ -73,6 +73,10 @@ impl Palette {
         atoms.extend((0..rng.usize(..5)).map(|_| pick(rng, &ATOMS)));
         atoms.extend(bytes.then(|| pick(rng, &BYTE_ATOMS)));
         Self { atoms, assertions: false, lazy: false }
+    }
+
+    pub fn of(atoms: &[&'static str]) -> Self {
+        Self { atoms: atoms.to_vec(), assertions: false, lazy: false }
     }
 
     pub fn atom(&self, rng: &mut Rng) -> &'static str {

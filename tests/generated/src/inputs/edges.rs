@@ -1,6 +1,6 @@
 //! Inputs that take every edge of an automaton, those to the dead state included.
 
-use std::collections::VecDeque;
+use std::collections::HashSet;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::dfa::StateId;
@@ -12,23 +12,13 @@ use crate::subject::Input;
 /// What comes before a lexeme, for each start state of a mode.
 const BEHIND: [&str; 5] = ["", "\n", "\r", "a", "-"];
 
-/// For each state, a shortest input that reaches it, then that with each kind of character added.
-/// Where the edge leads on, the text goes on too, to the nearest accept.
+/// For each state, an input that ends there, then that with each kind of character added. Where the
+/// edge leads on, the text goes on too, to an accept.
 pub fn edges(grammar: &Grammar, automaton: &Automaton) -> Vec<Input> {
     let (dfa, points) = (&automaton.dfa, points(automaton));
     let endings = endings(grammar, automaton, &points);
-    let mut pending = VecDeque::new();
-    for (mode, entry) in dfa.entries[..grammar.modes].iter().enumerate() {
-        for (&state, behind) in entry.iter().zip(BEHIND) {
-            pending.push_back((state, Input { text: behind.into(), mode, start: behind.len() }));
-        }
-    }
     let mut inputs = Vec::new();
-    let mut seen = vec![false; dfa.accept.len()];
-    while let Some((state, path)) = pending.pop_front() {
-        if std::mem::replace(&mut seen[state.index()], true) {
-            continue;
-        }
+    for (state, path) in paths(grammar, automaton, &points) {
         let row = dfa.row(state);
         for (index, &(point, class)) in points.iter().enumerate() {
             // Of neighbours that share a target, the first and the last stand for all.
@@ -41,15 +31,55 @@ pub fn edges(grammar: &Grammar, automaton: &Automaton) -> Vec<Input> {
             }
             let mut input = path.clone();
             push_point(&mut input.text, point, grammar.bytes);
-            if target != StateId::DEAD {
-                pending.push_back((target, input.clone()));
-            }
             input.text.extend(endings[target.index()].iter().flatten());
             inputs.push(input);
         }
         inputs.push(path);
     }
     inputs
+}
+
+/// For each set of bytes that a state loops on, an input that ends in such a state, and one byte.
+pub fn loops(grammar: &Grammar, automaton: &Automaton) -> Vec<(Input, u8)> {
+    let classes = automaton.alphabet.byte_classes();
+    let mut seen = HashSet::new();
+    let looping = |(state, path): (StateId, Input)| {
+        let row = automaton.dfa.row(state);
+        let members: Vec<bool> = classes.iter().map(|&class| row[class] == state).collect();
+        let byte = members.iter().position(|&member| member)?;
+        (state != StateId::DEAD && seen.insert(members)).then_some((path, byte as u8))
+    };
+    paths(grammar, automaton, &points(automaton)).into_iter().filter_map(looping).collect()
+}
+
+/// Each state of a mode, with a shortest input that reaches it.
+fn paths(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    points: &[(u32, usize)],
+) -> Vec<(StateId, Input)> {
+    let dfa = &automaton.dfa;
+    let mut seen = vec![false; dfa.accept.len()];
+    let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
+    let mut paths = Vec::new();
+    for (mode, entry) in dfa.entries[..grammar.modes].iter().enumerate() {
+        for (&state, behind) in entry.iter().zip(BEHIND).filter(|(state, _)| is_new(**state)) {
+            paths.push((state, Input { text: behind.into(), mode, start: behind.len() }));
+        }
+    }
+    let mut done = 0;
+    while let Some((state, path)) = paths.get(done).cloned() {
+        done += 1;
+        for &(point, class) in points {
+            let target = dfa.row(state)[class];
+            if target != StateId::DEAD && is_new(target) {
+                let mut path = path.clone();
+                push_point(&mut path.text, point, grammar.bytes);
+                paths.push((target, path));
+            }
+        }
+    }
+    paths
 }
 
 /// Both ends of each range of a class, with the class. Past the bytes, only a class's first ranges.

@@ -3,7 +3,7 @@
 mod edges;
 mod samples;
 
-pub use edges::edges;
+pub use edges::{edges, loops};
 pub use samples::Sampler;
 
 /// Appends a byte, or a character if there is one with that number.

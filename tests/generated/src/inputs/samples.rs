@@ -63,18 +63,43 @@ impl Sampler {
     /// The start of a lexeme, over and over, so that long attempts fail and overlap.
     pub fn rewinding(&mut self) -> Input {
         let mut text = Vec::new();
-        for _ in 0..self.rng.usize(1..4) {
+        for _ in 0..self.rng.usize(1..6) {
             let loops = self.loops();
             let index = self.rng.choice(loops).unwrap_or(0);
-            let stretch = [1, 2, 3, 20, 40, 80][self.rng.usize(..6)];
+            let stretch = [1, 2, 3, 12, 20, 40][self.rng.usize(..6)];
             let mut lexeme = self.lexeme(index, Some(stretch));
             let ending = lexeme.split_off(self.boundary(&lexeme, lexeme.len().saturating_sub(1)));
-            text.extend(lexeme.repeat(self.rng.usize(30..120).div_ceil(lexeme.len().max(1))));
-            match self.rng.usize(..3) {
+            text.extend(lexeme.repeat(self.rng.usize(30..80).div_ceil(lexeme.len().max(1))));
+            match self.rng.usize(..5) {
                 0 => text.extend(ending),
+                2 | 3 => {
+                    // The end of some lexeme, which completes some of the attempts.
+                    let index = self.rng.usize(..self.patterns.len());
+                    let other = self.lexeme(index, None);
+                    let cut = self.rng.usize(..=other.len());
+                    text.extend(&other[self.boundary(&other, cut)..]);
+                }
                 1 => text.extend(self.character()),
                 _ => {}
             }
+        }
+        self.in_any_mode(text)
+    }
+
+    /// Up to `most` characters of a few kinds, in any order.
+    pub fn jumble(&mut self, most: usize) -> Input {
+        let mut source = Vec::new();
+        for _ in 0..2 {
+            let index = self.rng.usize(..self.patterns.len());
+            source.extend(self.lexeme(index, None));
+        }
+        source.extend(self.character());
+        let starts = (0..source.len()).filter(|&at| self.boundary(&source, at) == at);
+        let bounds: Vec<usize> = starts.chain([source.len()]).collect();
+        let mut text = Vec::new();
+        for _ in 0..self.rng.usize(1..=most) {
+            let at = self.rng.usize(1..bounds.len());
+            text.extend(&source[bounds[at - 1]..bounds[at]]);
         }
         self.in_any_mode(text)
     }

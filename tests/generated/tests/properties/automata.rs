@@ -13,7 +13,7 @@ use lexgen_generated::subject::Input;
 fn seeds() -> std::ops::Range<u64> {
     let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let first = setting("LEXGEN_SEED", 0);
-    first..first + setting("LEXGEN_AUTOMATA", 300)
+    first..first + setting("LEXGEN_AUTOMATA", 240)
 }
 
 /// An automaton on a text. Positions count characters.
@@ -93,7 +93,7 @@ impl<'a> Walk<'a> {
 
 fn inputs(grammar: &Grammar, seed: u64) -> Vec<Input> {
     let mut sampler = Sampler::new(grammar, seed);
-    let inputs = std::iter::repeat_with(|| sampler.input(3));
+    let inputs = std::iter::repeat_with(|| [sampler.input(3), sampler.jumble(10)]).flatten();
     inputs.filter(|input| input.text.len() <= 40).take(25).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Both back ends yield what the oracle does.
 
-use lexgen_generated::inputs::edges;
+use lexgen_generated::inputs::{edges, loops};
 use lexgen_generated::subject::Input;
 use lexgen_generated::trial::Trial;
 
@@ -16,6 +16,7 @@ fn random_inputs() {
     for (trial, mut sampler) in Trial::all(1) {
         for count in (0..40).map(|round| round % 8).chain([20, 20, 50]) {
             trial.check(&sampler.input(count));
+            trial.check(&sampler.jumble(12));
         }
     }
 }
@@ -28,6 +29,20 @@ fn every_edge_of_the_automaton() {
             let mut longer = input;
             longer.text.extend(sampler.character());
             trial.check_first(&padded(&longer, b";"), 1);
+        }
+    }
+}
+
+#[test]
+fn every_byte_in_the_middle_of_a_run() {
+    for (trial, mut sampler) in Trial::all(10) {
+        for (path, turn) in loops(&trial.grammar, &trial.grammar.compile().unwrap()) {
+            for byte in 0..=if trial.grammar.bytes { 0xFF } else { 0x7F } {
+                let mut input = path.clone();
+                input.text.extend([turn].repeat(sampler.rng.usize(..20)));
+                input.text.extend([byte, turn]);
+                trial.check_first(&padded(&input, b";"), 1);
+            }
         }
     }
 }

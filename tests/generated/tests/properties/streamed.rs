@@ -15,8 +15,8 @@ const ALL: usize = usize::MAX;
 #[test]
 fn every_split_of_a_small_input() {
     for (trial, mut sampler) in Trial::all(6) {
-        let inputs = from_fn(|| Some(sampler.input(3))).filter(|input| input.text.len() <= 24);
-        for input in inputs.take(12) {
+        let inputs = from_fn(|| Some([sampler.input(3), sampler.jumble(8)])).flatten();
+        for input in inputs.filter(|input| input.text.len() <= 24).take(16) {
             let (expected, len) = (trial.check(&input), input.text.len());
             for cut in 0..=len {
                 trial.check_pushed(&input, &[cut], ALL, &expected);
@@ -33,12 +33,15 @@ fn every_split_of_a_small_input() {
 #[test]
 fn random_splits_of_a_large_input() {
     for (trial, mut sampler) in Trial::all(7) {
-        for (longest, appetite) in [(1, ALL), (8, ALL), (100, ALL), (8, 1), (100, 3)] {
-            for input in [sampler.input(15), sampler.rewinding()] {
+        for input in
+            [sampler.input(25), sampler.jumble(200), sampler.rewinding(), sampler.rewinding()]
+        {
+            let expected = trial.check(&input);
+            for (longest, appetite) in [(1, ALL), (20, ALL), (6, 1), (30, 3)] {
                 let cuts = Vec::from_iter(
                     (0..input.text.len()).filter(|_| sampler.rng.usize(..longest) == 0),
                 );
-                trial.check_pushed(&input, &cuts, appetite, &trial.check(&input));
+                trial.check_pushed(&input, &cuts, appetite, &expected);
             }
         }
     }

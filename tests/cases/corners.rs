@@ -136,3 +136,15 @@ case! {
         Before "x", One "a", Pairs "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz",
     ]
 }
+
+case! {
+    a_stream_drops_the_text_under_a_doomed_attempt
+    enum {
+        #[regex("a([ab]{3})+z")] Threes,
+        #[token("a")] A,
+        #[regex("b+")] Run,
+    }
+    "abbbbbbbbbbbbabbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbz" => [
+        A "a", Run "bbbbbbbbbbbb", Threes "abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbz",
+    ]
+}

@@ -2,6 +2,8 @@
 
 // Which callbacks and fields are used depends on the seeds.
 #![allow(dead_code)]
+// Clippy takes two `skip` rules with one argument in common for a repeated attribute.
+#![allow(clippy::duplicated_attributes)]
 
 use lexgen_runtime::{Filter, Lexer, Lexgen, PushLexer};
 

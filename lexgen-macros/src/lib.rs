@@ -14,6 +14,8 @@ mod errors;
 mod lower;
 mod parse;
 mod spec;
+#[cfg(test)]
+mod tests;
 
 use lexgen_automata::grammar::RuleId;
 use proc_macro2::TokenStream;
@@ -42,26 +44,4 @@ fn expand(input: &DeriveInput) -> TokenStream {
     let mut output = errors.into_tokens();
     output.extend(items);
     output
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn expansion_is_deterministic() {
-        let input = r##"
-            #[lexgen(skip r"\s+", modes(Text), more("'", push = Text))]
-            enum Token {
-                #[token("let", ignore(case))] Let,
-                #[token("loop")] Loop,
-                #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name,
-                #[regex("[0-9]+", followed_by = " *%", not_followed_by = "x")] Percent,
-                #[regex("(?s).*?'", mode = Text, pop)] Text,
-            }
-        "##;
-        let expand = move || super::expand(&syn::parse_str(input).unwrap()).to_string();
-        let first = expand();
-        assert!(first.contains("fn __lexgen_scan") && !first.contains("compile_error"));
-        assert!(!first.contains("unsafe"));
-        assert_eq!(std::thread::spawn(expand).join().unwrap(), first);
-    }
 }

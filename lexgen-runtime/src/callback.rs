@@ -44,12 +44,23 @@ pub enum Outcome<T, E> {
 
 impl<T, E> Outcome<T, E> {
     #[inline]
-    fn map<U, F>(self, token: impl FnOnce(T) -> U, error: impl FnOnce(E) -> F) -> Outcome<U, F> {
+    fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
         match self {
-            Self::Emit(value) => Outcome::Emit(token(value)),
+            Self::Emit(value) => Outcome::Emit(f(value)),
             Self::Skip => Outcome::Skip,
             Self::Reject => Outcome::Reject,
-            Self::Fail(value) => Outcome::Fail(error(value)),
+            Self::Fail(error) => Outcome::Fail(error),
+        }
+    }
+
+    /// Converts a callback's error into the lexer's.
+    #[inline]
+    pub fn convert<F: Failure<E>>(outcome: Outcome<T, F>) -> Self {
+        match outcome {
+            Outcome::Emit(value) => Self::Emit(value),
+            Outcome::Skip => Self::Skip,
+            Outcome::Reject => Self::Reject,
+            Outcome::Fail(error) => Self::Fail(error.into_error()),
         }
     }
 }
@@ -75,15 +86,16 @@ impl<E, F: Into<E>> Failure<E> for F {
 }
 
 /// The return types allowed for a variant that holds a `P`, in a lexer whose error is `E`.
+///
+/// `F` is the error that the type holds, or `E` if it holds none. As an associated type, it would
+/// make the compiler report a wrong return type twice.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token holds `{P}`",
     label = "cannot fill the token",
     note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
-pub trait Payload<P, E> {
-    /// `E` itself, for a type that holds no error.
-    type Error;
-    fn outcome(self) -> Outcome<P, Self::Error>;
+pub trait Payload<P, E, F> {
+    fn outcome(self) -> Outcome<P, F>;
 }
 
 /// The return types allowed for a variant of `T` that holds nothing.
@@ -94,9 +106,8 @@ pub trait Payload<P, E> {
     note = "otherwise return `()`, `bool`, `Option<()>`, `Skip` or `{T}`, or a `Result`, `Filter` \
             or `FilterResult` of `()` or `{T}`"
 )]
-pub trait Unit<'s, T: Lexgen<'s>> {
-    type Error;
-    fn outcome(self, variant: T) -> Outcome<T, Self::Error>;
+pub trait Unit<'s, T: Lexgen<'s>, F> {
+    fn outcome(self, variant: T) -> Outcome<T, F>;
 }
 
 /// The return types allowed for a `skip` or `more` rule.
@@ -105,18 +116,15 @@ pub trait Unit<'s, T: Lexgen<'s>> {
     label = "nothing receives this value",
     note = "return `()` or `Skip`, or a `Result` of either"
 )]
-pub trait Silent<E> {
-    type Error;
-    fn outcome<T>(self) -> Outcome<T, Self::Error>;
+pub trait Silent<E, F> {
+    fn outcome<T>(self) -> Outcome<T, F>;
 }
 
 /// Implements `Payload` for each return type, from its error type and its outcome.
 macro_rules! payload_returns {
     ($($(for<$extra:ident>)? ($returned:ty, $error:ty) |$value:ident| $outcome:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<P, E, $($extra)?> Payload<P, E> for $returned {
-            type Error = $error;
-
+        impl<P, E, $($extra)?> Payload<P, E, $error> for $returned {
             #[inline]
             fn outcome(self) -> Outcome<P, $error> {
                 let $value = self;
@@ -148,9 +156,7 @@ macro_rules! unit_returns {
         |$value:pat_param, $variant:pat_param| $outcome:expr;
     )*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lexgen<'s>, $($extra)?> Unit<'s, T> for $returned {
-            type Error = $error;
-
+        impl<'s, T: Lexgen<'s>, $($extra)?> Unit<'s, T, $error> for $returned {
             #[inline]
             fn outcome(self, $variant: T) -> Outcome<T, $error> {
                 let $value = self;
@@ -167,25 +173,23 @@ unit_returns! {
     (T, T::Error) |token, _| Outcome::Emit(token);
     (Option<()>, T::Error) |value, variant| to_variant(value, variant);
     (Filter<()>, T::Error) |value, variant| to_variant(value, variant);
-    (Filter<T>, T::Error) |value, _| Payload::<T, T::Error>::outcome(value);
+    (Filter<T>, T::Error) |value, _| Payload::<T, T::Error, _>::outcome(value);
     for<F> (Result<(), F>, F) |value, variant| to_variant(value, variant);
-    for<F> (Result<Skip, F>, F) |value, _| Silent::<F>::outcome(value);
-    for<F> (Result<T, F>, F) |value, _| Payload::<T, F>::outcome(value);
+    for<F> (Result<Skip, F>, F) |value, _| Silent::<F, F>::outcome(value);
+    for<F> (Result<T, F>, F) |value, _| Payload::<T, F, F>::outcome(value);
     for<F> (FilterResult<(), F>, F) |value, variant| to_variant(value, variant);
-    for<F> (FilterResult<T, F>, F) |value, _| Payload::<T, F>::outcome(value);
+    for<F> (FilterResult<T, F>, F) |value, _| Payload::<T, F, F>::outcome(value);
 }
 
 #[inline]
-fn to_variant<T, E>(returned: impl Payload<(), E, Error = E>, variant: T) -> Outcome<T, E> {
-    returned.outcome().map(|()| variant, |error| error)
+fn to_variant<T, E>(returned: impl Payload<(), E, E>, variant: T) -> Outcome<T, E> {
+    returned.outcome().map(|()| variant)
 }
 
 macro_rules! silent_returns {
     ($($returned:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<E> Silent<E> for $returned {
-            type Error = E;
-
+        impl<E> Silent<E, E> for $returned {
             #[inline]
             fn outcome<T>(self) -> Outcome<T, E> {
                 Outcome::Skip
@@ -193,9 +197,7 @@ macro_rules! silent_returns {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<E, F> Silent<E> for Result<$returned, F> {
-            type Error = F;
-
+        impl<E, F> Silent<E, F> for Result<$returned, F> {
             #[inline]
             fn outcome<T>(self) -> Outcome<T, F> {
                 self.map_or_else(Outcome::Fail, |_| Outcome::Skip)
@@ -206,32 +208,36 @@ macro_rules! silent_returns {
 
 silent_returns!((), Skip);
 
+// In these three, the variant comes first so that its type guides the inference of the callback's,
+// and the lexer last so that the callback has finished with it.
+
 /// The outcome of a callback on a variant with a field, which `variant` constructs.
 #[inline]
-pub fn with_payload<P, T, E, R>((returned,): (R,), variant: impl FnOnce(P) -> T) -> Outcome<T, E>
-where
-    R: Payload<P, E, Error: Failure<E>>,
-{
-    returned.outcome().map(variant, Failure::into_error)
+pub fn with_payload<'s, P, T: Lexgen<'s>, F, R: Payload<P, T::Error, F>>(
+    variant: impl FnOnce(P) -> T,
+    returned: R,
+    _: &Lexer<'s, T>,
+) -> Outcome<T, F> {
+    returned.outcome().map(variant)
 }
 
 /// The outcome of a callback on a unit variant.
 #[inline]
-pub fn with_unit<'s, T, R>((returned,): (R,), variant: T, _: &Lexer<'s, T>) -> Outcome<T, T::Error>
-where
-    T: Lexgen<'s>,
-    R: Unit<'s, T, Error: Failure<T::Error>>,
-{
-    returned.outcome(variant).map(|token| token, Failure::into_error)
+pub fn with_unit<'s, T: Lexgen<'s>, F, R: Unit<'s, T, F>>(
+    variant: T,
+    returned: R,
+    _: &Lexer<'s, T>,
+) -> Outcome<T, F> {
+    returned.outcome(variant)
 }
 
 /// The outcome of a callback on a `skip` or `more` rule.
 #[inline]
-pub fn with_nothing<T, E, R>((returned,): (R,)) -> Outcome<T, E>
-where
-    R: Silent<E, Error: Failure<E>>,
-{
-    returned.outcome().map(|token| token, Failure::into_error)
+pub fn with_nothing<'s, T: Lexgen<'s>, F, R: Silent<T::Error, F>>(
+    returned: R,
+    _: &Lexer<'s, T>,
+) -> Outcome<T, F> {
+    returned.outcome()
 }
 
 /// The field types that a variant with no callback can fill from the matched text.

@@ -227,22 +227,21 @@ impl Actions<'_> {
     /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
     fn outcome(&self, callback: &Callback, effect: Effect) -> TokenStream {
         let lexer = lexer();
-        // In a tuple, because a lint objects to passing `()` as an argument.
-        let call = call(callback);
-        let convert = match effect {
-            Effect::Skip | Effect::More => quote!(__lexgen::with_nothing((#call,))),
+        let returned = call(callback);
+        let outcome = callback.covering(match effect {
+            Effect::Skip | Effect::More => quote!(__lexgen::with_nothing(#returned, #lexer)),
             Effect::Yield(index) => match &self.spec.variants[index] {
                 variant if variant.fields.is_empty() => {
                     let token = self.unit(variant);
-                    quote!(__lexgen::with_unit((#call,), #token, #lexer))
+                    quote!(__lexgen::with_unit(#token, #returned, #lexer))
                 }
                 variant => {
                     let path = self.path(variant);
-                    quote!(__lexgen::with_payload((#call,), #path))
+                    quote!(__lexgen::with_payload(#path, #returned, #lexer))
                 }
             },
-        };
-        callback.covering(convert)
+        });
+        quote!(__lexgen::Outcome::convert(#outcome))
     }
 
     /// Returns `__error` as the lexer's own type of error.
@@ -252,7 +251,7 @@ impl Actions<'_> {
             (None, _) => quote!(__error),
             (Some(_), Some(callback)) => {
                 let call = call(callback);
-                guarded(callback.covering(quote!(__lexgen::made_error::<#error, _>(#call))))
+                guarded(callback.covering(quote!(__lexgen::made_error(#call))))
             }
             (Some(written), None) => {
                 let convert = Ident::new("convert", written.span());

@@ -48,11 +48,12 @@ fn declare<'a>(
     name: &Ident,
     summary: &str,
     each_is: &str,
-    variants: impl Iterator<Item = &'a Ident>,
+    variants: impl Iterator<Item = &'a Ident> + Clone,
 ) -> TokenStream {
     let visibility = &spec.input.vis;
     let non_exhaustive =
         spec.input.attrs.iter().filter(|attribute| attribute.path().is_ident("non_exhaustive"));
+    let (path, names) = (generated(name), variants.clone().map(name_of));
     let variants = variants.map(|variant| {
         let doc = format!("{each_is} `{variant}`.");
         let variant = generated(variant);
@@ -61,11 +62,20 @@ fn declare<'a>(
     quote! {
         #[doc = #summary]
         #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq,
-            ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash,
+            ::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq,
+            ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash,
         )]
         #(#non_exhaustive)*
         #visibility enum #name { #(#variants),* }
+
+        // Deriving it would take the compiler memory that grows with the square of the variants.
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #path {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                __formatter.write_str(NAMES[*self as ::core::primitive::usize])
+            }
+        }
     }
 }
 
@@ -76,7 +86,6 @@ fn implement_kind(spec: &Spec, kind: &Ident) -> TokenStream {
     let variants: Vec<Ident> =
         spec.variants.iter().map(|variant| generated(variant.ident)).collect();
     let names = display_names(spec);
-    // The compiler's time for a `match` grows with the square of the variants, so there is just one.
     quote! {
         #[automatically_derived]
         impl #kind {

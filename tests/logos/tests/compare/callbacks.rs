@@ -84,7 +84,7 @@ mod forms {
                 #[token("g", |_| 7,)]
                 #[token("h", |l| if l.remainder().is_empty() { None } else { Some(8) })]
                 #[token("i", |l| { l.remainder().chars().next().map(|next| next as usize) })]
-                #[token("j", |l| l.extras.iter().fold(0, |sum, at| sum + at), ignore(case))]
+                #[token("j", |l| l.extras.iter().fold(0, |hash, at| hash ^ at), ignore(case))]
                 #[token("k", |l| let start = l.span().start; start + 1)]
                 Number(usize),
                 #[token("l", |lex| lex.extras.push(lex.span().end);)]
@@ -150,13 +150,13 @@ fn any_closure_works() {
         #[token("c", |_| -> Result<usize, u8> { Ok(3) }, priority = 3)]
         #[token("d", |_| size_of::<Result<u8, u8>>(), ignore(case))]
         #[token("e", move |lex| if lex.span().start < 9 { 5 } else { 0 }, priority = 3)]
-        #[token("f", |lex| [6, 0][lex.extras.len()] | 8 >> 4)]
+        #[token("f", |lex| [4, 0][lex.extras.len()] | (8 >> 2))]
         #[token("g", Self::seven)]
         #[token("j", |lex| { if lex.remainder().is_empty() { return Some(8); } None })]
         #[token("k", |lex| Some(lex.remainder().find('j')? + 9))]
         Number(usize),
         #[token("h", |lex| lex.span().start < 9, priority = 3)]
-        #[token("i", |lex| lex.span().start > 9 || true)]
+        #[token("i", |lex| lex.span().start > 9 || lex.extras.is_empty())]
         Unit,
     }
 

@@ -7,7 +7,7 @@
 
 use lexgen_runtime::{Filter, Lexer, Lexgen, PushLexer};
 
-use crate::subject::{Compiled, Numbered, Request, Subject, item, tokens};
+use crate::subject::{Compiled, Numbered, Request, Subject, item, steps, tokens};
 
 fn reject_odd<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.span().len() % 2 != 1
@@ -33,6 +33,7 @@ macro_rules! subject {
         Subject {
             whole: |input| tokens($token::lexer($read(&input.text[..])), input),
             partial: |input| tokens(Lexer::<$token>::new_partial($read(&input.text[..])), input),
+            steps: |input| steps($token::lexer($read(&input.text[..])), input),
             push: |mode| {
                 let mut lexer = PushLexer::<$token>::new();
                 lexer.set_mode($token::__MODES[mode]);

@@ -70,6 +70,8 @@ pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + '
 pub struct Subject {
     pub whole: for<'a> fn(&'a Input) -> Tokens<'a>,
     pub partial: for<'a> fn(&'a Input) -> Tokens<'a>,
+    /// The work of lexing a whole text, beyond one pass over it.
+    pub steps: fn(&Input) -> u64,
     pub push: fn(usize) -> Pushed,
     pub stream: for<'a> fn(&'a mut dyn Read, usize) -> Streamed<'a>,
 }
@@ -100,6 +102,12 @@ where
         };
         Some(Item::new(token, lexer.slice().as_ref(), lexer.span()))
     })
+}
+
+pub(crate) fn steps<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>, input: &Input) -> u64 {
+    lexer.set_mode(T::__MODES[input.mode]);
+    while lexer.next().is_some() {}
+    lexgen_runtime::__private::steps(&lexer)
 }
 
 pub(crate) fn item<'s, T>(lexeme: Option<Lexeme<'s, T>>) -> Option<Item>

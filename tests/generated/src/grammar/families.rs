@@ -70,6 +70,12 @@ fn language(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
     rules
 }
 
+/// More keywords than a byte can number, for an identifier rule of [`language`] to hold.
+pub fn crowd(rng: &mut Rng) -> Vec<Rule> {
+    let word = |_| (0..rng.usize(3..14)).map(|_| rng.u8(b'a'..=b'z')).collect::<Vec<u8>>();
+    (0..300).map(word).map(Rule::token).collect()
+}
+
 /// Many literals under one or two wider rules, some of which must stay out of the hash.
 fn keywords(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
     let mut rules = words(rng, bytes, 40);

@@ -135,6 +135,9 @@ impl Grammar {
         let round = seed / families::ALL.len() as u64;
         let bytes = (seed + round) % 3 == 2;
         let mut rules = family(&mut rng, bytes);
+        if seed % 60 == 0 {
+            rules.splice(..0, families::crowd(&mut rng));
+        }
         let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };
         if round % 2 == 1 {
             features::add_actions(&mut rng, &mut rules, modes);

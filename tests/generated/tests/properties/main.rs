@@ -2,4 +2,6 @@
 
 mod automata;
 mod in_memory;
+mod linear;
 mod streamed;
+mod unicode;

@@ -14,9 +14,9 @@
 //! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
 //!
-//! [`tables`] and [`runs`] then prepare the result for the runtime, and [`explain`] describes it to
-//! a person. The feature `reference` adds a module of that name, with independent constructions
-//! that the tests compare these passes with.
+//! [`tables`], [`runs`] and [`front`] then prepare the result for the runtime, and [`explain`]
+//! describes it to a person. The feature `reference` adds a module of that name, with independent
+//! constructions that the tests compare these passes with.
 //!
 //! A derive runs unoptimised in its user's build, so the passes are written to do little work
 //! rather than to optimise well, and all of them draw on one [`budget`].
@@ -27,6 +27,7 @@ pub mod charset;
 mod compile;
 pub mod dfa;
 pub mod explain;
+pub mod front;
 pub mod grammar;
 mod hash;
 pub mod keywords;

@@ -51,10 +51,7 @@ impl PerfectHash {
         let keys: Vec<Key> = literals.iter().map(|literal| key_of(&literal.bytes)).collect();
         let mut seed: u64 = 0;
         for _ in 0..ATTEMPTS {
-            hash.multipliers = [(); 2].map(|()| {
-                seed = seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x1405_7B7E_F767_814F);
-                (seed ^ (seed >> 29)) | 1
-            });
+            hash.multipliers = [next_multiplier(&mut seed), next_multiplier(&mut seed)];
             if hash.place(&keys).is_some() {
                 return Some(hash);
             }
@@ -112,6 +109,42 @@ impl PerfectHash {
         }
         bytes
     }
+}
+
+/// A hash of a few keys of one word each that needs no displacement, at the price of a sparse index.
+/// The runtime's `Front` does the look-up.
+#[derive(Clone, Debug)]
+pub struct SparseHash {
+    /// What a key is multiplied by.
+    pub multiplier: u64,
+    /// By the product's top bits: one more than the position of the key, or 0.
+    pub index: Vec<u8>,
+}
+
+impl SparseHash {
+    /// Searches for a hash of `keys`, unless the index would take too much of the cache.
+    pub fn new(keys: &[u64]) -> Option<Self> {
+        const LARGEST_INDEX: usize = 4096;
+        // With n keys in n * n / 8 slots, about one multiplier in 55 has no collision.
+        let size = (keys.len() * keys.len() / 8).max(16).next_power_of_two();
+        let mut seed = 0;
+        let attempt = |_| {
+            let mut hash = Self { multiplier: next_multiplier(&mut seed), index: vec![0; size] };
+            for (number, key) in (1..=u8::MAX).zip(keys) {
+                let slot = key.wrapping_mul(hash.multiplier) >> (64 - size.trailing_zeros());
+                if std::mem::replace(&mut hash.index[slot as usize], number) != 0 {
+                    return None;
+                }
+            }
+            Some(hash)
+        };
+        (0..ATTEMPTS * 4).take_while(|_| size <= LARGEST_INDEX).find_map(attempt)
+    }
+}
+
+fn next_multiplier(seed: &mut u64) -> u64 {
+    *seed = seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x1405_7B7E_F767_814F);
+    (*seed ^ (*seed >> 29)) | 1
 }
 
 fn key_of(text: &[u8]) -> Key {

@@ -1,7 +1,7 @@
 //! The bytes on which a state loops to itself, in a form that vector compares can test.
 
 use crate::compile::Automaton;
-use crate::dfa::StateId;
+use crate::dfa::{Dfa, StateId};
 
 /// The most vector operations worth spending on 16 bytes. Past that, a table per byte is as quick.
 const COST_LIMIT: usize = 24;
@@ -37,9 +37,16 @@ pub struct Run {
     pub terms: Vec<Term>,
     /// Whether the terms describe the complement.
     pub inverted: bool,
+    /// Two bytes, of which the first ends the run only if the second follows. The terms count the
+    /// first as a member.
+    pub pair: Option<[u8; 2]>,
 }
 
 impl Run {
+    /// The set of no bytes.
+    pub const EMPTY: Self =
+        Self { members: [false; 256], terms: Vec::new(), inverted: false, pair: None };
+
     /// The cheapest description found for a set.
     pub fn new(members: [bool; 256]) -> Self {
         let cost = |terms: &[Term]| terms.iter().map(|term| term.cost()).sum::<usize>();
@@ -52,7 +59,33 @@ impl Run {
             !terms.is_empty() && !spans_all && cost(terms) <= COST_LIMIT
         });
         let (terms, inverted) = usable.min_by_key(|(terms, _)| cost(terms)).unwrap_or_default();
-        Self { members, terms, inverted }
+        Self { members, terms, inverted, pair: None }
+    }
+
+    /// The run of a state, given the bytes that [`members_of`](Self::members_of) found for it.
+    pub fn of(
+        automaton: &Automaton,
+        state: StateId,
+        classes: &ByteView,
+        members: [bool; 256],
+    ) -> Self {
+        let paired = |pair: [u8; 2]| {
+            let mut wider = members;
+            wider[usize::from(pair[0])] = true;
+            let run = match wider == [true; 256] {
+                true => Self { members, terms: Vec::new(), inverted: true, pair: None },
+                false => Some(Self::new(wider)).filter(|run| !run.terms.is_empty())?,
+            };
+            Some(Self { members, pair: Some(pair), ..run })
+        };
+        closing_pair(&automaton.dfa, state, classes)
+            .and_then(paired)
+            .unwrap_or_else(|| Self::new(members))
+    }
+
+    /// Whether it is scanned a vector at a time.
+    pub fn is_vectorised(&self) -> bool {
+        !self.terms.is_empty() || self.pair.is_some()
     }
 
     /// The bytes that keep `state` where it is, if there are any. Bytes of longer characters belong
@@ -86,6 +119,35 @@ impl ByteView {
     pub fn new(automaton: &Automaton) -> Self {
         Self { bytes: automaton.alphabet.byte_classes(), wide: automaton.alphabet.wide_classes() }
     }
+
+    /// The classes of the characters that `byte` can be part of.
+    pub fn classes_of(&self, byte: usize) -> &[usize] {
+        self.bytes.get(byte).map_or(&self.wide, std::slice::from_ref)
+    }
+}
+
+/// A byte that leads to a state just like `state`, and the one byte on which the two differ. That is
+/// the shape of `*` and `/` in a block comment.
+fn closing_pair(dfa: &Dfa, state: StateId, classes: &ByteView) -> Option<[u8; 2]> {
+    let row = dfa.row(state);
+    let only_byte = |class: usize| {
+        let mut bytes = (0..classes.bytes.len()).filter(|&byte| classes.bytes[byte] == class);
+        bytes
+            .next()
+            .filter(|_| bytes.next().is_none() && !classes.wide.contains(&class))
+            .map(|byte| byte as u8)
+    };
+    let mut exits =
+        (0..row.len()).filter(|&class| row[class] != state && row[class] != StateId::DEAD);
+    exits.find_map(|first| {
+        let other = row[first];
+        if !dfa.accept(state).is_none() || !dfa.accept(other).is_none() {
+            return None;
+        }
+        let mut differing = (0..row.len()).filter(|&class| dfa.row(other)[class] != row[class]);
+        let second = differing.next().filter(|_| differing.next().is_none())?;
+        Some([only_byte(first)?, only_byte(second)?])
+    })
 }
 
 /// Terms whose union is `set`: first the ranges that it holds both with and without `fold`, where

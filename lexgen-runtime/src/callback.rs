@@ -260,8 +260,8 @@ impl<'s: 'a, 'a, S: ?Sized> FromSlice<'s, S> for &'a S {
 
 /// The payload of a variant that has no callback.
 #[inline]
-pub fn from_slice<'s, T: Lexgen<'s>, P: FromSlice<'s, T::Source>>(lexer: &Lexer<'s, T>) -> P {
-    P::from_slice(lexer.slice())
+pub fn from_slice<'s, S: ?Sized, P: FromSlice<'s, S>>(slice: &'s S) -> P {
+    P::from_slice(slice)
 }
 
 /// The return types allowed for an error callback.

@@ -164,7 +164,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.end.saturating_add(n);
         if self.source.can_split_at(end) {
-            self.cursor.end = end;
+            self.cursor.move_end(end);
             return;
         }
         let past_end = end > self.text().len();
@@ -201,6 +201,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Replaces the current mode, as `switch` does.
     #[inline]
     pub fn set_mode(&mut self, mode: T::Mode) {
+        self.cursor.leave_mode();
         self.memory.switch(Self::mode_index(mode));
     }
 
@@ -211,6 +212,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`LexError::ModeStackFull`] if 256 modes are already stacked, or the enum declares none.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
+        self.cursor.leave_mode();
         self.memory.push(Self::mode_index(mode)).then_some(()).ok_or(LexError::ModeStackFull)
     }
 
@@ -221,6 +223,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`LexError::ModeStackEmpty`] if nothing was pushed.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.cursor.leave_mode();
         self.memory.pop().then_some(()).ok_or(LexError::ModeStackEmpty)
     }
 

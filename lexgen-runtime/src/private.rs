@@ -13,7 +13,10 @@ pub use crate::callback::{
 };
 pub use crate::memory::{MODE_DEPTH_LIMIT, Memory};
 pub use crate::scan::code::{DRIVER, END, ERROR, WAIT};
-pub use crate::scan::{Cells, Classes, Cursor, Keywords, Native, Portable, Run, Tables};
+pub use crate::scan::{
+    Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
+    Portable, Run, Tables, refill,
+};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
 use core::marker::PhantomData;
@@ -43,6 +46,11 @@ pub fn push<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mode: usize) -> Result<
     lexer.push_mode(T::__MODES[mode])
 }
 
+/// Stands for the token of a plain rule in a lexer that has none.
+pub fn no_plain_rule() -> ! {
+    unreachable!("the lexer has no plain rule")
+}
+
 /// The length of the UTF-8 character whose first byte is the non-ASCII `lead`.
 #[inline(always)]
 pub fn char_len(lead: u8) -> usize {
@@ -60,25 +68,28 @@ pub fn step<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32
 #[cold]
 #[inline(never)]
 pub fn fall_back<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32 {
+    lexer.cursor.give_up();
     step(lexer, tables)
 }
 
-/// The code of the keyword just matched, or `otherwise`.
+/// Runs a generated keyword look-up on the last lexeme.
 #[inline(always)]
-pub fn keyword<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, table: &Keywords, otherwise: u32) -> u32 {
-    table.find(lexer.text(), lexer.cursor.start, lexer.cursor.end, otherwise)
+pub fn keyword<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, find: crate::scan::FindKeyword) -> u32 {
+    find(lexer.text(), lexer.cursor.start, lexer.cursor.end).0
 }
 
 /// Gives back trailing context that is always `count` characters long.
 #[inline]
 pub fn drop_tail<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, count: usize) {
-    lexer.cursor.end = chars_back(lexer.text(), lexer.cursor.end, count, T::Source::UTF8);
+    let end = chars_back(lexer.text(), lexer.cursor.end, count, T::Source::UTF8);
+    lexer.cursor.move_end(end);
 }
 
 /// Gives back trailing context after a lexeme that is always `count` characters long.
 #[inline]
 pub fn keep_head<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, count: usize) {
-    lexer.cursor.end = chars_forward(lexer.text(), lexer.cursor.start, count, T::Source::UTF8);
+    let end = chars_forward(lexer.text(), lexer.cursor.start, count, T::Source::UTF8);
+    lexer.cursor.move_end(end);
 }
 
 /// Gives back trailing context when neither length is fixed.

@@ -17,7 +17,7 @@ impl Source for str {}
 impl Source for [u8] {}
 
 pub(crate) mod sealed {
-    use super::Span;
+    use super::{Span, is_continuation};
 
     pub trait Text {
         const UTF8: bool;
@@ -41,6 +41,17 @@ pub(crate) mod sealed {
 
         #[inline]
         fn part(&self, span: Span) -> &str {
+            // The usual case, in half the comparisons that `get` makes.
+            let bytes = self.as_bytes();
+            if span.start <= span.end
+                && span.end < bytes.len()
+                && !is_continuation(bytes[span.end])
+                && bytes.get(span.start).is_some_and(|&byte| !is_continuation(byte))
+            {
+                // SAFETY: the span is in order, in bounds, and on character boundaries.
+                #[allow(unsafe_code)]
+                return unsafe { self.get_unchecked(span) };
+            }
             self.get(span).unwrap_or("")
         }
 

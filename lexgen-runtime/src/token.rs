@@ -34,6 +34,13 @@ pub trait Lexgen<'s>: Sized {
     #[doc(hidden)]
     const __TRUNCATES: bool;
 
+    /// Goes on from a scan that gave `code`.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Option<Result<Self, Self::Error>>;
+    /// The token of a rule that does nothing but yield it.
+    #[doc(hidden)]
+    fn __plain(code: u32, slice: &'s Self::Source) -> Self;
+
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
 

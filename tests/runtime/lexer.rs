@@ -135,3 +135,10 @@ fn under_bytes_both_count_bytes() {
         &["Short `é` 0..2", "!TooLong `éé` 3..7", "Cut `É` 8..12"],
     );
 }
+
+#[test]
+fn starting_after_a_byte_order_mark_is_at_the_start_of_a_line() {
+    let text = "\u{FEFF}#";
+    assert_eq!(rest(&mut Token::lexer(text)), ["Directive `#` 3..4"]);
+    assert_eq!(rest(&mut Token::lexer(text).starting_at(3)), ["Directive `#` 3..4"]);
+}

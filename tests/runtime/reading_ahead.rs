@@ -193,3 +193,8 @@ fn request_more_leaves_a_partial_lexer_before_the_token() {
     let mut lexer = Lexer::<Token>::new_partial("a <E b");
     assert_eq!((rest(&mut lexer), lexer.remainder()), (vec![A.to_owned()], "<E b"));
 }
+
+#[test]
+fn a_nested_callback_that_waits_is_not_the_end_of_the_input() {
+    check_same_or_error("a N<E.E", &[A, "Nested `<E.E` 3..7"]);
+}

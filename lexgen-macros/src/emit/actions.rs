@@ -1,4 +1,4 @@
-//! The body of `lex`: from a lexeme's code to a token.
+//! The methods of the impl: from a lexeme's code to a token.
 
 use lexgen_automata::Automaton;
 use lexgen_automata::rules::Split;
@@ -22,6 +22,15 @@ fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }
 
+/// What reads lexemes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    /// Nothing, after an error.
+    Absent,
+    StateCode,
+    Table,
+}
+
 pub struct Actions<'a> {
     pub spec: &'a Spec<'a>,
     pub lowered: &'a Lowered,
@@ -29,22 +38,98 @@ pub struct Actions<'a> {
     pub codes: &'a Codes,
     /// The error type.
     pub error: &'a TokenStream,
+    pub reader: Reader,
     pub has_stack: bool,
     pub truncates: bool,
 }
 
 impl Actions<'_> {
-    /// `read` is an expression that reads a lexeme and gives its code.
-    pub fn body(&self, read: &TokenStream) -> TokenStream {
+    /// `lex` is inlined into its callers, so it does as little as it can: it scans, and yields the
+    /// token if the rule is plain. `__act` does everything else.
+    pub fn methods(&self, lifetime: &syn::Lifetime, source: &TokenStream) -> TokenStream {
+        let (lexer, error) = (lexer(), self.error);
+        let item = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
+        let (lex, plain, act) = match self.spec.lost_option {
+            // The callbacks would be checked against the wrong types.
+            true => {
+                (quote!(__lexgen::None), quote!(__lexgen::no_plain_rule()), quote!(__lexgen::None))
+            }
+            false => (self.lex(), self.plain(), self.act()),
+        };
+        // Before it is optimised it looks too large to inline. With many variants it is.
+        let inline_plain = (self.codes.units <= 0x100)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn lex(#lexer: &mut __lexgen::Lexer<#lifetime, Self>) -> #item {
+                #lex
+            }
+
+            #inline_plain
+            fn __plain(__code: __lexgen::u32, __slice: &#lifetime #source) -> Self {
+                #plain
+            }
+
+            #[inline(never)]
+            fn __act(#lexer: &mut __lexgen::Lexer<#lifetime, Self>, mut __read: __lexgen::u32) -> #item {
+                #act
+            }
+        }
+    }
+
+    /// An expression that reads a lexeme and gives its code, using the front or not.
+    fn read(&self, with_front: bool) -> TokenStream {
         let lexer = lexer();
         let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
+        let read = match self.reader {
+            Reader::Absent => quote!(__lexgen::WAIT),
+            Reader::Table => quote!(__lexgen::step(#lexer, &__LEXGEN_TABLES)),
+            Reader::StateCode if with_front => {
+                quote!(__lexgen_scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
+            }
+            Reader::StateCode => {
+                quote!(__lexgen_rescan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
+            }
+        };
+        quote!({ #untruncate #read })
+    }
+
+    fn lex(&self) -> TokenStream {
+        let (lexer, read, skip) = (lexer(), self.read(true), number(self.codes.skip()));
+        let keeping =
+            self.codes.keeps_text.then(|| quote!(_ if __lexgen::cursor(#lexer).is_keeping() => {}));
+        let yield_plain = self.yield_plain();
+        quote! {
+            loop {
+                let __code: __lexgen::u32 = #read;
+                match () {
+                    #keeping
+                    _ if __code < #skip => { #yield_plain }
+                    _ if __code == #skip => continue,
+                    _ => {}
+                }
+                return <Self as __lexgen::Lexgen>::__act(#lexer, __code);
+            }
+        }
+    }
+
+    fn yield_plain(&self) -> TokenStream {
+        let lexer = lexer();
+        quote!(return __lexgen::Some(__lexgen::Ok(<Self as __lexgen::Lexgen>::__plain(__code, #lexer.slice())));)
+    }
+
+    fn act(&self) -> TokenStream {
+        let (lexer, read) = (lexer(), self.read(false));
+        let fall_back = (self.reader == Reader::StateCode).then(|| {
+            quote!(if __read == __lexgen::DRIVER { __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES); })
+        });
         let refinements = self.automaton.map(|automaton| self.refinements(automaton));
         let (end, left_open) = self.end_of_input();
         let join = self
             .codes
             .keeps_text
             .then(|| quote!(if __code != __lexgen::WAIT { __lexgen::cursor(#lexer).join(); }));
-        let units = self.units();
+        let yield_plain = self.yield_plain();
         let skip = number(self.codes.skip());
         let arms = self.spec.rules.iter().enumerate().filter_map(|(index, rule)| {
             let code = self.codes.action_at(index);
@@ -55,21 +140,22 @@ impl Actions<'_> {
         let make_error = self.make_error();
         quote! {
             let __error: __lexgen::LexError = loop {
-                #untruncate
-                let __code: __lexgen::u32 = match #read {
+                #fall_back
+                let __code: __lexgen::u32 = match __read {
                     #refinements
                     #end
                     __code => __code,
                 };
                 #join
-                #units
                 match __code {
+                    _ if __code < #skip => { #yield_plain }
                     #skip => {}
                     #(#arms)*
                     #left_open
                     __lexgen::ERROR => break __lexgen::cursor(#lexer).error(),
                     _ => return __lexgen::None,
                 }
+                __read = #read;
             };
             #make_error
         }
@@ -80,10 +166,9 @@ impl Actions<'_> {
         let lexer = lexer();
         let mut arms = TokenStream::new();
         for (index, set) in automaton.keywords.iter().enumerate() {
-            let (reported, action) =
-                (number(self.codes.reported(set.host)), number(self.codes.action(set.host)));
-            let table = format_ident!("__LEXGEN_KEYWORDS_{index}");
-            arms.extend(quote!(#reported => __lexgen::keyword(#lexer, &#table, #action),));
+            let (reported, find) =
+                (number(self.codes.reported(set.host)), format_ident!("__lexgen_keyword_{index}"));
+            arms.extend(quote!(#reported => __lexgen::keyword(#lexer, #find),));
         }
         for (rule, split) in self.lowered.grammar.rule_ids().zip(&automaton.splits) {
             let Some(split) = *split else { continue };
@@ -124,40 +209,40 @@ impl Actions<'_> {
         (end, quote!(#otherwise => break __lexgen::left_open(#lexer, &[#(#names),*])?,))
     }
 
-    /// Returns the token if the code is that of a unit variant.
-    fn units(&self) -> TokenStream {
-        let mut used = vec![false; self.spec.variants.len()];
-        for code in (0..self.spec.rules.len()).map(|index| self.codes.action_at(index)) {
-            if let Some(used) = used.get_mut(code as usize) {
-                *used = true;
+    /// The token for the code of a plain rule. It should compile to a cast.
+    fn plain(&self) -> TokenStream {
+        let codes = (0..self.spec.rules.len()).map(|index| self.codes.action_at(index));
+        let mut used: Vec<u32> = codes.filter(|&code| code < self.codes.units).collect();
+        used.sort_unstable();
+        used.dedup();
+        // LLVM sees the cast only in cases that stay in order as signed bytes.
+        match used.split_at(used.partition_point(|&code| code < 0x80)) {
+            (low @ [_, ..], high @ [.., 0..=0xFF]) => {
+                let (low, high) = (self.plain_among(low), self.plain_among(high));
+                quote!(if __code < 0x80 { #low } else { #high })
             }
+            _ => self.plain_among(&used),
         }
-        let Some(last) = used.iter().rposition(|&used| used) else { return TokenStream::new() };
+    }
+
+    fn plain_among(&self, codes: &[u32]) -> TokenStream {
+        let [others @ .., last] = codes else { return quote!(__lexgen::no_plain_rule()) };
         // There can be thousands, and `quote!` would parse its punctuation again for each.
-        let path: Vec<TokenTree> = {
-            let name = generated(&self.spec.input.ident);
-            quote!(=> #name::)
-        }
-        .into_iter()
-        .collect();
+        let (name, slice) = (generated(&self.spec.input.ident), quote!(__slice));
+        let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
         let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
         let mut arms: Vec<TokenTree> = Vec::new();
-        for (index, variant) in
-            self.spec.variants[..last].iter().enumerate().filter(|(at, _)| used[*at])
-        {
-            arms.push(number(index).into());
+        for &code in others {
+            let variant = &self.spec.variants[code as usize];
+            arms.push(number(code).into());
             arms.extend_from_slice(&path);
             arms.push(generated(variant.ident).into());
-            arms.extend(empty_fields(variant));
+            arms.extend(fields_without_callback(variant, &slice));
             arms.extend_from_slice(&comma);
         }
         let arms: TokenStream = arms.into_iter().collect();
-        let (limit, last) = (number(last), self.unit(&self.spec.variants[last]));
-        quote! {
-            if let 0..=#limit = __code {
-                return __lexgen::Some(__lexgen::Ok(match __code { #arms _ => #last }));
-            }
-        }
+        let last = self.without_callback(&self.spec.variants[*last as usize], &slice);
+        quote!(match __code { #arms _ => #last })
     }
 
     fn unit(&self, variant: &Variant) -> TokenStream {
@@ -194,7 +279,8 @@ impl Actions<'_> {
             (None, _) if rule.is_malformed => TokenStream::new(),
             (None, Effect::Skip | Effect::More) => quote!(#change_mode #keep),
             (None, Effect::Yield(variant)) => {
-                let token = self.without_callback(&self.spec.variants[variant]);
+                let token =
+                    self.without_callback(&self.spec.variants[variant], &quote!(#lexer.slice()));
                 quote!(#change_mode return __lexgen::Some(__lexgen::Ok(#token));)
             }
             (Some(callback), effect) => {
@@ -217,11 +303,9 @@ impl Actions<'_> {
         quote!(#max_len #truncate #finish)
     }
 
-    fn without_callback(&self, variant: &Variant) -> TokenStream {
-        let Some(field) = variant.fields.iter().next() else { return self.unit(variant) };
-        let (path, lexer) = (self.path(variant), lexer());
-        let slice = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#lexer));
-        quote!(#path(#slice))
+    fn without_callback(&self, variant: &Variant, slice: &TokenStream) -> TokenStream {
+        let (path, fields) = (self.path(variant), fields_without_callback(variant, slice));
+        quote!(#path #fields)
     }
 
     /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
@@ -269,6 +353,13 @@ impl Actions<'_> {
 fn empty_fields(variant: &Variant) -> Option<TokenTree> {
     let braces = || Group::new(Delimiter::Brace, TokenStream::new()).into();
     (!matches!(variant.fields, Fields::Unit)).then(braces)
+}
+
+/// What follows the name of a variant that is made from `slice` alone.
+fn fields_without_callback(variant: &Variant, slice: &TokenStream) -> Option<TokenTree> {
+    let Some(field) = variant.fields.iter().next() else { return empty_fields(variant) };
+    let payload = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#slice));
+    Some(Group::new(Delimiter::Parenthesis, payload).into())
 }
 
 /// The call of a callback.

@@ -1,6 +1,6 @@
 //! Numbers the things that can happen when a rule matches.
 //!
-//! A rule that only yields a unit variant has that variant's index as its code, so turning the code
+//! A rule that only yields a variant has that variant's index as its code, so turning the code
 //! into the token compiles to almost nothing. The codes after those are, in order: plain skips,
 //! input left open, each other rule's action, and each rule that needs a step before its action.
 
@@ -11,7 +11,7 @@ use crate::lower::Lowered;
 use crate::spec::{Effect, Rule, Spec};
 
 pub struct Codes {
-    /// The number of variants. Codes below it yield a unit variant.
+    /// The number of variants. Codes below it only yield a variant.
     pub units: u32,
     /// By the index of the rule in the spec.
     actions: Vec<u32>,
@@ -31,11 +31,7 @@ impl Codes {
         };
         let actions: Vec<u32> = (spec.rules.iter())
             .map(|rule| match rule.effect {
-                Effect::Yield(index)
-                    if is_plain(rule) && spec.variants[index].fields.is_empty() =>
-                {
-                    index as u32
-                }
+                Effect::Yield(index) if is_plain(rule) => index as u32,
                 Effect::Skip if is_plain(rule) => units,
                 _ => fresh(),
             })

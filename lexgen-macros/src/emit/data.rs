@@ -3,6 +3,7 @@
 use lexgen_automata::Automaton;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::keywords::KeywordSet;
+use lexgen_automata::runs::Run;
 use lexgen_automata::tables::Tables;
 
 use super::codes::Codes;
@@ -40,7 +41,7 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
     )
 }
 
-/// A constant, so that the look-up is specialised to its sizes and flags.
+/// The function that looks a lexeme up. Its table is a constant, so that it is specialised to its sizes and flags.
 pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
     let hash = &set.hash;
     let slots = hash.slot_bytes(|at| (&set.short[at].literal, codes.action(set.short[at].rule)));
@@ -49,10 +50,16 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
         format!("({text}, {folds}, {}),", codes.action(keyword.rule))
     });
     format!(
-        "const __LEXGEN_KEYWORDS_{index}: __lexgen::Keywords = __lexgen::Keywords {{
+        "#[inline(never)]
+        fn __lexgen_keyword_{index}(
+            _text: &[__lexgen::u8], _start: __lexgen::usize, _end: __lexgen::usize,
+        ) -> (__lexgen::u32, __lexgen::usize) {{
+            const KEYWORDS: __lexgen::Keywords = __lexgen::Keywords {{
             wide: {}, folds: {}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
             displacements: {}, slots: {}, long: &[{}],
-        }};",
+            }};
+            (KEYWORDS.find(_text, _start, _end, {}), _end)
+        }}",
         hash.wide,
         hash.folds,
         hash.multipliers,
@@ -61,6 +68,19 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
         cells(&hash.displacements),
         byte_string(&slots),
         long.collect::<String>(),
+        codes.action(set.host),
+    )
+}
+
+/// An expression of the runtime's `Run`.
+pub fn run(run: &Run) -> String {
+    let terms: Vec<(u8, u8, u8)> =
+        run.terms.iter().map(|term| (term.fold, term.low, term.high)).collect();
+    format!(
+        "__lexgen::Run {{ terms: {terms:?}, inverted: {}, pair: __lexgen::{:?}, members: {} }}",
+        run.inverted,
+        run.pair,
+        byte_string(&run.members.map(u8::from)),
     )
 }
 

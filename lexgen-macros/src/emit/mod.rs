@@ -17,6 +17,7 @@ use lexgen_automata::tables::Tables;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
+use self::actions::{Actions, Reader};
 use self::codes::Codes;
 use self::generics::Header;
 use crate::lower::{Change, Lowered};
@@ -31,7 +32,8 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let implementation = implement(spec, lowered, automaton, &codes, &header, &machine);
     let streamable = header.streamable();
     let (companions, companion_impls) = companions::emit(spec);
-    let explain = explain::emit(spec, lowered, automaton, &header, machine.has_state_code);
+    let explain =
+        explain::emit(spec, lowered, automaton, &header, machine.reader == Reader::StateCode);
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
     let items = machine.items;
     quote! {
@@ -50,21 +52,14 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
 /// The automaton as code.
 struct Machine {
     items: TokenStream,
-    /// An expression that reads a lexeme and gives its code.
-    read: TokenStream,
+    reader: Reader,
     /// The size of the runtime's memory of doomed states: three sets of them.
     doomed_words: usize,
-    has_state_code: bool,
 }
 
 impl Machine {
     fn absent() -> Self {
-        Self {
-            items: TokenStream::new(),
-            read: quote!(__lexgen::WAIT),
-            doomed_words: 0,
-            has_state_code: false,
-        }
+        Self { items: TokenStream::new(), reader: Reader::Absent, doomed_words: 0 }
     }
 
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
@@ -77,23 +72,13 @@ impl Machine {
             Backend::Automatic => scanner::state_code(&lowered.grammar, automaton, codes),
             Backend::Table => None,
         };
-        let lexer = actions::lexer();
-        let read = match &state_code {
-            None => quote!(__lexgen::step(#lexer, &__LEXGEN_TABLES)),
-            Some(_) => quote! {
-                match __lexgen_scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)) {
-                    __lexgen::DRIVER => __lexgen::fall_back(#lexer, &__LEXGEN_TABLES),
-                    __code => __code,
-                }
-            },
-        };
-        let has_state_code = state_code.is_some();
+        let reader = if state_code.is_some() { Reader::StateCode } else { Reader::Table };
         text.extend(state_code);
         let items = text.parse().unwrap_or_else(|error| {
             let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
             syn::Error::new(Span::call_site(), message).into_compile_error()
         });
-        Self { items, read, doomed_words: 3 * tables.doomable.div_ceil(64), has_state_code }
+        Self { items, reader, doomed_words: 3 * tables.doomable.div_ceil(64) }
     }
 }
 
@@ -114,13 +99,9 @@ fn implement(
     let depth = if has_stack { quote!({ __lexgen::MODE_DEPTH_LIMIT }) } else { quote!(0) };
     let words = Literal::usize_unsuffixed(machine.doomed_words);
     let truncates = spec.rules.iter().any(|rule| rule.truncate.is_some());
-    let lexer = actions::lexer();
-    let body = match spec.lost_option {
-        // The callbacks would be checked against the wrong types.
-        true => quote!(__lexgen::None),
-        false => actions::Actions { spec, lowered, automaton, codes, error, has_stack, truncates }
-            .body(&machine.read),
-    };
+    let reader = machine.reader;
+    let actions = Actions { spec, lowered, automaton, codes, error, reader, has_stack, truncates };
+    let methods = actions.methods(lifetime, &source);
     quote! {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::Lexgen<#lifetime> for #this where #(#predicates),* {
@@ -132,11 +113,7 @@ fn implement(
             const __MODES: &'static [#mode] = &[#modes];
             const __TRUNCATES: __lexgen::bool = #truncates;
 
-            fn lex(
-                #lexer: &mut __lexgen::Lexer<#lifetime, Self>,
-            ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
-                #body
-            }
+            #methods
         }
     }
 }

@@ -2,8 +2,10 @@
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use super::block::Block;
+use super::window::Window;
 use crate::error::{LexError, RuleName};
-use crate::source::Span;
+use crate::source::{BYTE_ORDER_MARK, Span};
 
 /// What a scan returns, besides the small numbers that the derive gives to its rules.
 pub mod code {
@@ -15,6 +17,8 @@ pub mod code {
     pub const END: u32 = u32::MAX - 2;
     /// No rule matches; `Cursor::error` says why.
     pub const ERROR: u32 = u32::MAX - 3;
+    /// Nothing was read, but the cursor has a new block to read from.
+    pub(in crate::scan) const REFILLED: u32 = u32::MAX - 4;
 }
 
 /// The longest rewind that state code makes by itself. It bounds the bytes read twice for each
@@ -98,7 +102,8 @@ impl Clone for Signal {
 pub struct Cursor<'s> {
     /// What state code may read: the text, or nothing while the driver has work to finish. An empty
     /// window fails the first bounds check, so diverting to the driver costs no test of its own.
-    window: &'s [u8],
+    window: Window<'s>,
+    pub(super) block: Block<'s>,
     pub(crate) start: usize,
     pub(crate) end: usize,
     /// Where `truncate` cut the last token's slice.
@@ -112,6 +117,9 @@ pub struct Cursor<'s> {
     complete: bool,
     pub(crate) streaming: bool,
     ended: bool,
+    /// Only blanks are left before the edge, and the driver reads them all, so that state code does
+    /// not scan them again for each skip.
+    draining: bool,
     signal: Signal,
     pub(super) unterminated: Option<RuleName>,
     kept: Option<Kept>,
@@ -128,7 +136,8 @@ impl<'s> Cursor<'s> {
     #[inline]
     pub(crate) fn new(text: &'s [u8], edge: Edge) -> Self {
         Self {
-            window: text,
+            window: Window::new(text),
+            block: Block::EMPTY,
             start: 0,
             end: 0,
             slice_end: usize::MAX,
@@ -138,6 +147,7 @@ impl<'s> Cursor<'s> {
             complete: edge == Edge::Final,
             streaming: false,
             ended: false,
+            draining: false,
             signal: Signal(AtomicU8::new(QUIET)),
             unterminated: None,
             kept: None,
@@ -149,34 +159,79 @@ impl<'s> Cursor<'s> {
     }
 
     #[inline(always)]
-    pub fn window(&self) -> &'s [u8] {
+    pub fn window(&self) -> Window<'s> {
         self.window
     }
 
+    /// The window's text.
     #[inline(always)]
-    pub fn position(&self) -> usize {
-        self.end
+    pub fn text(&self) -> &'s [u8] {
+        self.window.text()
     }
 
     #[inline(always)]
-    pub fn is_complete(&self) -> bool {
-        self.complete
+    pub fn start(&self) -> usize {
+        self.start
     }
 
     #[inline(always)]
-    pub fn commit(&mut self, start: usize, end: usize) {
+    pub(super) fn commit(&mut self, start: usize, end: usize) {
         self.start = start;
-        self.end = end;
+        self.move_end(end);
     }
 
-    /// Whether state code that stopped at `pos` may settle for the accept at `accept`.
+    /// Outside the front, this is the only way that the end may move: the block would be stale.
     #[inline(always)]
-    pub fn may_rewind(&mut self, pos: usize, accept: usize) -> bool {
-        let distance = pos.wrapping_sub(accept);
+    pub(crate) fn move_end(&mut self, end: usize) {
+        self.end = end;
+        self.block.clear();
+    }
+
+    #[inline(always)]
+    pub(crate) fn leave_mode(&mut self) {
+        self.block.clear();
+    }
+
+    /// Puts back the text that state code read before it returned [`code::DRIVER`].
+    #[inline]
+    pub(crate) fn give_up(&mut self) {
+        self.steps = self.steps.wrapping_add(self.end.wrapping_sub(self.start) as u64);
+        self.move_end(self.start);
+    }
+
+    /// The result of state code that would accept `code` at the window's end, `pos`.
+    #[inline(always)]
+    pub fn at_end(&self, code: u32, pos: usize) -> (u32, usize) {
+        (if self.complete { code } else { code::DRIVER }, pos)
+    }
+
+    /// Ends a scan that found nothing but blanks up to the window's end, `pos`.
+    #[inline]
+    pub(super) fn blank_to_end(&mut self, pos: usize) -> u32 {
+        if self.complete {
+            self.commit(pos, pos);
+            return code::END;
+        }
+        // The last skip may go on, and only the driver can tell where it began.
+        self.draining |= pos > self.end;
+        self.start = self.end;
+        code::DRIVER
+    }
+
+    /// The result of state code that failed at `pos`, given the code and end of its last accept.
+    #[inline(always)]
+    pub fn rewind(&mut self, pos: usize, (code, end): (u32, usize)) -> (u32, usize) {
+        let distance = pos.wrapping_sub(end);
+        if code == code::DRIVER
+            || distance > SHORT_REWIND
+            || pos >= self.text().len() && !self.complete
+        {
+            return (code::DRIVER, pos);
+        }
         if cfg!(debug_assertions) {
             self.steps = self.steps.wrapping_add(distance as u64);
         }
-        distance <= SHORT_REWIND && (pos < self.window.len() || self.complete)
+        (code, end)
     }
 
     /// What precedes `pos`, numbered as the automaton numbers the start states of an entry.
@@ -199,14 +254,16 @@ impl<'s> Cursor<'s> {
     /// Lets state code see `text`, unless the driver has work to finish.
     #[inline]
     pub(crate) fn show(&mut self, text: &'s [u8]) {
-        let free = self.paused.is_none() && self.doomed.end == 0;
-        self.window = if free { text } else { &[] };
+        let free = self.paused.is_none() && self.doomed.end == 0 && !self.draining;
+        self.window = Window::new(if free { text } else { &[] });
+        self.block = Block::EMPTY;
         self.complete = free && self.edge == Edge::Final;
     }
 
     /// Puts the text from `from` back, to be read when more has arrived.
     pub(super) fn wait(&mut self, from: usize) -> u32 {
         self.commit(from, from);
+        self.draining = false;
         if self.streaming {
             self.signal.raise(STARVED);
         }
@@ -216,6 +273,7 @@ impl<'s> Cursor<'s> {
     #[inline]
     pub(crate) fn forget_automaton(&mut self, text: &'s [u8]) {
         self.paused = None;
+        self.draining = false;
         self.doomed = 0..0;
         self.slice_end = usize::MAX;
         self.kept = None;
@@ -226,6 +284,9 @@ impl<'s> Cursor<'s> {
         self.forget_automaton(text);
         self.commit(offset, offset);
         self.ended = false;
+        if offset >= BYTE_ORDER_MARK.len() && self.base == 0 && text.starts_with(BYTE_ORDER_MARK) {
+            self.origin = BYTE_ORDER_MARK.len();
+        }
     }
 }
 
@@ -236,6 +297,11 @@ impl Cursor<'_> {
     pub fn keep(&mut self, rule: &'static &'static str) {
         let rule = self.joined.map_or(RuleName(rule), |first| first.rule);
         self.kept = Some(Kept { start: self.start, end: self.end, rule });
+    }
+
+    #[inline(always)]
+    pub fn is_keeping(&self) -> bool {
+        self.kept.is_some()
     }
 
     /// Extends the lexeme just matched back over the kept text.
@@ -305,6 +371,9 @@ impl Cursor<'_> {
     fn put_back(&mut self, mark: Mark) {
         if self.signal.take() != WANTS_MORE {
             self.signal.raise(READ_AHEAD);
+        } else if self.streaming {
+            // If another callback is running the lexer, it must not take this for the end.
+            self.signal.raise(STARVED);
         }
         let from = mark.kept.map_or(mark.start, |kept| kept.end);
         self.commit(from, from);

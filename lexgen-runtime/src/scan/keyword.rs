@@ -2,10 +2,15 @@
 //!
 //! `lexgen_automata::perfect_hash` builds these tables and must hash as this does.
 
+use super::run::rarely;
 use super::tables::Cells;
+use super::vector::select;
 
 /// The first 16 bytes of a word, padded with zeros, as two little-endian integers.
 type Key = [u64; 2];
+
+/// A generated call of [`Keywords::find`]. It returns the end too, so that state code can jump to it.
+pub type FindKeyword = fn(&[u8], usize, usize) -> (u32, usize);
 
 /// The keywords that one rule stands in for.
 pub struct Keywords {
@@ -29,7 +34,7 @@ pub struct Keywords {
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// For each length, the bits of a key that it fills.
-static MASKS: [Key; 17] = {
+const MASKS: &[Key; 17] = &{
     let mut masks = [[0; 2]; 17];
     let mut len = 1;
     while len <= 16 {
@@ -48,10 +53,18 @@ impl Keywords {
         if !self.long.is_empty() && len > 16 {
             return find_long(self.long, text.get(start..end).unwrap_or(&[])).unwrap_or(otherwise);
         }
-        let raw = match text.get(start..start.wrapping_add(16)) {
-            Some(bytes) => [word(bytes, 0), word(bytes, 1)],
-            None => last_bytes(text, start),
-        };
+        match text.get(start..).and_then(<[u8]>::first_chunk::<16>) {
+            Some(bytes) => self.look_up([word(bytes, 0), word(bytes, 1)], len, otherwise),
+            None => {
+                rarely();
+                self.look_up(last_bytes(text, start), len, otherwise)
+            }
+        }
+    }
+
+    /// `raw` is the lexeme's first bytes and whatever follows it.
+    #[inline(always)]
+    fn look_up(&self, raw: Key, len: usize, otherwise: u32) -> u32 {
         let mask = MASKS[if len < 16 { len } else { 16 }];
         let key = [raw[0] & mask[0], raw[1] & mask[1]];
 
@@ -65,8 +78,7 @@ impl Keywords {
             difference |= (key[1] | case(1)) ^ word(self.slots, slot + 1);
         }
         difference |= (tag & 0xFFFF_FFFF) ^ len as u64;
-        // Whether a word is a keyword is hard to predict, so choose without a branch.
-        [otherwise, (tag >> 32) as u32][usize::from(difference == 0)]
+        select(difference, 0, (tag >> 32) as u32, otherwise)
     }
 
     #[inline(always)]
@@ -91,17 +103,18 @@ fn word(bytes: &[u8], index: usize) -> u64 {
 }
 
 /// The key of the fewer than 16 bytes from `start` to the end of `text`.
-#[inline(never)]
+#[inline(always)]
 fn last_bytes(text: &[u8], start: usize) -> Key {
     let rest = text.get(start..).unwrap_or(&[]);
-    let key = match text.last_chunk() {
-        Some(&last) => {
-            let before = 16usize.saturating_sub(rest.len()) as u32;
-            u128::from_le_bytes(last).checked_shr(8 * before).unwrap_or(0)
+    match (rest.first_chunk(), text.last_chunk()) {
+        (first, Some(&last)) => {
+            // The last eight bytes of the text, less those that come before the word wanted.
+            let unwanted = 8 - rest.len() as u32 % 8;
+            let tail = u64::from_le_bytes(last).checked_shr(8 * unwanted).unwrap_or(0);
+            first.map_or([tail, 0], |&first| [u64::from_le_bytes(first), tail])
         }
-        None => rest.iter().rfold(0, |key, &byte| (key << 8) | u128::from(byte)),
-    };
-    [key as u64, (key >> 64) as u64]
+        _ => [rest.iter().rfold(0, |key, &byte| (key << 8) | u64::from(byte)), 0],
+    }
 }
 
 #[inline(never)]

@@ -7,20 +7,27 @@
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]
 
+mod block;
 mod context;
 mod cursor;
+mod dispatch;
 mod doomed;
 mod driver;
+mod front;
 mod keyword;
 mod run;
 mod tables;
 mod vector;
+mod window;
 
+pub use block::Pieces;
 pub use context::{Thread, split};
 pub(crate) use cursor::Edge;
 pub use cursor::{Cursor, code};
+pub use dispatch::Dispatch;
 pub use driver::step;
-pub use keyword::Keywords;
+pub use front::{Front, FrontKeywords, FrontTables, refill};
+pub use keyword::{FindKeyword, Keywords};
 pub use run::Run;
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{Native, Portable};

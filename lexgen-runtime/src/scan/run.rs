@@ -1,6 +1,7 @@
 //! Scanning the bytes on which a state loops to itself.
 
 use super::vector::{Native, Vector};
+use super::window::Window;
 
 /// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`.
 pub type Term = (u8, u8, u8);
@@ -10,31 +11,64 @@ pub struct Run<const N: usize> {
     /// Their union is the set, or its complement if `inverted`. None if too many would be needed.
     pub terms: [Term; N],
     pub inverted: bool,
+    /// Two bytes, of which the first ends the run only if the second follows, as `*` does in a block
+    /// comment. The terms count the first as a member.
+    pub pair: Option<[u8; 2]>,
     /// Not 0 for the bytes of the set.
     pub members: &'static [u8; 256],
 }
 
 impl<const N: usize> Run<N> {
-    /// The first offset from `pos` whose byte is not in the set, or the end of `text`.
+    /// The first offset from `pos` where the run ends, and the byte there unless the text ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip(&self, text: &[u8], pos: usize) -> usize {
-        self.skip_with::<Native>(text, pos)
+    pub fn skip(&self, window: Window<'_>, pos: usize) -> (usize, Option<u8>) {
+        self.skip_in::<Native>(window, pos)
+    }
+
+    /// Where the run ends, with a choice of vector, for tests.
+    pub fn skip_with<V: Vector>(&self, text: &[u8], pos: usize) -> usize {
+        self.skip_in::<V>(Window::new(text), pos).0
     }
 
     #[inline(always)]
-    pub fn skip_with<V: Vector>(&self, text: &[u8], mut pos: usize) -> usize {
-        if N > 0 {
-            while let Some(bytes) = V::load(text, pos) {
-                if let Some(lane) = self.mask(bytes).first(self.inverted) {
-                    return pos + lane;
+    fn skip_in<V: Vector>(&self, window: Window<'_>, mut pos: usize) -> (usize, Option<u8>) {
+        if N > 0 || self.pair.is_some() {
+            while let Some(bytes) = window.reach(pos) {
+                let (Some(lanes), Some(next)) = (V::load(bytes, 0), V::load(bytes, 1)) else {
+                    break;
+                };
+                let mut mask = self.mask(lanes);
+                if let Some([first, second]) = self.pair {
+                    let pairs = lanes.equals(first).and(next.equals(second));
+                    mask = if self.inverted { mask.or(pairs) } else { mask.and_not(pairs) };
+                }
+                if let Some(lane) = mask.first(self.inverted) {
+                    return (pos + lane, Some(bytes[lane]));
                 }
                 pos += V::LANES;
             }
+            rarely();
         }
-        while pos < text.len() && self.members[text[pos] as usize] != 0 {
+        let text = window.text();
+        while pos < text.len() {
+            if self.members[text[pos] as usize] == 0 {
+                return (pos, Some(text[pos]));
+            }
             pos += 1;
         }
-        pos
+        (pos, None)
+    }
+
+    /// One bit for each of the first 64 bytes: whether it is in the set. With no terms, none is.
+    #[inline(always)]
+    pub(super) fn bits<V: Vector>(&self, bytes: &[u8; 72]) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while N > 0 && at < 64 {
+            let Some(lanes) = V::load(bytes, at) else { break };
+            bits |= self.mask(lanes).bits() << at;
+            at += V::LANES;
+        }
+        if self.inverted { !bits } else { bits }
     }
 
     #[inline(always)]
@@ -51,6 +85,11 @@ impl<const N: usize> Run<N> {
     }
 }
 
+/// Marks its branch as the unlikely one.
+#[cold]
+#[inline(always)]
+pub(super) fn rarely() {}
+
 #[cfg(test)]
 mod tests {
     use std::{boxed::Box, vec};
@@ -63,7 +102,12 @@ mod tests {
             let hit = |&(fold, low, high): &Term| (low..=high).contains(&(byte as u8 | fold));
             u8::from(terms.iter().any(hit) != inverted)
         };
-        Run { terms, inverted, members: Box::leak(Box::new(core::array::from_fn(member))) }
+        Run {
+            terms,
+            inverted,
+            pair: None,
+            members: Box::leak(Box::new(core::array::from_fn(member))),
+        }
     }
 
     #[test]
@@ -112,7 +156,7 @@ mod tests {
     fn a_position_outside_the_text_reads_nothing() {
         let any = run([(0, 0, 0xFE)], false);
         for pos in [41, isize::MAX as usize, usize::MAX - 15, usize::MAX] {
-            assert_eq!(any.skip(&[1; 40], pos), pos);
+            assert_eq!(any.skip(Window::new(&[1; 40]), pos), (pos, None));
         }
     }
 }

@@ -13,6 +13,8 @@ pub struct Unit {
     pub body: Option<Vec<usize>>,
     /// Whether it is jumped to from one place only, and so is written there.
     pub inline: bool,
+    /// Whether it is inside no loop.
+    pub outermost: bool,
     members: Vec<usize>,
 }
 
@@ -26,8 +28,6 @@ pub enum Jump {
 
 pub struct Layout {
     pub units: Vec<Unit>,
-    /// The outermost units that have a place of their own, in order.
-    pub top: Vec<usize>,
     /// For each node, the unit that it is an entry of.
     unit_of: Vec<usize>,
 }
@@ -45,8 +45,8 @@ impl Layout {
                 sources[target].push(source);
             }
         }
-        let mut layout = Self { units: Vec::new(), top: Vec::new(), unit_of: vec![0; jumps.len()] };
-        layout.top = layout.arrange(&(0..jumps.len()).collect::<Vec<_>>(), jumps, &sources);
+        let mut layout = Self { units: Vec::new(), unit_of: vec![0; jumps.len()] };
+        layout.arrange(&(0..jumps.len()).collect::<Vec<_>>(), jumps, &sources);
         layout
     }
 
@@ -71,7 +71,13 @@ impl Layout {
                 self.unit_of[entry] = self.units.len();
             }
             placed.extend((!inline).then_some(self.units.len()));
-            self.units.push(Unit { entries, body, inline, members });
+            self.units.push(Unit {
+                entries,
+                body,
+                inline,
+                outermost: nodes.len() == jumps.len(),
+                members,
+            });
         }
         placed
     }

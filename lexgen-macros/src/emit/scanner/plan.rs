@@ -2,26 +2,38 @@
 
 use lexgen_automata::Automaton;
 use lexgen_automata::dfa::{Candidate, Dfa, StateId};
-use lexgen_automata::grammar::Grammar;
+use lexgen_automata::grammar::{Grammar, RuleId};
 use lexgen_automata::runs::{ByteView, Run};
 use lexgen_automata::tables::rewinding_states;
 
 use crate::emit::codes::Codes;
 
-/// With this many one-byte endings in a state, a table look-up beats a branch for each.
-const ENDINGS_FOR_A_TABLE: usize = 3;
+/// How a lexeme ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Code(u32),
+    /// With a look-up in this set of keywords. The code is for where that is left to the caller.
+    Keyword(usize, u32),
+}
+
+impl Ending {
+    pub fn code(self) -> u32 {
+        let (Self::Code(code) | Self::Keyword(_, code)) = self;
+        code
+    }
+}
 
 /// What to do about the next character.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Move {
     /// Consume it and go on in a node.
     Go(usize, Note),
-    /// Consume it, which ends the lexeme with this code.
-    Finish(u32),
-    /// Consume it, which ends the lexeme with the code that the node's table has for the byte.
-    FinishByTable,
-    /// Leave it; the lexeme ends before it, with this code.
-    Accept(u32),
+    /// Consume it, which ends the lexeme.
+    Finish(Ending),
+    /// Consume it, which ends the lexeme with the code that this mode's table has for the byte.
+    FinishSingle(usize),
+    /// Leave it; the lexeme ends before it.
+    Accept(Ending),
     /// Go back to the last accept.
     Rewind,
     /// Leave the lexeme to the driver.
@@ -38,6 +50,28 @@ pub enum Note {
     Unknown,
 }
 
+/// Values, such as bytes or classes, grouped by what is done with them.
+pub type Groups<T> = Vec<(T, Vec<usize>)>;
+
+/// What to do about the next byte.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Branch {
+    /// A move that needs to know no more.
+    Byte(Move),
+    /// It starts a longer character, whose class decides.
+    Wide(Groups<Move>),
+}
+
+impl Branch {
+    fn targets(&self) -> Vec<usize> {
+        let target = |step: &Move| if let Move::Go(node, _) = step { Some(*node) } else { None };
+        match self {
+            Self::Byte(step) => target(step).into_iter().collect(),
+            Self::Wide(groups) => groups.iter().filter_map(|group| target(&group.0)).collect(),
+        }
+    }
+}
+
 /// A state that has transitions, or whose accept depends on what follows.
 pub struct Node {
     pub state: StateId,
@@ -45,29 +79,27 @@ pub struct Node {
     pub run: Option<usize>,
     /// Whether looping passes accepts that are not noted.
     pub loops_over_accepts: bool,
-    /// The bytes that are whole characters, grouped by move. Those of the run are left out.
-    pub bytes: Vec<(Move, Vec<usize>)>,
-    /// The classes of the other characters, grouped by move; none if the run takes them all.
-    pub wide: Vec<(Move, Vec<usize>)>,
-    /// By byte, the codes for [`Move::FinishByTable`].
-    pub endings: Vec<u32>,
-    /// The code to accept if the input ends here.
-    pub at_end: Option<u32>,
-    /// What to do if it ends here and there is none.
-    pub failure: Move,
+    /// By byte. Those of the run are left out.
+    pub branches: Groups<Branch>,
+    /// What to do if the text ends here.
+    pub at_end: Move,
 }
 
-impl Node {
-    pub fn moves(&self) -> impl Iterator<Item = Move> {
-        self.bytes.iter().chain(&self.wide).map(|group| group.0)
-    }
+/// How the lexemes of one mode begin.
+pub struct Start {
+    /// By byte: the code, if it is a whole lexeme whatever is around it.
+    pub singles: Vec<Option<u32>>,
+    /// By byte: an index into [`Plan::entries`].
+    pub entries: Groups<usize>,
 }
 
 pub struct Plan {
     pub nodes: Vec<Node>,
     pub runs: Vec<Run>,
-    /// For each mode, the first move for each kind of character behind, grouped by move.
-    pub starts: Vec<Vec<(Move, Vec<usize>)>>,
+    /// By mode.
+    pub starts: Vec<Start>,
+    /// What to do about a first byte, by the kind of character behind it.
+    pub entries: Vec<Groups<Branch>>,
     pub classes: usize,
 }
 
@@ -80,13 +112,14 @@ impl Plan {
         limit: usize,
     ) -> Option<Self> {
         let dfa = &automaton.dfa;
-        let entries = &dfa.entries[..grammar.modes.len()];
-        let in_modes = dfa.reachable(entries.iter().flatten().copied());
+        let modes = &dfa.entries[..grammar.modes.len()];
+        let reached =
+            dfa.reachable(modes.iter().flatten().flat_map(|&start| dfa.successors(start)));
         let is_leaf = |state: StateId| {
             dfa.accept(state).certain().is_some() && dfa.successors(state).is_empty()
         };
         let states: Vec<StateId> =
-            dfa.states().filter(|&s| in_modes[s.index()] && !is_leaf(s)).collect();
+            dfa.states().filter(|&s| reached[s.index()] && !is_leaf(s)).collect();
         if states.len() > limit {
             return None;
         }
@@ -95,53 +128,62 @@ impl Plan {
             dfa,
             codes,
             view: ByteView::new(automaton),
-            rewinding: rewinding_states(dfa, entries.len()),
+            rewinding: rewinding_states(dfa, modes.len()),
             node_of: vec![None; dfa.accept.len()],
             runs: Vec::new(),
+            entries: Vec::new(),
         };
         for (node, state) in states.iter().enumerate() {
             planner.node_of[state.index()] = Some(node);
         }
         let nodes = states.iter().map(|&state| planner.node(state)).collect();
-        let start = |state: StateId| {
-            planner.node_of[state.index()].map_or(Move::Driver, |n| Move::Go(n, Note::Nothing))
-        };
-        let starts = entries
-            .iter()
-            .map(|entry| group(entry.iter().map(|&s| start(s)).enumerate()))
-            .collect();
-        Some(Self { nodes, runs: planner.runs, starts, classes: dfa.classes })
+        let starts = (0..modes.len()).map(|mode| planner.start(mode)).collect();
+        Some(Self {
+            nodes,
+            runs: planner.runs,
+            starts,
+            entries: planner.entries,
+            classes: dfa.classes,
+        })
     }
 
     /// For each node, the target of each place where it jumps.
     pub fn jumps(&self) -> Vec<Vec<usize>> {
-        self.nodes.iter().map(|node| targets(node.moves())).collect()
+        self.nodes.iter().map(|node| targets(&node.branches)).collect()
     }
 
-    /// Likewise for the choice of a start state.
+    /// Likewise for all the entries.
     pub fn root_jumps(&self) -> Vec<usize> {
-        targets(self.starts.iter().flatten().map(|group| group.0))
+        self.entries.iter().flat_map(targets).collect()
     }
 }
 
-fn targets(moves: impl Iterator<Item = Move>) -> Vec<usize> {
-    moves.filter_map(|step| if let Move::Go(node, _) = step { Some(node) } else { None }).collect()
+fn targets(branches: &Groups<Branch>) -> Vec<usize> {
+    branches.iter().flat_map(|group| group.0.targets()).collect()
 }
 
-/// Groups values by their move, in order of first appearance.
-fn group(moves: impl Iterator<Item = (usize, Move)>) -> Vec<(Move, Vec<usize>)> {
-    let mut groups: Vec<(Move, Vec<usize>)> = Vec::new();
+/// Groups values in order of first appearance.
+fn group<T: PartialEq>(values: impl Iterator<Item = (usize, T)>) -> Groups<T> {
+    let mut groups: Groups<T> = Vec::new();
     let mut current = 0;
-    for (value, step) in moves {
-        if groups.get(current).is_none_or(|group| group.0 != step) {
-            current = groups.iter().position(|group| group.0 == step).unwrap_or_else(|| {
-                groups.push((step, Vec::new()));
-                groups.len() - 1
-            });
+    for (value, key) in values {
+        if groups.get(current).is_none_or(|group| group.0 != key) {
+            current = groups.iter().position(|group| group.0 == key).unwrap_or(groups.len());
+            if current == groups.len() {
+                groups.push((key, Vec::new()));
+            }
         }
         groups[current].1.push(value);
     }
     groups
+}
+
+/// The index of `item` in `items`, to which it is added if it is new.
+fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+    items.iter().position(|other| *other == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
 }
 
 struct Planner<'a> {
@@ -152,6 +194,7 @@ struct Planner<'a> {
     rewinding: Vec<bool>,
     node_of: Vec<Option<usize>>,
     runs: Vec<Run>,
+    entries: Vec<Groups<Branch>>,
 }
 
 impl Planner<'_> {
@@ -159,44 +202,69 @@ impl Planner<'_> {
         let (row, accept) = (self.dfa.row(state), self.dfa.accept(state));
         let loops_over_accepts = accept.certain().is_none()
             && (0..row.len()).any(|class| row[class] == state && !accept.before(class).is_empty());
-        let by_class: Vec<Move> = (0..row.len()).map(|class| self.step(state, class)).collect();
         let members = Run::members_of(self.automaton, state, &self.view);
-        let in_run = |byte: usize| members.is_some_and(|members| members[byte]);
+        let (by_class, wide) = self.moves(state);
 
-        let unit = |step: Move| match step {
-            Move::Finish(code) if code < self.codes.units => Some(code),
-            _ => None,
-        };
-        let mut distinct: Vec<u32> =
-            self.view.bytes.iter().filter_map(|&c| unit(by_class[c])).collect();
-        distinct.sort_unstable();
-        distinct.dedup();
-        let by_table = distinct.len() >= ENDINGS_FOR_A_TABLE;
-        let mut endings = vec![0; if by_table { 256 } else { 0 }];
-        let bytes = self.view.bytes.iter().enumerate().filter(|&(byte, _)| !in_run(byte));
-        let bytes = group(bytes.map(|(byte, &class)| match unit(by_class[class]) {
-            Some(code) if by_table => {
-                endings[byte] = code;
-                (byte, Move::FinishByTable)
-            }
-            _ => (byte, by_class[class]),
-        }));
-        let wide =
-            self.view.wide.iter().filter(|_| !in_run(0x80)).map(|&class| (class, by_class[class]));
-        let wide = group(wide);
-        let (at_end, failure) = match self.stop(state, row.len()) {
-            Move::Accept(code) => (Some(code), Move::Driver),
-            failure => (None, failure),
-        };
-        let run = members.map(|members| self.run_index(members));
-        Node { state, run, loops_over_accepts, bytes, wide, endings, at_end, failure }
+        // Grouping by class first keeps this quick for hundreds of states.
+        let mut kinds = Vec::new();
+        let kind_of: Vec<usize> =
+            by_class.iter().map(|&step| intern(&mut kinds, Branch::Byte(step))).collect();
+        let wide = intern(&mut kinds, wide);
+        let mut branches: Groups<Branch> =
+            kinds.into_iter().map(|kind| (kind, Vec::new())).collect();
+        let in_run = members.unwrap_or([false; 256]);
+        for byte in (0..256).filter(|&byte| !in_run[byte]) {
+            branches[self.view.bytes.get(byte).map_or(wide, |&class| kind_of[class])].1.push(byte);
+        }
+        branches.retain(|group| !group.1.is_empty());
+
+        let run = members.map(|members| {
+            intern(&mut self.runs, Run::of(self.automaton, state, &self.view, members))
+        });
+        Node { state, run, loops_over_accepts, branches, at_end: self.stop(state, row.len()) }
     }
 
-    fn run_index(&mut self, members: [bool; 256]) -> usize {
-        self.runs.iter().position(|run| run.members == members).unwrap_or_else(|| {
-            self.runs.push(Run::new(members));
-            self.runs.len() - 1
-        })
+    fn start(&mut self, mode: usize) -> Start {
+        let by_behind = group(self.dfa.entries[mode].into_iter().enumerate());
+        let moves: Vec<_> = by_behind.iter().map(|(state, _)| self.moves(*state)).collect();
+        let mut singles = vec![None; 256];
+        let mut entry = |byte: usize| {
+            let mut entry: Groups<Branch> = Vec::new();
+            for ((_, behind), (by_class, wide)) in by_behind.iter().zip(&moves) {
+                let branch = self
+                    .view
+                    .bytes
+                    .get(byte)
+                    .map_or_else(|| wide.clone(), |&class| Branch::Byte(by_class[class]));
+                match entry.iter_mut().find(|group| group.0 == branch) {
+                    Some(group) => group.1.extend(behind),
+                    None => entry.push((branch, behind.clone())),
+                }
+            }
+            entry.iter_mut().for_each(|group| group.1.sort_unstable());
+            if let [(Branch::Byte(step), _)] = entry.as_mut_slice() {
+                if let Move::Finish(Ending::Code(code)) = *step {
+                    singles[byte] = Some(code);
+                    *step = Move::FinishSingle(mode);
+                }
+            }
+            intern(&mut self.entries, entry)
+        };
+        let entries = group((0..256).map(|byte| (byte, entry(byte))));
+        Start { singles, entries }
+    }
+
+    /// The move for each class, and the branch for the bytes of longer characters.
+    fn moves(&self, state: StateId) -> (Vec<Move>, Branch) {
+        let by_class: Vec<Move> =
+            (0..self.dfa.classes).map(|class| self.step(state, class)).collect();
+        let wide = group(self.view.wide.iter().map(|&class| (class, by_class[class])));
+        let wide = match wide[..] {
+            [] => Branch::Byte(Move::Driver),
+            [(step @ (Move::Accept(_) | Move::Rewind | Move::Driver), _)] => Branch::Byte(step),
+            _ => Branch::Wide(wide),
+        };
+        (by_class, wide)
     }
 
     fn step(&self, state: StateId, class: usize) -> Move {
@@ -205,19 +273,16 @@ impl Planner<'_> {
             return self.stop(state, class);
         }
         let certain = self.dfa.accept(target).certain();
+        let nothing_to_lose =
+            certain.is_some() || target == state || self.dfa.accept(state).before(class).is_empty();
         let note = match self.stop(state, class) {
-            _ if certain.is_some()
-                || target == state
-                || self.dfa.accept(state).before(class).is_empty() =>
-            {
-                Note::Nothing
-            }
-            Move::Accept(code) => Note::Accept(code),
+            _ if nothing_to_lose => Note::Nothing,
+            Move::Accept(ending) => Note::Accept(ending.code()),
             _ => Note::Unknown,
         };
         match (self.node_of[target.index()], certain) {
             (Some(node), _) => Move::Go(node, note),
-            (None, Some(rule)) => Move::Finish(self.codes.reported(rule)),
+            (None, Some(rule)) => Move::Finish(self.ending(rule)),
             (None, None) => Move::Driver,
         }
     }
@@ -225,9 +290,15 @@ impl Planner<'_> {
     /// What happens if the scan cannot go on from `state` with `column`.
     fn stop(&self, state: StateId, column: usize) -> Move {
         match self.dfa.accept(state).before(column).first() {
-            Some(&Candidate { rule, guarded: false }) => Move::Accept(self.codes.reported(rule)),
+            Some(&Candidate { rule, guarded: false }) => Move::Accept(self.ending(rule)),
             None if self.rewinding[state.index()] => Move::Rewind,
             _ => Move::Driver,
         }
+    }
+
+    fn ending(&self, rule: RuleId) -> Ending {
+        let code = self.codes.reported(rule);
+        let set = self.automaton.keywords.iter().position(|set| set.host == rule);
+        set.map_or(Ending::Code(code), |set| Ending::Keyword(set, code))
     }
 }

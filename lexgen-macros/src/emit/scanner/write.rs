@@ -1,78 +1,46 @@
 //! Prints the state code.
-
-use lexgen_automata::runs::Run;
+//!
+//! Each entry is a function, and so is each outermost unit that several places jump to.
+//! Small functions need few registers and optimise quickly. They call one another only
+//! forward, along a graph with no cycles, so the stack is bounded even where calls are not jumps.
 
 use super::layout::{Jump, Layout, ROOT};
-use super::plan::{Move, Node, Note, Plan};
-use crate::emit::codes::Codes;
-use crate::emit::data::{byte_string, cells};
+use super::plan::{Branch, Ending, Groups, Move, Note, Plan};
+use crate::emit::data::{byte_string, cells, run};
 
-/// The text of `__lexgen_scan`, and how deep its blocks nest.
-pub fn scan_function(plan: &Plan, layout: &Layout, codes: &Codes) -> (String, usize) {
-    let mut writer = Writer { plan, layout, codes, text: String::new(), depth: 0, deepest: 0 };
-    writer.region(&layout.top, &mut Writer::choose_start);
-    let states = writer.text;
-    let runs: String = plan.runs.iter().enumerate().map(run_constant).collect();
-    let tabled = plan.nodes.iter().filter(|node| !node.endings.is_empty());
-    let endings: String = tabled
-        .map(|node| {
-            format!("const ENDINGS_{}: __lexgen::Cells = {};", node.state.0, cells(&node.endings))
-        })
-        .collect();
-    let dispatched = layout.units.iter().enumerate().filter(|(_, unit)| unit.entries.len() > 1);
-    let entry_variables: String =
-        dispatched.map(|(unit, _)| format!("let mut _entry_{unit};")).collect();
-    // The underscores keep the locals clear of the constants that a user has in scope.
-    let text = format!(
-        "#[inline(always)]
-        fn __lexgen_scan(_mode: __lexgen::usize, _cursor: &mut __lexgen::Cursor<'_>) -> __lexgen::u32 {{
-            {runs} {endings}
-            let _text = _cursor.window();
-            let mut _pos = _cursor.position();
-            'token: loop {{
-                let _start = _pos;
-                let (mut _last_code, mut _last_end) = (__lexgen::DRIVER, 0);
-                {entry_variables}
-                let _code = 'accept: {{
-                    'driver: {{
-                        'rewind: {{
-                            if _pos >= _text.len() {{
-                                if _cursor.is_complete() {{ break 'accept __lexgen::END; }}
-                                break 'driver;
-                            }}
-                            {states}
-                        }}
-                        if _last_code != __lexgen::DRIVER && _cursor.may_rewind(_pos, _last_end) {{
-                            _pos = _last_end;
-                            break 'accept _last_code;
-                        }}
-                    }}
-                    _pos = _start;
-                    __lexgen::DRIVER
-                }};
-                _cursor.commit(_start, _pos);
-                return _code;
-            }}
-        }}"
-    );
-    (text, writer.deepest)
-}
+/// rustc tests ranges one after another, so a `match` with this many arms lists every value.
+const ARMS_FOR_A_JUMP_TABLE: usize = 5;
 
-fn run_constant((index, run): (usize, &Run)) -> String {
-    let terms: Vec<(u8, u8, u8)> =
-        run.terms.iter().map(|term| (term.fold, term.low, term.high)).collect();
-    format!(
-        "const RUN_{index}: __lexgen::Run<{}> = __lexgen::Run {{ terms: {terms:?}, inverted: {}, members: {} }};",
-        terms.len(),
-        run.inverted,
-        byte_string(&run.members.map(u8::from)),
-    )
+// The underscores keep the locals clear of the constants that a user has in scope.
+const PARAMETERS: &str = "_cursor: &mut __lexgen::Cursor<'_>, mut _pos: __lexgen::usize";
+const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
+
+/// The functions and their constants, and how deep their blocks nest.
+pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
+    let mut writer = Writer { plan, layout, text: String::new(), depth: 0, deepest: 0 };
+    for (index, set) in plan.runs.iter().enumerate() {
+        let (terms, set) = (set.terms.len(), run(set));
+        writer.put(&format!("const __LEXGEN_RUN_{index}: __lexgen::Run<{terms}> = {set};"));
+    }
+    for (index, entry) in plan.entries.iter().enumerate() {
+        writer.open(&format!("fn __lexgen_entry_{index}({PARAMETERS}) -> {RESULT} {{"));
+        writer.put("let (_text, mut _last) = (_cursor.text(), (__lexgen::DRIVER, 0));");
+        writer.choose("_cursor.behind(_text, _pos)", entry, show_number, &mut |writer, branch| {
+            writer.branch(ROOT, branch)
+        });
+        writer.close();
+    }
+    for unit in 0..layout.units.len() {
+        if writer.is_function(unit) {
+            writer.function(unit);
+        }
+    }
+    (writer.text, writer.deepest)
 }
 
 struct Writer<'a> {
     plan: &'a Plan,
     layout: &'a Layout,
-    codes: &'a Codes,
     text: String,
     depth: usize,
     deepest: usize,
@@ -96,22 +64,27 @@ impl Writer<'_> {
     }
 
     /// Writes a `match` whose last arm is the group with the most values.
-    fn branch<T>(
+    fn choose<T>(
         &mut self,
         subject: &str,
-        groups: &[(T, Vec<usize>)],
+        groups: &Groups<T>,
         show: fn(usize) -> String,
         arm: &mut dyn FnMut(&mut Self, &T),
     ) {
         let Some(largest) = (0..groups.len()).max_by_key(|&at| groups[at].1.len()) else {
-            return self.put("break 'driver;");
+            return self.step(ROOT, Move::Driver, "");
         };
         if groups.len() == 1 {
             return arm(self, &groups[0].0);
         }
         self.open(&format!("match {subject} {{"));
+        let use_ranges = groups.len() < ARMS_FOR_A_JUMP_TABLE;
         for at in (0..groups.len()).filter(|&at| at != largest).chain([largest]) {
-            let values = if at == largest { "_".to_owned() } else { pattern(&groups[at].1, show) };
+            let values = if at == largest {
+                "_".to_owned()
+            } else {
+                pattern(&groups[at].1, show, use_ranges)
+            };
             self.open(&format!("{values} => {{"));
             arm(self, &groups[at].0);
             self.close();
@@ -123,116 +96,123 @@ impl Writer<'_> {
         self.plan.nodes[self.layout.units[unit].entries[0]].state.0
     }
 
-    /// Writes `head`, then each of `placed` after the block that jumps to it break out of.
-    fn region(&mut self, placed: &[usize], head: &mut dyn FnMut(&mut Self)) {
-        for &unit in placed.iter().rev() {
-            self.open(&format!("'to_state_{}: {{", self.label(unit)));
-        }
-        head(self);
-        for &unit in placed {
-            self.close();
-            self.unit(unit);
-        }
+    fn is_function(&self, unit: usize) -> bool {
+        let unit = &self.layout.units[unit];
+        unit.outermost && !unit.inline
+    }
+
+    fn function(&mut self, index: usize) {
+        let unit = &self.layout.units[index];
+        let entry = if unit.entries.len() > 1 {
+            format!("mut _entry_{index}: __lexgen::u32")
+        } else {
+            String::new()
+        };
+        let label = self.label(index);
+        self.open(&format!(
+            "fn __lexgen_state_{label}({PARAMETERS}, mut _last: {RESULT}, {entry}) -> {RESULT} {{"
+        ));
+        self.put("let _text = _cursor.text();");
+        self.unit(index);
+        self.close();
     }
 
     fn unit(&mut self, index: usize) {
         let unit = &self.layout.units[index];
         let Some(body) = &unit.body else { return self.node(unit.entries[0]) };
+        for inner in body.iter().filter(|&&inner| self.layout.units[inner].entries.len() > 1) {
+            self.put(&format!("let mut _entry_{inner};"));
+        }
         self.open(&format!("'state_{}: loop {{", self.label(index)));
-        let state_of = |node: usize| vec![self.plan.nodes[node].state.index()];
-        let entries: Vec<(usize, Vec<usize>)> =
-            unit.entries.iter().map(|&node| (node, state_of(node))).collect();
-        self.region(body, &mut |writer| {
-            writer.branch(
-                &format!("_entry_{index}"),
-                &entries,
-                show_number,
-                &mut |writer, &node| writer.node(node),
-            );
+        // Each unit of the body follows the block that a jump to it breaks out of.
+        for &inner in body.iter().rev() {
+            self.open(&format!("'to_state_{}: {{", self.label(inner)));
+        }
+        let entries = unit
+            .entries
+            .iter()
+            .map(|&node| (node, vec![self.plan.nodes[node].state.index()]))
+            .collect();
+        self.choose(&format!("_entry_{index}"), &entries, show_number, &mut |writer, &node| {
+            writer.node(node)
         });
+        for &inner in body {
+            self.close();
+            self.unit(inner);
+        }
         self.close();
     }
 
     fn jump(&mut self, source: usize, target: usize) {
         let jump = self.layout.jump(source, target);
-        let (Jump::Continue(unit) | Jump::Enter(unit)) = jump;
-        if self.layout.units[unit].entries.len() > 1 {
-            self.put(&format!("_entry_{unit} = {};", self.plan.nodes[target].state.0));
-        }
+        let (Jump::Continue(index) | Jump::Enter(index)) = jump;
+        let (unit, label) = (&self.layout.units[index], self.label(index));
+        let entry = (unit.entries.len() > 1).then(|| self.plan.nodes[target].state.0.to_string());
+        let set_entry =
+            entry.as_ref().map_or_else(String::new, |entry| format!("_entry_{index} = {entry};"));
         match jump {
-            Jump::Continue(_) => self.put(&format!("continue 'state_{};", self.label(unit))),
-            Jump::Enter(_) if self.layout.units[unit].inline => self.unit(unit),
-            Jump::Enter(_) => self.put(&format!("break 'to_state_{};", self.label(unit))),
+            Jump::Continue(_) => self.put(&format!("{set_entry} continue 'state_{label};")),
+            Jump::Enter(_) if self.is_function(index) => {
+                self.put(&format!(
+                    "return __lexgen_state_{label}(_cursor, _pos, _last, {});",
+                    entry.unwrap_or_default()
+                ));
+            }
+            Jump::Enter(_) if unit.inline => self.unit(index),
+            Jump::Enter(_) => self.put(&format!("{set_entry} break 'to_state_{label};")),
         }
-    }
-
-    fn choose_start(&mut self) {
-        let modes: Vec<(_, Vec<usize>)> =
-            self.plan.starts.iter().enumerate().map(|(mode, s)| (s, vec![mode])).collect();
-        self.branch("_mode", &modes, show_number, &mut |writer, starts| {
-            writer.branch(
-                "_cursor.behind(_text, _pos)",
-                starts,
-                show_number,
-                &mut |writer, &start| {
-                    writer.step(ROOT, start, "");
-                },
-            );
-        });
     }
 
     fn node(&mut self, index: usize) {
         let node = &self.plan.nodes[index];
         if node.loops_over_accepts {
-            self.put("_last_code = __lexgen::DRIVER;");
+            self.put("_last.0 = __lexgen::DRIVER;");
         }
-        if let Some(run) = node.run {
-            self.put(&format!("_pos = RUN_{run}.skip(_text, _pos);"));
-        }
-        self.open("if _pos >= _text.len() {");
-        match node.at_end {
-            // The rewind is by no bytes, but it checks that the input really ends here.
-            Some(code) => {
-                self.put(&format!("_last_code = {code}; _last_end = _pos; break 'rewind;"))
+        let subject = match node.run {
+            Some(run) => {
+                self.put(&format!(
+                    "let _next; (_pos, _next) = __LEXGEN_RUN_{run}.skip(_cursor.window(), _pos);"
+                ));
+                self.open("let __lexgen::Some(_next) = _next else {");
+                "_next"
             }
-            None => self.step(index, node.failure, ""),
+            None => {
+                self.open("if _pos >= _text.len() {");
+                "_text[_pos]"
+            }
+        };
+        match node.at_end {
+            Move::Accept(ending) => {
+                self.put(&format!("return _cursor.at_end({}, _pos);", ending.code()))
+            }
+            failure => self.step(index, failure, ""),
         }
         self.close();
-
-        // `None` stands for the characters of several bytes.
-        let mut groups: Vec<(Option<Move>, Vec<usize>)> =
-            node.bytes.iter().map(|(step, bytes)| (Some(*step), bytes.clone())).collect();
-        let consumes = |step: Move| matches!(step, Move::Go(..) | Move::Finish(_));
-        let alike = |group: &&mut (Option<Move>, Vec<usize>)| matches!(node.wide[..], [(step, _)] if !consumes(step) && group.0 == Some(step));
-        match groups.iter_mut().find(alike) {
-            Some(group) => group.1.extend(0x80..=0xFF),
-            None if node.wide.is_empty() => {}
-            None => groups.push((None, (0x80..=0xFF).collect())),
-        }
-        self.branch("_text[_pos]", &groups, show_byte, &mut |writer, step| match *step {
-            Some(step) => writer.step(index, step, "_pos += 1;"),
-            None => writer.wide(index, node),
+        self.put(if node.run.is_some() { ";" } else { "" });
+        self.choose(subject, &node.branches, show_byte, &mut |writer, branch| {
+            writer.branch(index, branch)
         });
     }
 
-    fn wide(&mut self, index: usize, node: &Node) {
-        if let [(step, _)] = node.wide[..] {
-            return self.step(index, step, "_pos += __lexgen::char_len(_text[_pos]);");
+    fn branch(&mut self, source: usize, branch: &Branch) {
+        let groups = match branch {
+            Branch::Byte(step) => return self.step(source, *step, "_pos += 1;"),
+            Branch::Wide(groups) => groups,
+        };
+        if let [(step, _)] = groups[..] {
+            return self.step(source, step, "_pos += __lexgen::char_len(_text[_pos]);");
         }
         self.put("let (_class, _len) = __LEXGEN_TABLES.classes.wide(_text, _pos);");
-        self.branch("_class", &node.wide, show_number, &mut |writer, &step| {
-            let looping = node
-                .wide
-                .iter()
-                .find(|group| group.0 == step && matches!(step, Move::Go(to, _) if to == index));
-            let Some((_, classes)) = looping else {
-                return writer.step(index, step, "_pos += _len;");
+        self.choose("_class", groups, show_number, &mut |writer, &step| {
+            let loops = matches!(step, Move::Go(target, _) if target == source);
+            let Some((_, classes)) = groups.iter().find(|group| loops && group.0 == step) else {
+                return writer.step(source, step, "_pos += _len;");
             };
             let mut members = vec![0; writer.plan.classes];
             classes.iter().for_each(|&class| members[class] = 1);
             let members = byte_string(&members);
             writer.step(
-                index,
+                source,
                 step,
                 &format!("_pos = __LEXGEN_TABLES.classes.wide_run(_text, _pos + _len, {members});"),
             );
@@ -245,39 +225,35 @@ impl Writer<'_> {
             Move::Go(target, note) => {
                 match note {
                     Note::Nothing => {}
-                    Note::Accept(code) => {
-                        self.put(&format!("_last_code = {code}; _last_end = _pos;"))
-                    }
-                    Note::Unknown => self.put("_last_code = __lexgen::DRIVER;"),
+                    Note::Accept(code) => self.put(&format!("_last = ({code}, _pos);")),
+                    Note::Unknown => self.put("_last.0 = __lexgen::DRIVER;"),
                 }
                 self.put(consume);
                 self.jump(source, target);
             }
-            Move::Finish(code) => {
+            Move::Finish(ending) => {
                 self.put(consume);
-                self.accept(code);
+                self.step(source, Move::Accept(ending), "");
             }
-            Move::FinishByTable => {
-                let state = self.plan.nodes[source].state.0;
-                self.put(&format!("{consume} break 'accept ENDINGS_{state}.get(_text[_pos - 1] as __lexgen::usize);"));
+            Move::FinishSingle(mode) => {
+                let codes: Vec<u32> =
+                    self.plan.starts[mode].singles.iter().map(|code| code.unwrap_or(0)).collect();
+                self.put(&format!("const CODES: __lexgen::Cells = {};", cells(&codes)));
+                self.put("return (CODES.get(_text[_pos] as __lexgen::usize), _pos + 1);");
             }
-            Move::Accept(code) => self.accept(code),
-            Move::Rewind => self.put("break 'rewind;"),
-            Move::Driver => self.put("break 'driver;"),
-        }
-    }
-
-    fn accept(&mut self, code: u32) {
-        match code == self.codes.skip() && !self.codes.keeps_text {
-            true => self.put("continue 'token;"),
-            false => self.put(&format!("break 'accept {code};")),
+            Move::Accept(Ending::Code(code)) => self.put(&format!("return ({code}, _pos);")),
+            Move::Accept(Ending::Keyword(set, _)) => {
+                self.put(&format!("return __lexgen_keyword_{set}(_text, _cursor.start(), _pos);"));
+            }
+            Move::Rewind => self.put("return _cursor.rewind(_pos, _last);"),
+            Move::Driver => self.put("return (__lexgen::DRIVER, _pos);"),
         }
     }
 }
 
-/// A pattern for sorted values, with ranges where they run on.
-fn pattern(values: &[usize], show: fn(usize) -> String) -> String {
-    let ranges = values.chunk_by(|a, b| a + 1 == *b).map(|range| match range {
+/// A pattern for sorted values, with ranges where they run on if `use_ranges`.
+fn pattern(values: &[usize], show: fn(usize) -> String, use_ranges: bool) -> String {
+    let ranges = values.chunk_by(|a, b| use_ranges && a + 1 == *b).map(|range| match range {
         [first, .., last] => format!("{}..={}", show(*first), show(*last)),
         _ => show(range[0]),
     });

@@ -1,0 +1,94 @@
+//! Writes how each mode starts a lexeme: its tables by first byte, and `__lexgen_scan`.
+
+use lexgen_automata::Automaton;
+use lexgen_automata::front::{self, Front};
+use lexgen_automata::runs::Run;
+
+use super::front::front_constants;
+use super::plan::{Plan, Start};
+use crate::emit::codes::Codes;
+use crate::emit::data::{byte_string, run};
+
+/// The markers in the runtime's `Dispatch::singles`.
+const BLANK: u16 = u16::MAX - 1;
+const LONGER: u16 = u16::MAX;
+
+const CURSOR: &str = "_cursor: &mut __lexgen::Cursor<'_>";
+
+/// `__lexgen_scan`, which is inlined into the user's loops, and `__lexgen_rescan`, which is not.
+pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> String {
+    let (mut items, mut scans, mut careful_scans) = (String::new(), String::new(), String::new());
+    for (mode, start) in plan.starts.iter().enumerate() {
+        let blank = front::blanks(automaton, mode, &|rule| codes.reported(rule) == codes.skip());
+        let dispatch = format!("__LEXGEN_DISPATCH_{mode}");
+        items += &dispatch_constant(&dispatch, start, &blank);
+        let mut scan = format!("{dispatch}.scan(_cursor)");
+        if let Some(front) = Front::new(automaton, mode, &blank) {
+            items += &front_constants(mode, &front, automaton, codes);
+            items += &format!(
+                "#[inline(never)]
+                fn __lexgen_refill_{mode}({CURSOR}) -> __lexgen::u32 {{
+                    __lexgen::refill(_cursor, || &__LEXGEN_PIECES_{mode}, &{dispatch})
+                }}"
+            );
+            scan =
+                format!("__LEXGEN_FRONT_{mode}.scan(_cursor, &{dispatch}, __lexgen_refill_{mode})");
+        }
+        // Only the first mode is worth a copy at every call site.
+        if mode > 0 {
+            items += &format!(
+                "#[inline(never)] fn __lexgen_scan_{mode}({CURSOR}) -> __lexgen::u32 {{ {scan} }}"
+            );
+            scan = format!("__lexgen_scan_{mode}(_cursor)");
+        }
+        let pattern = if mode + 1 == plan.starts.len() { "_".to_owned() } else { mode.to_string() };
+        scans += &format!("{pattern} => {scan},");
+        careful_scans += &format!("{pattern} => {dispatch}.scan_blanks_too(_cursor),");
+    }
+    let signature = format!("(_mode: __lexgen::usize, {CURSOR}) -> __lexgen::u32");
+    let mut keeping = "";
+    if codes.keeps_text {
+        // A skip has to discard the text that `more` kept, and passing over blanks would not.
+        items += &format!(
+            "#[inline(never)] fn __lexgen_scan_kept{signature} {{ match _mode {{ {careful_scans} }} }}"
+        );
+        keeping = "if _cursor.is_keeping() { return __lexgen_scan_kept(_mode, _cursor); }";
+    }
+    format!(
+        "{items}
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __lexgen_scan{signature} {{ {keeping} match _mode {{ {scans} }} }}
+        #[inline(never)]
+        fn __lexgen_rescan{signature} {{ __lexgen_scan(_mode, _cursor) }}"
+    )
+}
+
+fn dispatch_constant(name: &str, start: &Start, blank: &Run) -> String {
+    let single = |byte: usize| match start.singles[byte].map(u16::try_from) {
+        _ if blank.members[byte] => BLANK,
+        Some(Ok(code)) if code < BLANK => code,
+        _ => LONGER,
+    };
+    let singles: [u16; 256] = std::array::from_fn(single);
+    let mut entry_of = [0; 256];
+    for (index, (_, bytes)) in start.entries.iter().enumerate() {
+        bytes.iter().for_each(|&byte| entry_of[byte] = index as u8);
+    }
+    // Padded to a power of two, so that indexing needs no check.
+    let count = start.entries.len().next_power_of_two();
+    let entries: String = start
+        .entries
+        .iter()
+        .cycle()
+        .take(count)
+        .map(|(entry, _)| format!("__lexgen_entry_{entry},"))
+        .collect();
+    format!(
+        "const {name}: __lexgen::Dispatch<{count}, {}> = __lexgen::Dispatch {{
+            blank: {}, singles: &{singles:?}, entry_of: {}, entries: &[{entries}],
+        }};",
+        blank.terms.len(),
+        run(blank),
+        byte_string(&entry_of),
+    )
+}

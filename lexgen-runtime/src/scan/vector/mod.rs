@@ -1,0 +1,43 @@
+//! A few operations on 8, 16 or 32 bytes at once.
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable)))]
+mod x86;
+
+pub use portable::Portable;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable))))]
+pub use portable::{Portable as Native, select, with_widest};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable)))]
+pub use x86::{Sse2 as Native, select, with_widest};
+
+/// Work that can be done with any kind of vector.
+pub trait Task {
+    type Output;
+
+    fn run<V: Vector>(self) -> Self::Output;
+}
+
+/// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.
+pub trait Vector: Copy {
+    const LANES: usize;
+
+    /// The bytes from `pos`, if `text` has a whole vector of them.
+    fn load(text: &[u8], pos: usize) -> Option<Self>;
+    fn splat(byte: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn and_not(self, other: Self) -> Self;
+    fn equals(self, byte: u8) -> Self;
+    /// Needs `low <= high`, and fewer than all 256 values between them.
+    fn within(self, low: u8, high: u8) -> Self;
+    /// One bit for each lane of a mask, the first lowest.
+    fn bits(self) -> u64;
+
+    /// The first lane of a mask that is `set`, if any.
+    #[inline(always)]
+    fn first(self, set: bool) -> Option<usize> {
+        let lanes = if set { self.bits() } else { self.bits() ^ ((1 << Self::LANES) - 1) } as u32;
+        if lanes == 0 { None } else { Some(lanes.trailing_zeros() as usize) }
+    }
+}

@@ -5,7 +5,6 @@
 
 #![no_std]
 #![deny(warnings)]
-#![allow(unreachable_code)]
 #![forbid(
     absolute_paths_not_starting_with_crate,
     deprecated_in_future,
@@ -20,6 +19,7 @@
     single_use_lifetimes,
     trivial_casts,
     trivial_numeric_casts,
+    unreachable_code,
     unreachable_patterns,
     unreachable_pub,
     unsafe_code,

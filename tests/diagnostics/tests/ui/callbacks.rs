@@ -1,5 +1,3 @@
-#![allow(unreachable_code)]
-
 use lexgen_runtime::Lexgen;
 
 #[derive(Lexgen)]

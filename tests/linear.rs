@@ -76,7 +76,7 @@ fn work<T: Plain>(text: &str, arrival: Arrival) -> (usize, u64) {
 /// items for a number of repeats.
 fn is_linear<T: Plain>(text: impl Fn(usize) -> String, items: impl Fn(usize) -> usize) {
     use Arrival::{Ahead, InMemory, Pieces};
-    for arrival in [InMemory, Pieces(1), Pieces(61), Ahead(3), Ahead(61)] {
+    for arrival in [InMemory, Pieces(1), Pieces(61), Pieces(1 << 20), Ahead(3), Ahead(61)] {
         let [small, large] = [200, 1600].map(|repeats| {
             let text = text(repeats);
             let (count, steps) = work::<T>(&text, arrival);
@@ -108,6 +108,11 @@ fn comments_that_never_close() {
     on_both!(comments, is_linear(|n| "/* ".repeat(n), |n| 2 * n));
     on_both!(comments, is_linear(|n| "«é ".repeat(n), |n| 2 * n));
     on_both!(comments, is_linear(|n| "/* « ? ".repeat(n), |n| 4 * n));
+}
+
+#[test]
+fn blanks_up_to_the_edge_of_a_stream() {
+    on_both!(comments, is_linear(|n| format!("/{}", " ".repeat(n)), |_| 1));
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn random_run(seed: u64) -> Run<3> {
             terms.iter().any(|&(fold, low, high)| (low..=high).contains(&(byte as u8 | fold)));
         u8::from(hit != inverted)
     });
-    Run { terms, inverted, members: Box::leak(Box::new(members)) }
+    Run { terms, inverted, pair: None, members: Box::leak(Box::new(members)) }
 }
 
 fn compare_vectors(run: &Run<3>, text: &[u8]) {

@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use grammar::Grammar;
 
-const DEFAULT_LEXERS: u64 = 60;
+const DEFAULT_LEXERS: u64 = 65;
 
 fn setting(name: &str, default: u64) -> u64 {
     println!("cargo::rerun-if-env-changed={name}");

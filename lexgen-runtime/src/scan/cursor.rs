@@ -214,6 +214,7 @@ impl<'s> Cursor<'s> {
         }
         // The last skip may go on, and only the driver can tell where it began.
         self.draining |= pos > self.end;
+        self.steps = self.steps.wrapping_add(pos.wrapping_sub(self.end) as u64);
         self.start = self.end;
         code::DRIVER
     }

@@ -4,7 +4,7 @@
 //! | Variable | Sets | Default |
 //! |---|---|---|
 //! | `LEXGEN_SEED` | The first seed. | 0 |
-//! | `LEXGEN_LEXERS` | How many grammars are compiled, on both back ends. | 60 |
+//! | `LEXGEN_LEXERS` | How many grammars are compiled, on both back ends. | 65 |
 //! | `LEXGEN_AUTOMATA` | How many are checked as automata only, which needs no rustc. | 240 |
 //!
 //! A failure prints its seed, so `LEXGEN_SEED=17 LEXGEN_LEXERS=1` repeats it alone.

@@ -7,9 +7,9 @@ use super::{Case, Effect, Rule};
 
 type Family = fn(&mut Rng, bool) -> Vec<Rule>;
 
-pub const ALL: [Family; 12] = [
-    language, tangle, context, keywords, loops, lazy, runs, language, splits, guards, anchors,
-    phases,
+pub const ALL: [Family; 13] = [
+    language, tangle, context, keywords, loops, lazy, runs, dense, splits, guards, anchors, phases,
+    dense,
 ];
 
 /// Identifiers and keywords, operators, numbers, strings, comments and blanks.
@@ -67,6 +67,57 @@ fn language(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
         rules.push(Rule { priority: Some(0), ..Rule::regex("(?s).") });
     }
     rng.shuffle(&mut rules);
+    rules
+}
+
+/// Words, numbers and single bytes, which can be read from bit masks, beside rules that start like
+/// them or end inside them.
+fn dense(rng: &mut Rng, _: bool) -> Vec<Rule> {
+    const WORDS: [(&str, &str); 7] = [
+        ("[a-zA-Z_][a-zA-Z0-9_]*", "abkAB_1"),
+        ("[a-zA-Z_][a-zA-Z0-9_]*", "abk"),
+        ("[a-z][a-z0-9]*", "ab1"),
+        (r"[a-zA-Z_\x7F][a-zA-Z0-9_\x7F\x11]*", "ab_\x7F1"),
+        ("[a-zA-Z@`]+", "ab@`"),
+        (r"[a-z\x00]+", "ab\0"),
+        (r"[a-z\u{80}-\u{10FFFF}][a-z0-9\u{80}-\u{10FFFF}]*", "abé"),
+    ];
+    const OTHERS: [&str; 18] = [
+        r"[0-9]+\.[0-9]+",
+        "[0-9]+[ab]",
+        "0x[0-9a-f]+",
+        "[0-9]{2}",
+        "#[a-z]",
+        "#[a-z]+[0-9]",
+        r"\.[a-z]{1,3}",
+        "b'[^']*'",
+        "[a-z]+!",
+        "[a-z]+(-[a-z]+)+",
+        "k +k",
+        "[A-Z][a-z]*",
+        "(?m)^[a-z]+:",
+        "(?m);$",
+        r"(?-u:\b)-",
+        r"(?s)\(\*.*?\*\)",
+        r"(?s)%.*?%%",
+        r"<[^\n>]*?->",
+    ];
+    const BLANKS: [&str; 7] =
+        [" ", " +", r"[ \n]+", r"[ \t\r\n]+", r"([ \n]|;[^\n]*)+", r"[ \x00]{1,2}", r"\s+"];
+    let (word, letters) = pick(rng, &WORDS);
+    let mut rules = vec![Rule::regex(word), Rule::skip(pick(rng, &BLANKS))];
+    rules.extend((!one_in(rng, 4)).then(|| Rule::regex(pick(rng, &["[0-9]+", "[0-9][0-9_]*"]))));
+    rules.extend((0..rng.usize(1..6)).map(|_| Rule::regex(pick(rng, &OTHERS))));
+    let singles = ["(", ")", "*", "-", ".", "!", ";", "#", "%", "'", "?", "\0", "--", "->", "..."];
+    rules.extend(singles.into_iter().filter(|_| rng.bool()).map(Rule::token));
+    let cases =
+        pick(rng, &[[Case::Exact; 2], [Case::IgnoreAscii; 2], [Case::Exact, Case::IgnoreAscii]]);
+    let letters: Vec<char> = letters.chars().collect();
+    for _ in 0..rng.usize(..9) {
+        let rest = (0..pick(rng, &[0, 1, 1, 2, 3, 6, 7, 8, 9, 16])).map(|_| pick(rng, &letters));
+        let text: String = letters[..1].iter().copied().chain(rest).collect();
+        rules.push(Rule { case: pick(rng, &cases), ..Rule::token(text) });
+    }
     rules
 }
 

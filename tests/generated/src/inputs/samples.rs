@@ -60,6 +60,24 @@ impl Sampler {
         self.in_any_mode(text)
     }
 
+    /// Short lexemes close together, over several of the blocks that a scanner divides at once.
+    pub fn dense(&mut self) -> Input {
+        let mut text = Vec::new();
+        while text.len() < 220 {
+            let loops = self.loops();
+            let index = self.rng.choice(loops).filter(|_| self.rng.usize(..3) == 0);
+            let index = index.unwrap_or_else(|| self.rng.usize(..self.patterns.len()));
+            let stretch = (self.rng.usize(..30) == 0).then(|| self.rng.usize(55..66));
+            let mut lexeme = self.lexeme(index, stretch);
+            if self.rng.usize(..5) == 0 {
+                self.spoil(&mut lexeme);
+            }
+            text.extend(lexeme);
+            text.extend(b" ".repeat(self.rng.usize(..2)));
+        }
+        self.in_any_mode(text)
+    }
+
     /// The start of a lexeme, over and over, so that long attempts fail and overlap.
     pub fn rewinding(&mut self) -> Input {
         let mut text = Vec::new();

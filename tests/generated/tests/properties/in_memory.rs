@@ -4,8 +4,8 @@ use lexgen_generated::inputs::{edges, loops};
 use lexgen_generated::subject::Input;
 use lexgen_generated::trial::Trial;
 
-/// More than any vector, so that the token before it is read without regard for the input's end.
-const PADDING: usize = 70;
+/// More than any vector or block, so that the token before it is read without regard for the input's end.
+const PADDING: usize = 80;
 
 fn padded(input: &Input, filler: &[u8]) -> Input {
     Input { text: [&input.text[..], &filler.repeat(PADDING)].concat(), ..*input }
@@ -17,6 +17,16 @@ fn random_inputs() {
         for count in (0..40).map(|round| round % 8).chain([20, 20, 50]) {
             trial.check(&sampler.input(count));
             trial.check(&sampler.jumble(12));
+        }
+    }
+}
+
+#[test]
+fn dense_text() {
+    for (trial, mut sampler) in Trial::all(12) {
+        // Only a lexer of words has much to gain from this, and a small one is slow to check.
+        for _ in 0..if trial.grammar.rules.len() > 9 { 30 } else { 2 } {
+            trial.check(&sampler.dense());
         }
     }
 }
@@ -66,7 +76,7 @@ fn tokens_that_end_at_every_offset_of_a_vector() {
 fn every_rule_and_its_near_misses_at_every_distance_from_the_end() {
     for (trial, mut sampler) in Trial::all(4) {
         for pattern in 0..sampler.patterns() {
-            for distance in (0..18).chain([31, 32, 33, PADDING]) {
+            for distance in (0..18).chain([31, 32, 33, 70].into_iter().chain([PADDING; 8])) {
                 let mut text = b" ".repeat([0, 0, 1, 17][sampler.rng.usize(..4)]);
                 let mut lexeme = sampler.lexeme(pattern, None);
                 if sampler.rng.bool() {

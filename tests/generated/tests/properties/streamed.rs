@@ -34,10 +34,10 @@ fn every_split_of_a_small_input() {
 fn random_splits_of_a_large_input() {
     for (trial, mut sampler) in Trial::all(7) {
         for input in
-            [sampler.input(25), sampler.jumble(200), sampler.rewinding(), sampler.rewinding()]
+            [sampler.dense(), sampler.jumble(200), sampler.rewinding(), sampler.rewinding()]
         {
             let expected = trial.check(&input);
-            for (longest, appetite) in [(1, ALL), (20, ALL), (6, 1), (30, 3)] {
+            for (longest, appetite) in [(1, ALL), (20, ALL), (90, ALL), (6, 1), (30, 3)] {
                 let cuts = Vec::from_iter(
                     (0..input.text.len()).filter(|_| sampler.rng.usize(..longest) == 0),
                 );

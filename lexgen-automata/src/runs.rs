@@ -1,5 +1,6 @@
 //! The bytes on which a state loops to itself, in a form that vector compares can test.
 
+use crate::alphabet::Alphabet;
 use crate::compile::Automaton;
 use crate::dfa::{Dfa, StateId};
 
@@ -102,6 +103,36 @@ impl Run {
         let all_wide = classes.wide.iter().all(|&class| row[class] == state);
         let member = |byte: usize| classes.bytes.get(byte).map_or(all_wide, |&c| row[c] == state);
         Some(std::array::from_fn(member)).filter(|members| members.contains(&true))
+    }
+}
+
+/// A set of the characters of two or three bytes, as bits in blocks of 64.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WideRun {
+    /// For each block, an index into `bits`.
+    pub blocks: Vec<u8>,
+    /// The distinct blocks.
+    pub bits: Vec<u64>,
+}
+
+impl WideRun {
+    /// The members of `classes`, which are sorted, unless they make over 256 distinct blocks.
+    pub fn new(alphabet: &Alphabet, classes: &[usize]) -> Option<Self> {
+        let mut all = vec![0u64; 1024];
+        for (low, high, _) in
+            alphabet.intervals().filter(|interval| classes.binary_search(&interval.2).is_ok())
+        {
+            for block in low / 64..=(high / 64).min(1023) {
+                let (first, last) = (low.max(block * 64) % 64, high.min(block * 64 + 63) % 64);
+                all[block as usize] |= (u64::MAX << first) & (u64::MAX >> (63 - last));
+            }
+        }
+        let mut bits = all.clone();
+        bits.dedup();
+        bits.sort_unstable();
+        bits.dedup();
+        let blocks = all.iter().map(|block| u8::try_from(bits.binary_search(block).ok()?).ok());
+        Some(Self { blocks: blocks.collect::<Option<_>>()?, bits })
     }
 }
 

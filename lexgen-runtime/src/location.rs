@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::scan::{Task, Vector, with_widest};
 use crate::source::{BYTE_ORDER_MARK, is_continuation};
 
 /// A line and column, all counted from 1. It displays as `line:column`.
@@ -100,12 +101,49 @@ fn count_breaks(text: &[u8], from: usize, to: usize) -> usize {
     count(&text[from..to - 1], &text[from + 1..to], is_break) + usize::from(ends_line(text, to - 1))
 }
 
-/// Counts the pairs that pass `test`. Summing blocks in a `u8` lets the loop be vectorised.
+/// Counts the pairs that pass `test`.
 fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
-    const BLOCK: usize = 224;
-    let in_block = |(left, right): (&[u8], &[u8])| {
-        let hits = left.iter().zip(right).map(|(&a, &b)| u8::from(test(a, b)));
-        usize::from(hits.fold(0, u8::wrapping_add))
-    };
-    left.chunks(BLOCK).zip(right.chunks(BLOCK)).map(in_block).sum()
+    let pairs = Pairs { left, right, test };
+    if left.len() < BLOCK { pairs.count() } else { with_widest(pairs) }
+}
+
+/// Summing this many at a time in a `u8` lets the optimiser use vectors.
+const BLOCK: usize = 128;
+
+struct Pairs<'a, F> {
+    left: &'a [u8],
+    right: &'a [u8],
+    test: F,
+}
+
+impl<F: Fn(u8, u8) -> bool> Pairs<'_, F> {
+    #[inline(always)]
+    fn count(&self) -> usize {
+        let (mut left, mut right, mut total) = (self.left, self.right, 0);
+        while let (Some((a, after_a)), Some((b, after_b))) =
+            (left.split_first_chunk::<BLOCK>(), right.split_first_chunk::<BLOCK>())
+        {
+            total += self.in_block(a, b);
+            (left, right) = (after_a, after_b);
+        }
+        total + self.in_block(left, right)
+    }
+
+    #[inline(always)]
+    fn in_block(&self, left: &[u8], right: &[u8]) -> usize {
+        let mut hits = 0u8;
+        for (&a, &b) in left.iter().zip(right) {
+            hits = hits.wrapping_add(u8::from((self.test)(a, b)));
+        }
+        usize::from(hits)
+    }
+}
+
+impl<F: Fn(u8, u8) -> bool> Task for Pairs<'_, F> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vector>(self) -> usize {
+        self.count()
+    }
 }

@@ -12,11 +12,12 @@ pub use crate::callback::{
     Outcome, call, from_slice, made_error, with_nothing, with_payload, with_unit,
 };
 pub use crate::memory::{MODE_DEPTH_LIMIT, Memory};
-pub use crate::scan::code::{DRIVER, END, ERROR, WAIT};
+pub use crate::scan::code::{DRIVER, END, ERROR, REJECTED, WAIT};
 pub use crate::scan::{
     Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
-    Portable, Run, Tables, refill,
+    Portable, Run, Tables, WideRun, refill,
 };
+pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
 use core::marker::PhantomData;
@@ -46,9 +47,9 @@ pub fn push<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mode: usize) -> Result<
     lexer.push_mode(T::__MODES[mode])
 }
 
-/// Stands for the token of a plain rule in a lexer that has none.
-pub fn no_plain_rule() -> ! {
-    unreachable!("the lexer has no plain rule")
+/// The body of a hidden method that the lexer has no rule for, and so never calls.
+pub fn no_such_rule() -> ! {
+    unreachable!("the lexer has no such rule")
 }
 
 /// The length of the UTF-8 character whose first byte is the non-ASCII `lead`.
@@ -138,7 +139,7 @@ pub fn left_open<'s, T: Lexgen<'s>>(
     Some(LexError::Unterminated { rule })
 }
 
-/// The work a lexer has done beyond one pass over its text. Short rewinds count in debug builds.
+/// The work a lexer has done beyond one pass over its text.
 pub fn steps<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> u64 {
     lexer.cursor.steps
 }

@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::callback::Outcome;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::source::Source;
@@ -36,10 +37,13 @@ pub trait Lexgen<'s>: Sized {
 
     /// Goes on from a scan that gave `code`.
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Option<Result<Self, Self::Error>>;
+    fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Acted<Self, Self::Error>;
     /// The token of a rule that does nothing but yield it.
     #[doc(hidden)]
-    fn __plain(code: u32, slice: &'s Self::Source) -> Self;
+    fn __plain(lexer: &mut Lexer<'s, Self>, code: u32) -> Self;
+    /// Runs the callback of a rule that does nothing else.
+    #[doc(hidden)]
+    fn __call(lexer: &mut Lexer<'s, Self>, code: u32) -> Outcome<Self, Self::Error>;
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -79,6 +83,28 @@ pub trait Lexgen<'s>: Sized {
         Self: Streamable,
     {
         Stream::new(reader, extras)
+    }
+}
+
+/// What [`Lexgen::__act`] comes to. It is not the lexer's item type, so that a caller copies it out
+/// by parts, and can keep the items of its own fast path in registers.
+#[allow(missing_docs)]
+#[repr(u8)]
+pub enum Acted<T, E> {
+    Token(T),
+    Error(E),
+    Nothing,
+}
+
+impl<T, E> Acted<T, E> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn into_item(self) -> Option<Result<T, E>> {
+        match self {
+            Self::Token(token) => Some(Ok(token)),
+            Self::Error(error) => Some(Err(error)),
+            Self::Nothing => None,
+        }
     }
 }
 

@@ -1,26 +1,16 @@
-//! The methods of the impl: from a lexeme's code to a token.
+//! The body of `__act`: from any lexeme's code to a token, an error, or the next lexeme.
 
 use lexgen_automata::Automaton;
 use lexgen_automata::rules::Split;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
-use syn::Fields;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
 use super::codes::Codes;
-use super::generics::generated;
+use super::tokens::{self, lexer, number};
 use crate::diagnose::describe;
 use crate::lower::{Change, Lowered};
-use crate::spec::{Callback, Effect, Rule, Spec, Variant};
-
-/// The parameter of `lex`, which a user's tokens cannot name.
-pub fn lexer() -> Ident {
-    Ident::new("__lexer", Span::mixed_site())
-}
-
-fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
-}
+use crate::spec::{Effect, Rule, Spec};
 
 /// What reads lexemes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,82 +34,26 @@ pub struct Actions<'a> {
 }
 
 impl Actions<'_> {
-    /// `lex` is inlined into its callers, so it does as little as it can: it scans, and yields the
-    /// token if the rule is plain. `__act` does everything else.
-    pub fn methods(&self, lifetime: &syn::Lifetime, source: &TokenStream) -> TokenStream {
-        let (lexer, error) = (lexer(), self.error);
-        let item = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
-        let (lex, plain, act) = match self.spec.lost_option {
-            // The callbacks would be checked against the wrong types.
-            true => {
-                (quote!(__lexgen::None), quote!(__lexgen::no_plain_rule()), quote!(__lexgen::None))
-            }
-            false => (self.lex(), self.plain(), self.act()),
-        };
-        // Before it is optimised it looks too large to inline. With many variants it is.
-        let inline_plain = (self.codes.units <= 0x100)
-            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn lex(#lexer: &mut __lexgen::Lexer<#lifetime, Self>) -> #item {
-                #lex
-            }
-
-            #inline_plain
-            fn __plain(__code: __lexgen::u32, __slice: &#lifetime #source) -> Self {
-                #plain
-            }
-
-            #[inline(never)]
-            fn __act(#lexer: &mut __lexgen::Lexer<#lifetime, Self>, mut __read: __lexgen::u32) -> #item {
-                #act
-            }
-        }
-    }
-
-    /// An expression that reads a lexeme and gives its code, using the front or not.
-    fn read(&self, with_front: bool) -> TokenStream {
+    /// An expression that reads a lexeme and gives its code. `scan` names the state code to use.
+    pub fn read(&self, scan: TokenStream) -> TokenStream {
         let lexer = lexer();
         let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
         let read = match self.reader {
             Reader::Absent => quote!(__lexgen::WAIT),
             Reader::Table => quote!(__lexgen::step(#lexer, &__LEXGEN_TABLES)),
-            Reader::StateCode if with_front => {
-                quote!(__lexgen_scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
-            }
-            Reader::StateCode => {
-                quote!(__lexgen_rescan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
-            }
+            Reader::StateCode => quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer))),
         };
         quote!({ #untruncate #read })
     }
 
-    fn lex(&self) -> TokenStream {
-        let (lexer, read, skip) = (lexer(), self.read(true), number(self.codes.skip()));
-        let keeping =
-            self.codes.keeps_text.then(|| quote!(_ if __lexgen::cursor(#lexer).is_keeping() => {}));
-        let yield_plain = self.yield_plain();
-        quote! {
-            loop {
-                let __code: __lexgen::u32 = #read;
-                match () {
-                    #keeping
-                    _ if __code < #skip => { #yield_plain }
-                    _ if __code == #skip => continue,
-                    _ => {}
-                }
-                return <Self as __lexgen::Lexgen>::__act(#lexer, __code);
-            }
-        }
+    /// The pattern for the codes that `__call` handles, if there are any.
+    pub fn called_codes(&self) -> Option<TokenStream> {
+        let (first, end) = (number(self.codes.called.start), number(self.codes.called.end));
+        (!self.codes.called.is_empty()).then(|| quote!(#first..#end))
     }
 
-    fn yield_plain(&self) -> TokenStream {
-        let lexer = lexer();
-        quote!(return __lexgen::Some(__lexgen::Ok(<Self as __lexgen::Lexgen>::__plain(__code, #lexer.slice())));)
-    }
-
-    fn act(&self) -> TokenStream {
-        let (lexer, read) = (lexer(), self.read(false));
+    pub fn act(&self) -> TokenStream {
+        let (lexer, read) = (lexer(), self.read(quote!(__lexgen_rescan)));
         let fall_back = (self.reader == Reader::StateCode).then(|| {
             quote!(if __read == __lexgen::DRIVER { __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES); })
         });
@@ -129,11 +63,15 @@ impl Actions<'_> {
             .codes
             .keeps_text
             .then(|| quote!(if __code != __lexgen::WAIT { __lexgen::cursor(#lexer).join(); }));
-        let yield_plain = self.yield_plain();
+        let called = self.called_codes().map(|called| {
+            let outcome = quote!(<Self as __lexgen::Lexgen>::__call(#lexer, __code));
+            let follow = self.follow(outcome, &TokenStream::new(), None);
+            quote!(#called => { #follow })
+        });
         let skip = number(self.codes.skip());
         let arms = self.spec.rules.iter().enumerate().filter_map(|(index, rule)| {
             let code = self.codes.action_at(index);
-            let action = (code > self.codes.skip()).then(|| self.action(index, rule))?;
+            let action = (code >= self.codes.called.end).then(|| self.action(index, rule))?;
             let code = number(code);
             Some(quote!(#code => { #action }))
         });
@@ -148,12 +86,14 @@ impl Actions<'_> {
                 };
                 #join
                 match __code {
-                    _ if __code < #skip => { #yield_plain }
+                    _ if __code < #skip => return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code)),
                     #skip => {}
+                    #called
                     #(#arms)*
                     #left_open
+                    __lexgen::REJECTED => break __lexgen::LexError::Rejected,
                     __lexgen::ERROR => break __lexgen::cursor(#lexer).error(),
-                    _ => return __lexgen::None,
+                    _ => return __lexgen::Acted::Nothing,
                 }
                 __read = #read;
             };
@@ -187,11 +127,17 @@ impl Actions<'_> {
         arms
     }
 
+    pub fn acts_at_end(&self) -> bool {
+        self.has_stack
+            || self.codes.keeps_text
+            || self.lowered.eof_rules.iter().any(Option::is_some)
+    }
+
     /// The arm that picks the `#[eof]` rule, and the arm for a mode that has none.
     fn end_of_input(&self) -> (TokenStream, TokenStream) {
         let lexer = lexer();
         let eof_rules = &self.lowered.eof_rules;
-        if !self.has_stack && !self.codes.keeps_text && eof_rules.iter().all(Option::is_none) {
+        if !self.acts_at_end() {
             return Default::default();
         }
         let arms = eof_rules.iter().enumerate().filter_map(|(mode, rule)| {
@@ -206,54 +152,10 @@ impl Actions<'_> {
                 _ => #otherwise,
             },
         };
-        (end, quote!(#otherwise => break __lexgen::left_open(#lexer, &[#(#names),*])?,))
-    }
-
-    /// The token for the code of a plain rule. It should compile to a cast.
-    fn plain(&self) -> TokenStream {
-        let codes = (0..self.spec.rules.len()).map(|index| self.codes.action_at(index));
-        let mut used: Vec<u32> = codes.filter(|&code| code < self.codes.units).collect();
-        used.sort_unstable();
-        used.dedup();
-        // LLVM sees the cast only in cases that stay in order as signed bytes.
-        match used.split_at(used.partition_point(|&code| code < 0x80)) {
-            (low @ [_, ..], high @ [.., 0..=0xFF]) => {
-                let (low, high) = (self.plain_among(low), self.plain_among(high));
-                quote!(if __code < 0x80 { #low } else { #high })
-            }
-            _ => self.plain_among(&used),
-        }
-    }
-
-    fn plain_among(&self, codes: &[u32]) -> TokenStream {
-        let [others @ .., last] = codes else { return quote!(__lexgen::no_plain_rule()) };
-        // There can be thousands, and `quote!` would parse its punctuation again for each.
-        let (name, slice) = (generated(&self.spec.input.ident), quote!(__slice));
-        let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
-        let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
-        let mut arms: Vec<TokenTree> = Vec::new();
-        for &code in others {
-            let variant = &self.spec.variants[code as usize];
-            arms.push(number(code).into());
-            arms.extend_from_slice(&path);
-            arms.push(generated(variant.ident).into());
-            arms.extend(fields_without_callback(variant, &slice));
-            arms.extend_from_slice(&comma);
-        }
-        let arms: TokenStream = arms.into_iter().collect();
-        let last = self.without_callback(&self.spec.variants[*last as usize], &slice);
-        quote!(match __code { #arms _ => #last })
-    }
-
-    fn unit(&self, variant: &Variant) -> TokenStream {
-        let (path, fields) = (self.path(variant), empty_fields(variant));
-        quote!(#path #fields)
-    }
-
-    /// Not `Self::Name`, which is ambiguous for a variant named like one of the trait's types.
-    fn path(&self, variant: &Variant) -> TokenStream {
-        let (name, ident) = (generated(&self.spec.input.ident), generated(variant.ident));
-        quote!(#name::#ident)
+        (
+            end,
+            quote!(#otherwise => if let __lexgen::Some(__error) = __lexgen::left_open(#lexer, &[#(#names),*]) { break __error; },),
+        )
     }
 
     /// Statements that return a token, break with an error, or fall through to read on.
@@ -279,53 +181,40 @@ impl Actions<'_> {
             (None, _) if rule.is_malformed => TokenStream::new(),
             (None, Effect::Skip | Effect::More) => quote!(#change_mode #keep),
             (None, Effect::Yield(variant)) => {
-                let token =
-                    self.without_callback(&self.spec.variants[variant], &quote!(#lexer.slice()));
-                quote!(#change_mode return __lexgen::Some(__lexgen::Ok(#token));)
+                let token = tokens::without_callback(
+                    self.spec,
+                    &self.spec.variants[variant],
+                    &quote!(#lexer.slice()),
+                );
+                quote!(#change_mode return __lexgen::Acted::Token(#token);)
             }
             (Some(callback), effect) => {
-                let run = guarded(self.outcome(callback, effect));
-                let error = self.error;
-                quote! {
-                    let __outcome: __lexgen::Outcome<Self, #error> = #run;
-                    match __outcome {
-                        __lexgen::Outcome::Emit(__token) => {
-                            #change_mode
-                            return __lexgen::Some(__lexgen::Ok(__token));
-                        }
-                        __lexgen::Outcome::Skip => { #change_mode #keep }
-                        __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
-                        __lexgen::Outcome::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
-                    }
-                }
+                self.follow(tokens::outcome(self.spec, callback, effect), &change_mode, keep)
             }
         };
         quote!(#max_len #truncate #finish)
     }
 
-    fn without_callback(&self, variant: &Variant, slice: &TokenStream) -> TokenStream {
-        let (path, fields) = (self.path(variant), fields_without_callback(variant, slice));
-        quote!(#path #fields)
-    }
-
-    /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
-    fn outcome(&self, callback: &Callback, effect: Effect) -> TokenStream {
-        let lexer = lexer();
-        let returned = call(callback);
-        let outcome = callback.covering(match effect {
-            Effect::Skip | Effect::More => quote!(__lexgen::with_nothing(#returned, #lexer)),
-            Effect::Yield(index) => match &self.spec.variants[index] {
-                variant if variant.fields.is_empty() => {
-                    let token = self.unit(variant);
-                    quote!(__lexgen::with_unit(#token, #returned, #lexer))
+    /// Statements that act on the outcome of a callback.
+    fn follow(
+        &self,
+        outcome: TokenStream,
+        change_mode: &TokenStream,
+        keep: Option<TokenStream>,
+    ) -> TokenStream {
+        let (outcome, error) = (guarded(outcome), self.error);
+        quote! {
+            let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
+            match __outcome {
+                __lexgen::Outcome::Emit(__token) => {
+                    #change_mode
+                    return __lexgen::Acted::Token(__token);
                 }
-                variant => {
-                    let path = self.path(variant);
-                    quote!(__lexgen::with_payload(#path, #returned, #lexer))
-                }
-            },
-        });
-        quote!(__lexgen::Outcome::convert(#outcome))
+                __lexgen::Outcome::Skip => { #change_mode #keep }
+                __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
+                __lexgen::Outcome::Fail(__error) => return __lexgen::Acted::Error(__error),
+            }
+        }
     }
 
     /// Returns `__error` as the lexer's own type of error.
@@ -334,7 +223,7 @@ impl Actions<'_> {
         let converted = match (&self.spec.options.error, &self.spec.options.error_callback) {
             (None, _) => quote!(__error),
             (Some(_), Some(callback)) => {
-                let call = call(callback);
+                let call = tokens::call(callback);
                 guarded(callback.covering(quote!(__lexgen::made_error(#call))))
             }
             (Some(written), None) => {
@@ -345,32 +234,8 @@ impl Actions<'_> {
                 })
             }
         };
-        quote!(__lexgen::Some(__lexgen::Err(#converted)))
+        quote!(__lexgen::Acted::Error(#converted))
     }
-}
-
-/// What follows the name of a variant with no fields: `{}` suits both `Name()` and `Name {}`.
-fn empty_fields(variant: &Variant) -> Option<TokenTree> {
-    let braces = || Group::new(Delimiter::Brace, TokenStream::new()).into();
-    (!matches!(variant.fields, Fields::Unit)).then(braces)
-}
-
-/// What follows the name of a variant that is made from `slice` alone.
-fn fields_without_callback(variant: &Variant, slice: &TokenStream) -> Option<TokenTree> {
-    let Some(field) = variant.fields.iter().next() else { return empty_fields(variant) };
-    let payload = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#slice));
-    Some(Group::new(Delimiter::Parenthesis, payload).into())
-}
-
-/// The call of a callback.
-fn call(callback: &Callback) -> TokenStream {
-    let (tokens, lexer) = (&callback.tokens, lexer());
-    if callback.is_closure {
-        return callback.covering(quote!(__lexgen::call(#lexer, #tokens)));
-    }
-    // Called directly, so that it may also take `&Lexer`.
-    let lexer = Ident::new("__lexer", lexer.span().located_at(callback.last));
-    quote_spanned!(callback.last=> #tokens(#lexer))
 }
 
 /// Wraps a user's code, whose result is void if it needed input that a stream does not have.
@@ -380,7 +245,7 @@ fn guarded(expression: TokenStream) -> TokenStream {
         let __mark = __lexgen::cursor(#lexer).mark();
         let __result = #expression;
         if __lexgen::cursor(#lexer).interrupted(__mark) {
-            return __lexgen::None;
+            return __lexgen::Acted::Nothing;
         }
         __result
     })

@@ -2,7 +2,10 @@
 //!
 //! A rule that only yields a variant has that variant's index as its code, so turning the code
 //! into the token compiles to almost nothing. The codes after those are, in order: plain skips,
-//! input left open, each other rule's action, and each rule that needs a step before its action.
+//! input left open, each rule that only runs a callback, each other rule, and each rule that needs
+//! a step before its action.
+
+use std::ops::Range;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::grammar::RuleId;
@@ -13,6 +16,8 @@ use crate::spec::{Effect, Rule, Spec};
 pub struct Codes {
     /// The number of variants. Codes below it only yield a variant.
     pub units: u32,
+    /// The codes of the rules that only run a callback.
+    pub called: Range<u32>,
     /// By the index of the rule in the spec.
     actions: Vec<u32>,
     /// By rule of the grammar: the code of its action, and the code that the scanner reports.
@@ -24,15 +29,15 @@ pub struct Codes {
 impl Codes {
     pub fn new(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> Self {
         let units = spec.variants.len() as u32;
-        let mut last = units + 1;
-        let mut fresh = || {
-            last += 1;
-            last
-        };
+        let called =
+            units + 2..units + 2 + spec.rules.iter().filter(|rule| only_calls(rule)).count() as u32;
+        let (mut called_codes, mut other_codes) = (called.start.., called.end..);
+        let mut fresh = || other_codes.next().unwrap_or_default();
         let actions: Vec<u32> = (spec.rules.iter())
             .map(|rule| match rule.effect {
                 Effect::Yield(index) if is_plain(rule) => index as u32,
                 Effect::Skip if is_plain(rule) => units,
+                _ if only_calls(rule) => called_codes.next().unwrap_or_default(),
                 _ => fresh(),
             })
             .collect();
@@ -47,6 +52,7 @@ impl Codes {
         }
         Self {
             units,
+            called,
             actions,
             rules,
             keeps_text: spec.rules.iter().any(|rule| rule.effect == Effect::More),
@@ -80,7 +86,14 @@ impl Codes {
 }
 
 fn is_plain(rule: &Rule) -> bool {
-    rule.callback.is_none()
-        && rule.mode_change.is_none()
-        && rule.max_len.or(rule.truncate).is_none()
+    rule.callback.is_none() && !has_steps(rule)
+}
+
+fn only_calls(rule: &Rule) -> bool {
+    rule.callback.is_some() && !has_steps(rule)
+}
+
+fn has_steps(rule: &Rule) -> bool {
+    let limits_length = rule.max_len.or(rule.truncate).is_some();
+    limits_length || rule.mode_change.is_some() || rule.effect == Effect::More || rule.is_malformed
 }

@@ -3,7 +3,7 @@
 use lexgen_automata::Automaton;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::keywords::KeywordSet;
-use lexgen_automata::runs::Run;
+use lexgen_automata::runs::{Run, WideRun};
 use lexgen_automata::tables::Tables;
 
 use super::codes::Codes;
@@ -82,6 +82,14 @@ pub fn run(run: &Run) -> String {
         run.pair,
         byte_string(&run.members.map(u8::from)),
     )
+}
+
+/// An expression of the runtime's `WideRun`.
+pub fn wide_run(run: &WideRun) -> String {
+    // Padded, so that indexing by a byte needs no check.
+    let mut bits = run.bits.clone();
+    bits.resize(256, 0);
+    format!("__lexgen::WideRun {{ blocks: {}, bits: &{bits:?} }}", byte_string(&run.blocks))
 }
 
 /// An expression of the runtime's `Cells`, as narrow as the values allow.

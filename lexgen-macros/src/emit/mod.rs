@@ -10,7 +10,9 @@ mod companions;
 mod data;
 mod explain;
 mod generics;
+mod methods;
 mod scanner;
+mod tokens;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::tables::Tables;
@@ -101,7 +103,7 @@ fn implement(
     let truncates = spec.rules.iter().any(|rule| rule.truncate.is_some());
     let reader = machine.reader;
     let actions = Actions { spec, lowered, automaton, codes, error, reader, has_stack, truncates };
-    let methods = actions.methods(lifetime, &source);
+    let methods = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::Lexgen<#lifetime> for #this where #(#predicates),* {

@@ -11,8 +11,9 @@ pub(super) type BlockBytes = [u8; 72];
 /// The pieces from the cursor's end to the end of a block. It is empty unless it was made for the
 /// current mode and has been kept in step with the cursor.
 #[derive(Clone, Copy)]
-pub(super) struct Block<'s> {
-    pub bytes: &'s BlockBytes,
+pub(super) struct Block {
+    /// A copy, so that the end of the text can be padded.
+    pub bytes: BlockBytes,
     /// The offset of `bytes` in the text.
     pub base: usize,
     /// A bit for the first byte of each piece, and one for its last.
@@ -20,8 +21,8 @@ pub(super) struct Block<'s> {
     ends: u64,
 }
 
-impl Block<'_> {
-    pub const EMPTY: Self = Self { bytes: &[0; 72], base: 0, starts: 0, ends: 0 };
+impl Block {
+    pub const EMPTY: Self = Self { bytes: [0; 72], base: 0, starts: 0, ends: 0 };
 
     #[inline(always)]
     pub fn clear(&mut self) {
@@ -66,22 +67,38 @@ pub struct Pieces<const B: usize, const W: usize, const D: usize> {
     pub digit: Run<D>,
 }
 
-impl<'s> Block<'s> {
-    /// The block of `bytes`, whose offset is `base`. The sets come from a closure so that they are
-    /// constants even in the function that is compiled for wider vectors.
+impl Block {
+    /// Takes the pieces of `text` from `base`. `complete` says whether the input ends with it.
+    ///
+    /// The sets come from a closure so that they are constants even in the function that is
+    /// compiled for wider vectors.
     #[inline(always)]
-    pub fn new<const B: usize, const W: usize, const D: usize>(
-        bytes: &'s BlockBytes,
+    pub fn fill<const B: usize, const W: usize, const D: usize>(
+        &mut self,
+        (text, complete): (&[u8], bool),
         base: usize,
         pieces: impl Fn() -> &'static Pieces<B, W, D>,
-    ) -> Self {
-        let (starts, ends) = with_widest(Divide { bytes, pieces });
-        Self { bytes, base, starts, ends }
+    ) {
+        let rest = text.get(base..).unwrap_or(&[]);
+        let (bytes, present) = if let Some(bytes) = rest.first_chunk() {
+            self.bytes = *bytes;
+            (bytes, u64::MAX)
+        } else if complete && !rest.is_empty() {
+            // Whatever is left in the padding can only send the last piece to the state code.
+            self.bytes[..rest.len()].copy_from_slice(rest);
+            (&self.bytes, u64::MAX >> 64usize.saturating_sub(rest.len()))
+        } else {
+            return self.clear();
+        };
+        (self.starts, self.ends) = with_widest(Divide { bytes, present, pieces });
+        self.base = base;
     }
 }
 
 struct Divide<'s, F> {
     bytes: &'s BlockBytes,
+    /// A bit for each byte that belongs to the text.
+    present: u64,
     pieces: F,
 }
 
@@ -95,8 +112,9 @@ where
     #[inline(always)]
     fn run<V: Vector>(self) -> (u64, u64) {
         let Pieces { blank, word, digit } = (self.pieces)();
-        let blanks = blank.bits::<V>(self.bytes);
-        let (words, digits) = (word.bits::<V>(self.bytes), digit.bits::<V>(self.bytes));
+        let blanks = blank.bits::<V>(self.bytes) | !self.present;
+        let (words, digits) =
+            (word.bits::<V>(self.bytes) & self.present, digit.bits::<V>(self.bytes));
         let mut continues = words & (words << 1);
         // The carry runs along each number, and stops on the byte after it.
         continues &= !(digits.wrapping_add(digits & !continues) & !digits);

@@ -17,8 +17,10 @@ pub mod code {
     pub const END: u32 = u32::MAX - 2;
     /// No rule matches; `Cursor::error` says why.
     pub const ERROR: u32 = u32::MAX - 3;
+    /// A callback turned the lexeme down.
+    pub const REJECTED: u32 = u32::MAX - 4;
     /// Nothing was read, but the cursor has a new block to read from.
-    pub(in crate::scan) const REFILLED: u32 = u32::MAX - 4;
+    pub(in crate::scan) const REFILLED: u32 = u32::MAX - 5;
 }
 
 /// The longest rewind that state code makes by itself. It bounds the bytes read twice for each
@@ -103,7 +105,7 @@ pub struct Cursor<'s> {
     /// What state code may read: the text, or nothing while the driver has work to finish. An empty
     /// window fails the first bounds check, so diverting to the driver costs no test of its own.
     window: Window<'s>,
-    pub(super) block: Block<'s>,
+    pub(super) block: Block,
     pub(crate) start: usize,
     pub(crate) end: usize,
     /// Where `truncate` cut the last token's slice.
@@ -114,7 +116,7 @@ pub struct Cursor<'s> {
     pub(super) origin: usize,
     pub(crate) edge: Edge,
     /// Whether the window ends where the input does.
-    complete: bool,
+    pub(super) complete: bool,
     pub(crate) streaming: bool,
     ended: bool,
     /// Only blanks are left before the edge, and the driver reads them all, so that state code does
@@ -229,9 +231,7 @@ impl<'s> Cursor<'s> {
         {
             return (code::DRIVER, pos);
         }
-        if cfg!(debug_assertions) {
-            self.steps = self.steps.wrapping_add(distance as u64);
-        }
+        self.steps = self.steps.wrapping_add(distance as u64);
         (code, end)
     }
 
@@ -257,7 +257,7 @@ impl<'s> Cursor<'s> {
     pub(crate) fn show(&mut self, text: &'s [u8]) {
         let free = self.paused.is_none() && self.doomed.end == 0 && !self.draining;
         self.window = Window::new(if free { text } else { &[] });
-        self.block = Block::EMPTY;
+        self.block.clear();
         self.complete = free && self.edge == Edge::Final;
     }
 
@@ -356,6 +356,12 @@ impl Cursor<'_> {
     #[inline(always)]
     pub fn mark(&self) -> Mark {
         Mark { start: self.start, kept: self.joined }
+    }
+
+    /// [`mark`](Self::mark) for a lexeme that no kept text was joined to.
+    #[inline(always)]
+    pub fn mark_unjoined(&self) -> Mark {
+        Mark { start: self.start, kept: None }
     }
 
     /// After a callback: whether its result must be discarded. If so the token is put back.

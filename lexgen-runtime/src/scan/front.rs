@@ -5,11 +5,11 @@
 //! divided at once, and each lexeme then costs two counts of trailing zeros and a few table
 //! look-ups. `lexgen_automata::front` derives the sets and tables from the automaton.
 
-use super::block::{Block, Pieces};
+use super::block::Pieces;
 use super::cursor::{Cursor, code};
 use super::dispatch::Dispatch;
 use super::keyword::FindKeyword;
-use super::vector::select;
+use super::vector::{USE_VECTORS, select};
 
 /// The tables for one mode, in one piece so that one register reaches them all. `INDEX` and `KEYS`
 /// are 0 unless the keywords are [`FrontKeywords::Hashed`].
@@ -44,6 +44,8 @@ pub enum FrontKeywords {
     },
 }
 
+type Scan = fn(&mut Cursor<'_>) -> u32;
+
 /// How one mode reads its lexemes.
 pub struct Front<const INDEX: usize, const KEYS: usize> {
     pub tables: &'static FrontTables<INDEX, KEYS>,
@@ -51,28 +53,34 @@ pub struct Front<const INDEX: usize, const KEYS: usize> {
 }
 
 impl<const INDEX: usize, const KEYS: usize> Front<INDEX, KEYS> {
-    /// Reads the next lexeme, sets the cursor's span, and returns the code. `refill` must call
-    /// [`refill`].
+    /// Reads the next lexeme, sets the cursor's span, and returns the code. `refill` and `scan`
+    /// are out-of-line calls of [`refill`] and of `states.scan`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan<const N: usize, const B: usize>(
         &self,
         cursor: &mut Cursor<'_>,
         states: &Dispatch<N, B>,
-        refill: fn(&mut Cursor<'_>) -> u32,
+        [refill, scan]: [Scan; 2],
     ) -> u32 {
+        if !USE_VECTORS {
+            return scan(cursor);
+        }
         let (start, end) = loop {
             if let Some(piece) = cursor.block.pop() {
                 break piece;
+            }
+            if cursor.text().len().wrapping_sub(cursor.end) < SHORTEST_BLOCK {
+                return scan(cursor);
             }
             match refill(cursor) {
                 code::REFILLED => {}
                 code => return code,
             }
         };
-        let (bytes, base, tables) = (cursor.block.bytes, cursor.block.base, self.tables);
+        let (bytes, base, tables) = (&cursor.block.bytes, cursor.block.base, self.tables);
         let first = bytes[start] as usize;
         if tables.risks[first] & tables.followers[bytes[end] as usize] != 0 {
-            let code = states.enter(cursor, base + start, bytes[start]);
+            let code = states.enter(cursor, base + start, first as u8);
             // A lexeme that ends inside its first piece leaves the rest of it unaccounted for.
             cursor.block.pass_to(if cursor.end < base + end { base } else { cursor.end });
             return code;
@@ -95,19 +103,21 @@ impl<const INDEX: usize, const KEYS: usize> Front<INDEX, KEYS> {
     }
 }
 
-/// Divides the block at the cursor's end and returns [`code::REFILLED`]. Where there is too little
-/// text for that, or no whole piece in it, reads the next lexeme without.
+/// Less text than this is not worth dividing.
+const SHORTEST_BLOCK: usize = 24;
+
+/// Divides the block at the cursor's end. If it has no whole piece, reads the next lexeme with
+/// `scan` instead.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn refill<const N: usize, const B: usize, const W: usize, const D: usize>(
+pub fn refill<const B: usize, const W: usize, const D: usize>(
     cursor: &mut Cursor<'_>,
     pieces: impl Fn() -> &'static Pieces<B, W, D>,
-    states: &Dispatch<N, B>,
+    scan: Scan,
 ) -> u32 {
-    if let Some(bytes) = cursor.text().get(cursor.end..).and_then(<[u8]>::first_chunk) {
-        cursor.block = Block::new(bytes, cursor.end, pieces);
-        if !cursor.block.is_empty() {
-            return code::REFILLED;
-        }
+    if !USE_VECTORS {
+        return scan(cursor);
     }
-    states.scan(cursor)
+    let text = (cursor.text(), cursor.complete);
+    cursor.block.fill(text, cursor.end, pieces);
+    if cursor.block.is_empty() { scan(cursor) } else { code::REFILLED }
 }

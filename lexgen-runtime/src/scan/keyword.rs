@@ -96,10 +96,22 @@ impl Keywords {
 
 #[inline(always)]
 fn word(bytes: &[u8], index: usize) -> u64 {
-    match bytes.get(index * 8..index * 8 + 8) {
-        Some(&[a, b, c, d, e, f, g, h]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
-        _ => 0,
+    // Plain indexing, which is also quick without optimisation.
+    let at = index * 8;
+    if at >= bytes.len() || bytes.len() - at < 8 {
+        return 0;
     }
+    let b = bytes;
+    u64::from_le_bytes([
+        b[at],
+        b[at + 1],
+        b[at + 2],
+        b[at + 3],
+        b[at + 4],
+        b[at + 5],
+        b[at + 6],
+        b[at + 7],
+    ])
 }
 
 /// The key of the fewer than 16 bytes from `start` to the end of `text`.

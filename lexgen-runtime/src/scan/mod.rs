@@ -28,6 +28,7 @@ pub use dispatch::Dispatch;
 pub use driver::step;
 pub use front::{Front, FrontKeywords, FrontTables, refill};
 pub use keyword::{FindKeyword, Keywords};
-pub use run::Run;
+pub use run::{Run, WideRun};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{Native, Portable};
+pub(crate) use vector::{Task, Vector, with_widest};

@@ -1,6 +1,6 @@
 //! Scanning the bytes on which a state loops to itself.
 
-use super::vector::{Native, Vector};
+use super::vector::{Native, USE_VECTORS, Vector};
 use super::window::Window;
 
 /// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`.
@@ -22,7 +22,11 @@ impl<const N: usize> Run<N> {
     /// The first offset from `pos` where the run ends, and the byte there unless the text ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, window: Window<'_>, pos: usize) -> (usize, Option<u8>) {
-        self.skip_in::<Native>(window, pos)
+        if USE_VECTORS {
+            self.skip_in::<Native>(window, pos)
+        } else {
+            self.skip_bytes(window.text(), pos)
+        }
     }
 
     /// Where the run ends, with a choice of vector, for tests.
@@ -49,7 +53,11 @@ impl<const N: usize> Run<N> {
             }
             rarely();
         }
-        let text = window.text();
+        self.skip_bytes(window.text(), pos)
+    }
+
+    #[inline(always)]
+    fn skip_bytes(&self, text: &[u8], mut pos: usize) -> (usize, Option<u8>) {
         while pos < text.len() {
             if self.members[text[pos] as usize] == 0 {
                 return (pos, Some(text[pos]));
@@ -82,6 +90,36 @@ impl<const N: usize> Run<N> {
             index += 1;
         }
         mask
+    }
+}
+
+/// A set of the characters that have two or three bytes.
+pub struct WideRun {
+    /// By code point divided by 64: which word of `bits` to read.
+    pub blocks: &'static [u8; 1024],
+    /// A bit for each code point of a block.
+    pub bits: &'static [u64; 256],
+}
+
+impl WideRun {
+    /// The first offset from `pos` where no character of the set starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, text: &[u8], mut pos: usize) -> usize {
+        while pos < text.len() && text[pos] >= 0xC0 {
+            let (lead, left) = (text[pos] as usize, text.len() - pos);
+            let (block, last, len) = match lead {
+                ..0xE0 if left >= 2 => (lead & 0x1F, text[pos + 1], 2),
+                0xE0..0xF0 if left >= 3 => {
+                    ((lead & 0x0F) << 6 | text[pos + 1] as usize & 0x3F, text[pos + 2], 3)
+                }
+                _ => break,
+            };
+            if self.bits[self.blocks[block] as usize] >> (last & 0x3F) & 1 == 0 {
+                break;
+            }
+            pos += len;
+        }
+        pos
     }
 }
 

@@ -55,27 +55,20 @@ impl Classes {
         let byte = *text.get(pos)?;
         Some(match byte < 0x80 || !self.utf8 {
             true => (self.bytes.get(usize::from(byte)), 1),
-            false => self.wide(text, pos),
+            false => self.wide_out_of_line(text, pos),
         })
     }
 
     /// The class and length of the non-ASCII character at `pos`.
-    #[inline(never)]
+    #[inline(always)]
     pub fn wide(&self, text: &[u8], pos: usize) -> (u32, usize) {
         let (point, len) = decode(text, pos).unwrap_or((0xFFFD, 1));
         (self.of_point(point), len)
     }
 
-    /// Passes over non-ASCII characters for as long as `members[class]` is not 0.
     #[inline(never)]
-    pub fn wide_run(&self, text: &[u8], mut pos: usize, members: &[u8]) -> usize {
-        while let Some((point, len)) = decode(text, pos) {
-            if members.get(self.of_point(point) as usize).is_none_or(|&member| member == 0) {
-                break;
-            }
-            pos += len;
-        }
-        pos
+    fn wide_out_of_line(&self, text: &[u8], pos: usize) -> (u32, usize) {
+        self.wide(text, pos)
     }
 
     #[inline(always)]

@@ -7,6 +7,9 @@ use crate::source::is_continuation;
 /// How much is read, and checked, at a time: small enough to stay in cache.
 pub(super) const CHUNK: usize = 64 * 1024;
 
+/// A cache line.
+const ALIGNMENT: usize = 64;
+
 /// Stands in for each invalid byte that was reported: ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;
 
@@ -25,11 +28,14 @@ pub(super) enum Encoding {
     Foreign(&'static str),
 }
 
-/// `data[..checked]` is the text, `data[checked..filled]` waits to be checked, and the rest is
+/// `bytes[..checked]` is the text, `bytes[checked..filled]` waits to be checked, and the rest is
 /// room for a read. If `utf8`, the text is valid UTF-8: every method keeps it so, and slicing it
 /// as `str` relies on that.
 pub(super) struct Buffer {
     data: Vec<u8>,
+    /// Where `bytes` starts in `data`. It is chosen so that the next read is aligned: on some
+    /// processors a copy is ten times slower if source and target are a few bytes out of step.
+    head: usize,
     checked: usize,
     filled: usize,
     utf8: bool,
@@ -39,15 +45,19 @@ pub(super) struct Buffer {
 
 impl Buffer {
     pub fn new(utf8: bool) -> Self {
-        Self { data: Vec::new(), checked: 0, filled: 0, utf8, finished: false }
+        Self { data: Vec::new(), head: 0, checked: 0, filled: 0, utf8, finished: false }
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &self.data[self.head..]
     }
 
     pub fn text(&self) -> &[u8] {
-        &self.data[..self.checked]
+        &self.bytes()[..self.checked]
     }
 
     pub fn filled(&self) -> &[u8] {
-        &self.data[..self.filled]
+        &self.bytes()[..self.filled]
     }
 
     /// Whether the text reaches the end of the input.
@@ -62,10 +72,10 @@ impl Buffer {
         read: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
         let needed = self.filled + size;
-        if self.data.len() < needed {
-            self.data.resize(needed, 0);
+        if self.bytes().len() < needed {
+            self.data.resize(self.head + needed, 0);
         }
-        let count = read(&mut self.data[self.filled..needed])?.min(size);
+        let count = read(&mut self.data[self.head..][self.filled..needed])?.min(size);
         self.filled += count;
         Ok(count)
     }
@@ -80,7 +90,7 @@ impl Buffer {
 
     fn boundary_before(&self, offset: usize) -> usize {
         let mut offset = offset.min(self.checked).saturating_sub(1);
-        while self.utf8 && offset > 0 && is_continuation(self.data[offset]) {
+        while self.utf8 && offset > 0 && is_continuation(self.bytes()[offset]) {
             offset -= 1;
         }
         offset
@@ -88,13 +98,16 @@ impl Buffer {
 
     /// Drops a number of bytes that [`droppable`](Self::droppable) gave.
     pub fn drop_front(&mut self, count: usize) {
-        assert!(count < self.checked && !(self.utf8 && is_continuation(self.data[count])));
-        self.data.copy_within(count..self.filled, 0);
+        assert!(count < self.checked && !(self.utf8 && is_continuation(self.bytes()[count])));
+        let kept = self.head + count..self.head + self.filled;
+        self.head = (self.data.as_ptr().addr() + kept.len()).wrapping_neg() % ALIGNMENT;
+        self.data.resize(self.data.len().max(self.head + kept.len()), 0);
+        self.data.copy_within(kept, self.head);
         self.checked -= count;
         self.filled -= count;
         if self.data.len() / 16 > self.filled + CHUNK {
             // Give back what one huge token took.
-            self.data.truncate(self.filled);
+            self.data.truncate(self.head + self.filled);
             self.data.shrink_to_fit();
         }
     }
@@ -106,8 +119,8 @@ impl Buffer {
         let mut end = self.filled.min(wanted).min(limit).max(self.checked);
         if self.utf8 && end > self.checked {
             let last = self.filled.min(end + 3);
-            end = (end..last).find(|&at| !is_continuation(self.data[at])).unwrap_or(last);
-            if let Err(error) = core::str::from_utf8(&self.data[self.checked..end]) {
+            end = (end..last).find(|&at| !is_continuation(self.bytes()[at])).unwrap_or(last);
+            if let Err(error) = simdutf8::compat::from_utf8(&self.bytes()[self.checked..end]) {
                 end = self.checked + error.valid_up_to();
             }
         }
@@ -116,7 +129,7 @@ impl Buffer {
 
     /// The length of the invalid sequence that directly follows the text, if one does.
     pub fn invalid_len(&self) -> Option<usize> {
-        let next = &self.data[self.checked..self.filled.min(self.checked + 4)];
+        let next = &self.bytes()[self.checked..self.filled.min(self.checked + 4)];
         let error = core::str::from_utf8(next).err().filter(|_| self.utf8)?;
         let cut_short = self.finished.then_some(next.len());
         error.error_len().or(cut_short).filter(|_| error.valid_up_to() == 0)
@@ -126,7 +139,7 @@ impl Buffer {
     /// length.
     pub fn absorb_invalid(&mut self) -> usize {
         let len = self.invalid_len().unwrap_or(0);
-        self.data[self.checked..self.checked + len].fill(SUBSTITUTE);
+        self.data[self.head..][self.checked..self.checked + len].fill(SUBSTITUTE);
         self.checked += len;
         len
     }

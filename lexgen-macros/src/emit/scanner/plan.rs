@@ -3,7 +3,7 @@
 use lexgen_automata::Automaton;
 use lexgen_automata::dfa::{Candidate, Dfa, StateId};
 use lexgen_automata::grammar::{Grammar, RuleId};
-use lexgen_automata::runs::{ByteView, Run};
+use lexgen_automata::runs::{ByteView, Run, WideRun};
 use lexgen_automata::tables::rewinding_states;
 
 use crate::emit::codes::Codes;
@@ -77,6 +77,8 @@ pub struct Node {
     pub state: StateId,
     /// The index of the run to skip first.
     pub run: Option<usize>,
+    /// Likewise for the characters of several bytes, if only some of them loop.
+    pub wide_run: Option<usize>,
     /// Whether looping passes accepts that are not noted.
     pub loops_over_accepts: bool,
     /// By byte. Those of the run are left out.
@@ -96,11 +98,11 @@ pub struct Start {
 pub struct Plan {
     pub nodes: Vec<Node>,
     pub runs: Vec<Run>,
+    pub wide_runs: Vec<WideRun>,
     /// By mode.
     pub starts: Vec<Start>,
     /// What to do about a first byte, by the kind of character behind it.
     pub entries: Vec<Groups<Branch>>,
-    pub classes: usize,
 }
 
 impl Plan {
@@ -131,6 +133,7 @@ impl Plan {
             rewinding: rewinding_states(dfa, modes.len()),
             node_of: vec![None; dfa.accept.len()],
             runs: Vec::new(),
+            wide_runs: Vec::new(),
             entries: Vec::new(),
         };
         for (node, state) in states.iter().enumerate() {
@@ -141,9 +144,9 @@ impl Plan {
         Some(Self {
             nodes,
             runs: planner.runs,
+            wide_runs: planner.wide_runs,
             starts,
             entries: planner.entries,
-            classes: dfa.classes,
         })
     }
 
@@ -194,6 +197,7 @@ struct Planner<'a> {
     rewinding: Vec<bool>,
     node_of: Vec<Option<usize>>,
     runs: Vec<Run>,
+    wide_runs: Vec<WideRun>,
     entries: Vec<Groups<Branch>>,
 }
 
@@ -221,7 +225,21 @@ impl Planner<'_> {
         let run = members.map(|members| {
             intern(&mut self.runs, Run::of(self.automaton, state, &self.view, members))
         });
-        Node { state, run, loops_over_accepts, branches, at_end: self.stop(state, row.len()) }
+        let looping: Vec<usize> =
+            self.view.wide.iter().copied().filter(|&class| row[class] == state).collect();
+        let wide_run = (!looping.is_empty() && looping.len() < self.view.wide.len())
+            .then(|| {
+                Some(intern(&mut self.wide_runs, WideRun::new(&self.automaton.alphabet, &looping)?))
+            })
+            .flatten();
+        Node {
+            state,
+            run,
+            wide_run,
+            loops_over_accepts,
+            branches,
+            at_end: self.stop(state, row.len()),
+        }
     }
 
     fn start(&mut self, mode: usize) -> Start {

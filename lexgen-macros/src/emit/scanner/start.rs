@@ -27,12 +27,15 @@ pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> Stri
             items += &front_constants(mode, &front, automaton, codes);
             items += &format!(
                 "#[inline(never)]
+                fn __lexgen_dispatch_{mode}({CURSOR}) -> __lexgen::u32 {{ {scan} }}
+                #[inline(never)]
                 fn __lexgen_refill_{mode}({CURSOR}) -> __lexgen::u32 {{
-                    __lexgen::refill(_cursor, || &__LEXGEN_PIECES_{mode}, &{dispatch})
+                    __lexgen::refill(_cursor, || &__LEXGEN_PIECES_{mode}, __lexgen_dispatch_{mode})
                 }}"
             );
-            scan =
-                format!("__LEXGEN_FRONT_{mode}.scan(_cursor, &{dispatch}, __lexgen_refill_{mode})");
+            scan = format!(
+                "__LEXGEN_FRONT_{mode}.scan(_cursor, &{dispatch}, [__lexgen_refill_{mode}, __lexgen_dispatch_{mode}])"
+            );
         }
         // Only the first mode is worth a copy at every call site.
         if mode > 0 {

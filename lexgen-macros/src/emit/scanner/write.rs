@@ -6,7 +6,7 @@
 
 use super::layout::{Jump, Layout, ROOT};
 use super::plan::{Branch, Ending, Groups, Move, Note, Plan};
-use crate::emit::data::{byte_string, cells, run};
+use crate::emit::data::{cells, run, wide_run};
 
 /// rustc tests ranges one after another, so a `match` with this many arms lists every value.
 const ARMS_FOR_A_JUMP_TABLE: usize = 5;
@@ -17,10 +17,17 @@ const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
 
 /// The functions and their constants, and how deep their blocks nest.
 pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
-    let mut writer = Writer { plan, layout, text: String::new(), depth: 0, deepest: 0 };
+    let mut writer =
+        Writer { plan, layout, text: String::new(), depth: 0, deepest: 0, needs_classes: false };
     for (index, set) in plan.runs.iter().enumerate() {
         let (terms, set) = (set.terms.len(), run(set));
         writer.put(&format!("const __LEXGEN_RUN_{index}: __lexgen::Run<{terms}> = {set};"));
+    }
+    for (index, set) in plan.wide_runs.iter().enumerate() {
+        writer.put(&format!(
+            "const __LEXGEN_WIDE_RUN_{index}: __lexgen::WideRun = {};",
+            wide_run(set)
+        ));
     }
     for (index, entry) in plan.entries.iter().enumerate() {
         writer.open(&format!("fn __lexgen_entry_{index}({PARAMETERS}) -> {RESULT} {{"));
@@ -35,6 +42,15 @@ pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
             writer.function(unit);
         }
     }
+    if writer.needs_classes {
+        // One copy, specialised to the sizes of these tables.
+        writer.put(&format!(
+            "#[inline(never)]
+            fn __lexgen_class(_text: &[__lexgen::u8], _pos: __lexgen::usize) -> {RESULT} {{
+                __LEXGEN_TABLES.classes.wide(_text, _pos)
+            }}"
+        ));
+    }
     (writer.text, writer.deepest)
 }
 
@@ -44,6 +60,7 @@ struct Writer<'a> {
     text: String,
     depth: usize,
     deepest: usize,
+    needs_classes: bool,
 }
 
 impl Writer<'_> {
@@ -202,20 +219,16 @@ impl Writer<'_> {
         if let [(step, _)] = groups[..] {
             return self.step(source, step, "_pos += __lexgen::char_len(_text[_pos]);");
         }
-        self.put("let (_class, _len) = __LEXGEN_TABLES.classes.wide(_text, _pos);");
+        if let Some(run) = self.plan.nodes.get(source).and_then(|node| node.wide_run) {
+            self.put(&format!("let _end = __LEXGEN_WIDE_RUN_{run}.skip(_text, _pos);"));
+            self.open("if _end > _pos {");
+            self.step(source, Move::Go(source, Note::Nothing), "_pos = _end;");
+            self.close();
+        }
+        self.put("let (_class, _len) = __lexgen_class(_text, _pos);");
+        self.needs_classes = true;
         self.choose("_class", groups, show_number, &mut |writer, &step| {
-            let loops = matches!(step, Move::Go(target, _) if target == source);
-            let Some((_, classes)) = groups.iter().find(|group| loops && group.0 == step) else {
-                return writer.step(source, step, "_pos += _len;");
-            };
-            let mut members = vec![0; writer.plan.classes];
-            classes.iter().for_each(|&class| members[class] = 1);
-            let members = byte_string(&members);
-            writer.step(
-                source,
-                step,
-                &format!("_pos = __LEXGEN_TABLES.classes.wide_run(_text, _pos + _len, {members});"),
-            );
+            writer.step(source, step, "_pos += _len;")
         });
     }
 

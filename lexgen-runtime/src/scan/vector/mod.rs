@@ -11,6 +11,9 @@ pub use portable::{Portable as Native, select, with_widest};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable)))]
 pub use x86::{Sse2 as Native, select, with_widest};
 
+/// Unoptimised, every vector operation is a call, and reading a byte at a time is quicker.
+pub const USE_VECTORS: bool = !cfg!(debug_assertions);
+
 /// Work that can be done with any kind of vector.
 pub trait Task {
     type Output;

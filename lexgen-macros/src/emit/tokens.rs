@@ -1,0 +1,116 @@
+//! Expressions that make a token: from its variant alone, or through a callback.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::Fields;
+use syn::spanned::Spanned;
+
+use super::generics::generated;
+use crate::spec::{Callback, Effect, Spec, Variant};
+
+/// The parameter of `lex`, which a user's tokens cannot name.
+pub fn lexer() -> Ident {
+    Ident::new("__lexer", Span::mixed_site())
+}
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
+/// cast.
+pub fn plain(spec: &Spec, variants: &[u32]) -> TokenStream {
+    // LLVM sees the cast only in cases that stay in order as signed bytes.
+    let token = match variants.split_at(variants.partition_point(|&code| code < 0x80)) {
+        (low @ [_, ..], high @ [.., 0..=0xFF]) => {
+            let (low, high) = (plain_among(spec, low), plain_among(spec, high));
+            quote!(if __code < 0x80 { #low } else { #high })
+        }
+        _ => plain_among(spec, variants),
+    };
+    // Taken before the `match`, so that choosing the variant needs no branch.
+    let lexer = lexer();
+    let holds_text = variants.iter().any(|&index| !spec.variants[index as usize].fields.is_empty());
+    let slice = holds_text.then(|| quote!(let __slice = #lexer.slice();));
+    quote!(#slice #token)
+}
+
+fn plain_among(spec: &Spec, codes: &[u32]) -> TokenStream {
+    let [others @ .., last] = codes else { return quote!(__lexgen::no_such_rule()) };
+    // There can be thousands, and `quote!` would parse its punctuation again for each.
+    let (name, slice) = (generated(&spec.input.ident), quote!(__slice));
+    let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
+    let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
+    let mut arms: Vec<TokenTree> = Vec::new();
+    for &code in others {
+        let variant = &spec.variants[code as usize];
+        arms.push(number(code).into());
+        arms.extend_from_slice(&path);
+        arms.push(generated(variant.ident).into());
+        arms.extend(fields_without_callback(variant, &slice));
+        arms.extend_from_slice(&comma);
+    }
+    let arms: TokenStream = arms.into_iter().collect();
+    let last = without_callback(spec, &spec.variants[*last as usize], &slice);
+    quote!(match __code { #arms _ => #last })
+}
+
+fn unit(spec: &Spec, variant: &Variant) -> TokenStream {
+    let (path, fields) = (path(spec, variant), empty_fields(variant));
+    quote!(#path #fields)
+}
+
+/// Not `Self::Name`, which is ambiguous for a variant named like one of the trait's types.
+fn path(spec: &Spec, variant: &Variant) -> TokenStream {
+    let (name, ident) = (generated(&spec.input.ident), generated(variant.ident));
+    quote!(#name::#ident)
+}
+
+pub fn without_callback(spec: &Spec, variant: &Variant, slice: &TokenStream) -> TokenStream {
+    let (path, fields) = (path(spec, variant), fields_without_callback(variant, slice));
+    quote!(#path #fields)
+}
+
+/// An expression that runs a rule's callback. A wrong return type is reported at the callback.
+pub fn outcome(spec: &Spec, callback: &Callback, effect: Effect) -> TokenStream {
+    let lexer = lexer();
+    let returned = call(callback);
+    let outcome = callback.covering(match effect {
+        Effect::Skip | Effect::More => quote!(__lexgen::with_nothing(#returned, #lexer)),
+        Effect::Yield(index) => match &spec.variants[index] {
+            variant if variant.fields.is_empty() => {
+                let token = unit(spec, variant);
+                quote!(__lexgen::with_unit(#token, #returned, #lexer))
+            }
+            variant => {
+                let path = path(spec, variant);
+                quote!(__lexgen::with_payload(#path, #returned, #lexer))
+            }
+        },
+    });
+    quote!(__lexgen::Outcome::convert(#outcome))
+}
+
+/// What follows the name of a variant with no fields: `{}` suits both `Name()` and `Name {}`.
+fn empty_fields(variant: &Variant) -> Option<TokenTree> {
+    let braces = || Group::new(Delimiter::Brace, TokenStream::new()).into();
+    (!matches!(variant.fields, Fields::Unit)).then(braces)
+}
+
+/// What follows the name of a variant that is made from `slice` alone.
+fn fields_without_callback(variant: &Variant, slice: &TokenStream) -> Option<TokenTree> {
+    let Some(field) = variant.fields.iter().next() else { return empty_fields(variant) };
+    let payload = quote_spanned!(field.ty.span()=> __lexgen::from_slice(#slice));
+    Some(Group::new(Delimiter::Parenthesis, payload).into())
+}
+
+/// The call of a callback.
+pub fn call(callback: &Callback) -> TokenStream {
+    let (tokens, lexer) = (&callback.tokens, lexer());
+    if callback.is_closure {
+        return callback.covering(quote!(__lexgen::call(#lexer, #tokens)));
+    }
+    // Called directly, so that it may also take `&Lexer`.
+    let lexer = Ident::new("__lexer", lexer.span().located_at(callback.last));
+    quote_spanned!(callback.last=> #tokens(#lexer))
+}

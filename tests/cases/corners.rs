@@ -148,3 +148,34 @@ case! {
         A "a", Run "bbbbbbbbbbbb", Threes "abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbz",
     ]
 }
+
+// The blanks that end these texts leave enough of them to be divided by bit masks.
+case! {
+    keywords_in_any_case_far_from_the_end
+    #[lexgen(skip " +")]
+    enum {
+        #[regex("[a-zA-Z_][a-zA-Z0-9_]*")] Name,
+        #[token("i", ignore(case))] One,
+        #[token("end_if_1", ignore(case))] Eight,
+        #[token("procedure", ignore(case))] Nine,
+    }
+    "I End_IF_1 end_if_12 PROCEDURE procedXre \
+     i                                                                                " => [
+        One "I", Eight "End_IF_1", Name "end_if_12", Nine "PROCEDURE", Name "procedXre", One "i",
+    ]
+}
+
+case! {
+    keywords_whose_letters_have_twins_far_from_the_end
+    #[lexgen(skip " +")]
+    enum {
+        #[regex("[a-zA-Z@`]+")] Name,
+        #[token("a@", ignore(case))] Folded,
+        #[token("if")] Exact,
+        #[token("seventeenletterss")] Long,
+    }
+    "A@ a` if IF seventeenletterss \
+     s                                                                                " => [
+        Folded "A@", Name "a`", Exact "if", Name "IF", Long "seventeenletterss", Name "s",
+    ]
+}

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::push_point;
-use crate::grammar::{Grammar, Rule, Trigger};
+use crate::grammar::{Case, Grammar, Rule, Trigger};
 use crate::oracle::parse;
 use crate::subject::Input;
 
@@ -26,7 +26,12 @@ impl Sampler {
     pub fn new(grammar: &Grammar, seed: u64) -> Self {
         let pattern = |rule: &Rule| {
             let mut parts = vec![match &rule.trigger {
-                Trigger::Token(bytes) => Hir::literal(bytes.as_slice()),
+                Trigger::Token(bytes) => match str::from_utf8(bytes) {
+                    Ok(text) if rule.case != Case::Exact => {
+                        parse(&regex_syntax::escape(text), Case::Ignore)
+                    }
+                    _ => Hir::literal(bytes.as_slice()),
+                },
                 Trigger::Regex(text) => parse(text, rule.case),
                 Trigger::Eof => return None,
             }];

@@ -135,7 +135,7 @@ impl Grammar {
         let round = seed / families::ALL.len() as u64;
         let bytes = (seed + round) % 3 == 2;
         let mut rules = family(&mut rng, bytes);
-        if seed % (5 * families::ALL.len() as u64) == 0 {
+        if seed.is_multiple_of(5 * families::ALL.len() as u64) {
             rules.splice(..0, families::crowd(&mut rng));
         }
         let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };

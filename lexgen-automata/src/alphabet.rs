@@ -46,7 +46,7 @@ impl Alphabet {
                 starts.extend([low, after(high)]);
             }
         }
-        starts.sort();
+        starts.sort_unstable();
         starts.dedup();
         starts.retain(|&start| start < end);
 
@@ -130,7 +130,7 @@ impl Alphabet {
 
     /// The classes that make up `set`, in order. It must come from the patterns given to `new`.
     pub fn classes_in(&self, set: &CharSet) -> Rc<[usize]> {
-        self.members[set].clone()
+        self.members.get(set).cloned().unwrap_or_default()
     }
 
     /// What an assertion sees in a column. Meaningful if some pattern has an assertion.

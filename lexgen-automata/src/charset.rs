@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::hash::Mixer;
+use crate::sort;
 
 /// Sorted, disjoint, inclusive ranges. Cheap to clone, hash and compare.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub struct CharSet {
 impl CharSet {
     /// The union of `ranges`, which may overlap and come in any order.
     pub fn new(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        sort::by_key(&mut ranges, |range| range.0);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {

@@ -8,6 +8,7 @@ use crate::minimize::{merge_classes, minimize};
 use crate::problem::{Problem, ProblemKind};
 use crate::ranking::{Overlap, Standings, decide};
 use crate::rules::{Split, join};
+use crate::sort;
 
 /// The runtime keeps a run for each state of a `followed_by` pattern on its stack.
 const CONTEXT_STATE_LIMIT: usize = 1000;
@@ -90,6 +91,6 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
             problems.push(Problem { rule, kind: ProblemKind::ContextTooLarge { limit } });
         }
     }
-    problems.sort_by_key(|problem| problem.rule);
+    sort::by_key(&mut problems, |problem| problem.rule);
     if problems.is_empty() { Ok(automaton) } else { Err(problems) }
 }

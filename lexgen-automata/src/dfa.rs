@@ -5,6 +5,7 @@ use std::hash::Hash;
 use crate::budget::{Budget, Exceeded};
 use crate::grammar::RuleId;
 use crate::hash::Map;
+use crate::sort;
 
 /// The number of a state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -133,8 +134,7 @@ impl Dfa {
                 previous = target.0;
             }
         }
-        targets.sort_unstable();
-        targets.dedup();
+        sort::distinct(&mut targets);
         targets
     }
 

@@ -8,6 +8,7 @@ use crate::compile::Automaton;
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::RuleId;
 use crate::runs::{ByteView, Run};
+use crate::sort;
 
 /// The most states examined for one first byte. Past it, the byte is left to the state code.
 const CLOSURE_LIMIT: usize = 32;
@@ -125,8 +126,7 @@ impl<'a> Search<'a> {
 
     /// `states` and all that `classes` lead to from them, the dead state included.
     fn closure(&self, mut states: Vec<StateId>, classes: &[usize]) -> Option<Vec<StateId>> {
-        states.sort_unstable();
-        states.dedup();
+        sort::distinct(&mut states);
         let mut index = 0;
         while let Some(&state) = states.get(index) {
             index += 1;
@@ -193,8 +193,7 @@ impl<'a> Search<'a> {
                 .flat_map(|b| self.view.classes_of(b))
                 .copied()
                 .collect();
-            classes.sort_unstable();
-            classes.dedup();
+            sort::distinct(&mut classes);
             (set, classes)
         });
         // All bytes of one class are alike, and so are all bytes of longer characters.

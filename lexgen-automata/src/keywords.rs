@@ -12,6 +12,7 @@ use crate::perfect_hash::{KEY_BYTES, PerfectHash};
 use crate::problem::Problem;
 use crate::ranking::decide;
 use crate::rules::{Joined, join};
+use crate::sort;
 
 /// A literal that is looked up, and the rule it belongs to.
 #[derive(Clone, Debug)]
@@ -68,7 +69,7 @@ pub fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
 fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
     let (short, mut long): (Vec<Keyword>, Vec<Keyword>) =
         keywords.into_iter().partition(|keyword| keyword.literal.bytes.len() <= KEY_BYTES);
-    long.sort_by_cached_key(|keyword| with_case_bits(&keyword.literal));
+    sort::by_key(&mut long, |keyword| with_case_bits(&keyword.literal));
     let hash = PerfectHash::new(&short.iter().map(|keyword| &keyword.literal).collect::<Vec<_>>())?;
     Some(KeywordSet { host, short, long, hash })
 }
@@ -166,8 +167,7 @@ impl<'a> Hosts<'a> {
                 _ => {
                     let rows = states.iter().map(|&state| self.dfa.row(state));
                     states = rows.flat_map(|row| [row[one], row[other]]).collect();
-                    states.sort_unstable();
-                    states.dedup();
+                    sort::distinct(&mut states);
                 }
             }
         }

@@ -45,6 +45,7 @@ pub mod reference;
 pub mod rules;
 pub mod runs;
 pub mod sample;
+pub mod sort;
 pub mod subset;
 pub mod tables;
 

@@ -68,14 +68,14 @@ pub fn merge_classes(dfa: &mut Dfa) -> Vec<usize> {
         if let Accept::ByNext(by_next) = dfa.accept(state) {
             for (column, list) in columns.iter_mut().zip(by_next) {
                 let fresh = lists.len() as u32;
-                column.push(*lists.entry(list.clone()).or_insert(fresh));
+                column.push(*lists.get_or_insert_with(list.clone(), || fresh));
             }
         }
     }
     let mut numbers = Map::default();
     let mut kept = Vec::new();
     let number = |(class, column): (usize, Vec<u32>)| {
-        *numbers.entry(column).or_insert_with(|| {
+        *numbers.get_or_insert_with(column, || {
             kept.push(class);
             kept.len() - 1
         })
@@ -147,7 +147,7 @@ impl Partition {
         let mut numbers: Map<&Accept, usize> = Map::default();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for state in dfa.states().filter(|state| useful[state.index()]) {
-            let group = *numbers.entry(dfa.accept(state)).or_insert_with(|| {
+            let group = *numbers.get_or_insert_with(dfa.accept(state), || {
                 groups.push(Vec::new());
                 groups.len() - 1
             });

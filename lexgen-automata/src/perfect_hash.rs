@@ -5,6 +5,7 @@
 //! does the look-up and must hash as this does.
 
 use crate::pattern::Literal;
+use crate::sort;
 
 /// The longest keyword that is hashed.
 pub const KEY_BYTES: usize = 16;
@@ -74,7 +75,7 @@ impl PerfectHash {
         }
         // The fullest buckets go first, while most slots are free.
         let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort::by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         self.slots = vec![None; 1 << self.slot_bits];
         self.displacements = vec![0; buckets.len()];
         for bucket in order {

@@ -229,6 +229,6 @@ impl<'a> Positions<'a> {
                 pending.extend(&self.followpos[position as usize]);
             }
         }
-        fragment.nullable || fragment.lastpos.iter().any(|last| passed.contains_key(last))
+        fragment.nullable || fragment.lastpos.iter().any(|last| passed.get(last).is_some())
     }
 }

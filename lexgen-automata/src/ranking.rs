@@ -8,6 +8,7 @@ use crate::hash::Map;
 use crate::problem::{Contest, Problem, ProblemKind};
 use crate::rules::{Guard, Joined};
 use crate::sample::Samples;
+use crate::sort;
 
 /// The automaton in which each state keeps only the rules that can win there.
 pub fn decide(grammar: &Grammar, joined: &Joined) -> Dfa {
@@ -132,7 +133,7 @@ impl Ranker<'_> {
         };
         let mut list: Vec<Candidate> =
             accept.before(column).iter().filter_map(with_guard).collect();
-        list.sort_by_key(|candidate| self.grammar.rank(candidate.rule));
+        sort::by_key(&mut list, |candidate| self.grammar.rank(candidate.rule));
         list
     }
 

@@ -3,6 +3,7 @@
 use crate::alphabet::Alphabet;
 use crate::compile::Automaton;
 use crate::dfa::{Dfa, StateId};
+use crate::sort;
 
 /// The most vector operations worth spending on 16 bytes. Past that, a table per byte is as quick.
 const COST_LIMIT: usize = 24;
@@ -129,8 +130,7 @@ impl WideRun {
         }
         let mut bits = all.clone();
         bits.dedup();
-        bits.sort_unstable();
-        bits.dedup();
+        sort::distinct(&mut bits);
         let blocks = all.iter().map(|block| u8::try_from(bits.binary_search(block).ok()?).ok());
         Some(Self { blocks: blocks.collect::<Option<_>>()?, bits })
     }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, StateId};
+use crate::sort;
 
 /// A breadth-first search that prefers readable characters.
 pub struct Samples {
@@ -18,7 +19,7 @@ impl Samples {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, entries: usize) -> Self {
         let examples = examples(alphabet);
         let mut classes: Vec<usize> = (0..dfa.classes).collect();
-        classes.sort_by_key(|&class| awkwardness(examples[class]));
+        sort::by_key(&mut classes, |&class| awkwardness(examples[class]));
 
         let mut samples = Self { order: Vec::new(), parents: vec![None; dfa.accept.len()] };
         let mut seen = vec![false; dfa.accept.len()];

@@ -7,6 +7,7 @@ use crate::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
 use crate::hash::Map;
 use crate::look::Neighbor;
 use crate::positions::{Leaf, Position, Positions};
+use crate::sort;
 
 /// What tells one state from another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -104,7 +105,7 @@ impl Builder<'_, '_> {
         for (class, matched) in by_class.iter().enumerate().filter(|(_, set)| !set.is_empty()) {
             let repeated =
                 previous.filter(|&(before, _)| before == matched).map(|(_, state)| state);
-            if let Some(state) = repeated.or_else(|| known.get(matched.as_slice()).copied()) {
+            if let Some(state) = repeated.or_else(|| known.get(&matched.as_slice()).copied()) {
                 row[class] = state;
                 continue;
             }
@@ -194,7 +195,7 @@ impl Builder<'_, '_> {
                 candidates.push(Candidate { rule, guarded: false });
             }
         }
-        candidates.sort_unstable_by_key(|candidate| candidate.rule);
+        sort::by_key(&mut candidates, |candidate| candidate.rule);
         candidates
     }
 }

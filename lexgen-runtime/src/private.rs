@@ -15,7 +15,7 @@ pub use crate::memory::{MODE_DEPTH_LIMIT, Memory};
 pub use crate::scan::code::{DRIVER, END, ERROR, REJECTED, WAIT};
 pub use crate::scan::{
     Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
-    Portable, Run, Tables, WideRun, refill,
+    Portable, Run, Tables, WideRun, refill, walk,
 };
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
@@ -58,19 +58,13 @@ pub fn char_len(lead: u8) -> usize {
     2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
-/// Reads one lexeme with the table driver.
-#[inline]
-pub fn step<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32 {
-    let (text, mode) = (lexer.text(), mode(lexer));
-    crate::scan::step(&mut lexer.cursor, text, tables, lexer.memory.doomed(), mode)
-}
-
-/// [`step`], for the lexemes that state code leaves.
+/// Reads the lexeme that a scan has left to the driver.
 #[cold]
 #[inline(never)]
 pub fn fall_back<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32 {
     lexer.cursor.give_up();
-    step(lexer, tables)
+    let (text, mode) = (lexer.text(), mode(lexer));
+    crate::scan::step(&mut lexer.cursor, text, tables, lexer.memory.doomed(), mode)
 }
 
 /// Runs a generated keyword look-up on the last lexeme.

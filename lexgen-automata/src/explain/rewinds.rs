@@ -4,6 +4,7 @@ use crate::compile::Automaton;
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::RuleId;
 use crate::sample::{Samples, examples};
+use crate::sort;
 
 /// The rewinds to one rule.
 pub struct Rewind {
@@ -41,8 +42,7 @@ impl Rewind {
         let (mut distance, mut distinct) = (0, 0);
         let mut frontier = self.first_states.clone();
         while !frontier.is_empty() {
-            frontier.sort_unstable();
-            frontier.dedup();
+            sort::distinct(&mut frontier);
             for state in std::mem::take(&mut frontier) {
                 distinct += usize::from(!std::mem::replace(&mut seen[state.index()], true));
                 for (class, &target) in dfa.row(state).iter().enumerate() {

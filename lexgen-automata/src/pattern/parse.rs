@@ -83,9 +83,13 @@ struct Text<'a> {
 impl Parser {
     /// A parser for a lexer of `str` (or, if not `utf8`, of bytes) with the given subpatterns.
     pub fn new(utf8: bool, subpatterns: Vec<(String, Source)>) -> Self {
+        let mut indices = Map::default();
+        for (index, (name, _)) in subpatterns.iter().enumerate() {
+            indices.insert(name.clone(), index);
+        }
         Self {
             utf8,
-            indices: subpatterns.iter().map(|(name, _)| name.clone()).zip(0..).collect(),
+            indices,
             failures: vec![None; subpatterns.len()],
             subpatterns,
             expanded: Map::default(),

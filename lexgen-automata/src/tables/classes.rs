@@ -47,7 +47,10 @@ impl ClassTables {
     fn fill_blocks(&mut self, alphabet: &Alphabet) {
         let mut numbers: Map<Vec<u32>, u32> = Map::default();
         let mut block: Vec<u32> = Vec::new();
-        for (low, high, class) in alphabet.intervals().take_while(|i| i.0 < BLOCKED_POINTS) {
+        let wide = alphabet.intervals().filter(|i| i.1 >= 0x80 && i.0 < BLOCKED_POINTS);
+        for (low, high, class) in wide {
+            // ASCII is never looked up here, and its many classes would widen the leaves.
+            let low = if low <= 0x80 { 0 } else { low };
             let mut left = (high.min(BLOCKED_POINTS - 1) - low + 1) as usize;
             while left > 0 {
                 let count = left.min(64 - block.len());
@@ -55,7 +58,7 @@ impl ClassTables {
                 left -= count;
                 if block.len() == 64 {
                     let fresh = numbers.len() as u32;
-                    let number = *numbers.entry(block.clone()).or_insert(fresh);
+                    let number = *numbers.get_or_insert_with(block.clone(), || fresh);
                     if number == fresh {
                         self.leaves.extend_from_slice(&block);
                     }

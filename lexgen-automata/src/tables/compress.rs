@@ -1,6 +1,7 @@
 //! The four-array form of a transition table: default, base, next and check.
 
 use crate::dfa::{Dfa, StateId};
+use crate::sort;
 
 /// How many places are tried for a row before it goes at the end. It bounds the time to pack.
 const PLACES_TRIED: usize = 256;
@@ -38,7 +39,7 @@ impl FourArrays {
             }
             rows.push((state, cells));
         }
-        rows.sort_by_key(|(_, cells)| std::cmp::Reverse(cells.len()));
+        sort::by_key(&mut rows, |(_, cells)| std::cmp::Reverse(cells.len()));
         let mut first_free = 0;
         for (state, cells) in rows.iter().filter(|(_, cells)| !cells.is_empty()) {
             first_free = arrays.place(dfa, *state, cells, first_free);

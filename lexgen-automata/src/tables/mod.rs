@@ -10,6 +10,7 @@ use crate::compile::Automaton;
 use crate::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::grammar::{Grammar, RuleId};
 use crate::hash::Map;
+use crate::sort;
 
 /// Everything the runtime's driver needs.
 #[derive(Clone, Debug)]
@@ -112,12 +113,12 @@ fn accepts(
         cells.push(match accept.certain() {
             Some(rule) => code(rule) * 2 + 1,
             None if accept.is_none() => 0,
-            None => *rows.entry(accept).or_insert_with(|| {
+            None => *rows.get_or_insert_with(accept, || {
                 let row = conditions.len();
                 conditions.resize(row + dfa.classes + 1, 0);
                 for column in 0..=dfa.classes {
                     let list = accept.before(column);
-                    conditions[row + column] = *lists.entry(list).or_insert_with(|| {
+                    conditions[row + column] = *lists.get_or_insert_with(list, || {
                         let start = conditions.len() as u32;
                         for &Candidate { rule, guarded } in list {
                             let guard = if guarded { guards[rule.0] } else { None };
@@ -148,7 +149,7 @@ fn rules_in_progress(grammar: &Grammar, dfa: &Dfa) -> (Vec<u32>, Vec<RuleId>) {
         nearest[state.index()] = candidates.map(|c| c.rule).min_by_key(|&rule| grammar.rank(rule));
     }
     let mut queue: Vec<StateId> = dfa.states().filter(|s| nearest[s.index()].is_some()).collect();
-    queue.sort_by_key(|state| nearest[state.index()].map(|rule| grammar.rank(rule)));
+    sort::by_key(&mut queue, |state| nearest[state.index()].map(|rule| grammar.rank(rule)));
     let mut index = 0;
     while let Some(&state) = queue.get(index) {
         index += 1;
@@ -165,7 +166,7 @@ fn rules_in_progress(grammar: &Grammar, dfa: &Dfa) -> (Vec<u32>, Vec<RuleId>) {
     for state in dfa.states() {
         let rule = nearest[state.index()].filter(|rule| rule.0 < grammar.rules.len());
         if let (Some(rule), None, 1) = (rule, dfa.accept(state).certain(), cells[state.index()]) {
-            cells[state.index()] = *numbers.entry(rule).or_insert_with(|| {
+            cells[state.index()] = *numbers.get_or_insert_with(rule, || {
                 named.push(rule);
                 named.len() as u32
             });

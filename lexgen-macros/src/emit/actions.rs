@@ -40,8 +40,9 @@ impl Actions<'_> {
         let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
         let read = match self.reader {
             Reader::Absent => quote!(__lexgen::WAIT),
-            Reader::Table => quote!(__lexgen::step(#lexer, &__LEXGEN_TABLES)),
-            Reader::StateCode => quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer))),
+            Reader::StateCode | Reader::Table => {
+                quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
+            }
         };
         quote!({ #untruncate #read })
     }
@@ -54,7 +55,7 @@ impl Actions<'_> {
 
     pub fn act(&self) -> TokenStream {
         let (lexer, read) = (lexer(), self.read(quote!(__lexgen_rescan)));
-        let fall_back = (self.reader == Reader::StateCode).then(|| {
+        let fall_back = (self.reader != Reader::Absent).then(|| {
             quote!(if __read == __lexgen::DRIVER { __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES); })
         });
         let refinements = self.automaton.map(|automaton| self.refinements(automaton));

@@ -13,10 +13,12 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
     let fields = |fields: &[(&str, &[u32])]| -> String {
         fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
     };
+    let (palette, leaves) = with_palette(&classes.leaves);
+    let leaves = packed(&leaves, 0);
     let class_fields = fields(&[
         ("bytes", &classes.bytes),
         ("blocks", &classes.blocks),
-        ("leaves", &classes.leaves),
+        ("palette", &palette),
         ("range_starts", &classes.range_starts),
         ("range_classes", &classes.range_classes),
     ]);
@@ -35,11 +37,40 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
     let (utf8, columns) = (grammar.utf8, automaton.dfa.classes);
     format!(
         "static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
-            classes: __lexgen::Classes {{ utf8: {utf8}, {class_fields} }},
+            classes: __lexgen::Classes {{ utf8: {utf8}, leaves: {leaves}, {class_fields} }},
             columns: {columns}, {state_fields} names: &{names:?}, doomable: {doomable},
         }};"
     )
 }
+
+/// The distinct values, and the index of each value among them.
+fn with_palette(values: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (mut palette, mut indices, mut index) = (Vec::new(), Vec::new(), 0);
+    for &value in values {
+        if index == palette.len() || palette[index] != value {
+            index = intern(&mut palette, value);
+        }
+        indices.push(index as u32);
+    }
+    (palette, indices)
+}
+
+/// The index of `item` in `items`, to which it is added if it is new.
+pub fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+    items.iter().position(|other| *other == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
+}
+
+/// `__lexgen_scan` and `__lexgen_rescan` for the table back end.
+pub const TABLE_SCANNER: &str = "
+    #[inline(never)]
+    fn __lexgen_scan(_mode: __lexgen::usize, _cursor: &mut __lexgen::Cursor<'_>) -> __lexgen::u32 {
+        __lexgen::walk(_cursor, &__LEXGEN_TABLES, _mode)
+    }
+    use __lexgen_scan as __lexgen_rescan;
+";
 
 /// The function that looks a lexeme up. Its table is a constant, so that it is specialised to its sizes and flags.
 pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
@@ -92,20 +123,26 @@ pub fn wide_run(run: &WideRun) -> String {
     format!("__lexgen::WideRun {{ blocks: {}, bits: &{bits:?} }}", byte_string(&run.blocks))
 }
 
-/// An expression of the runtime's `Cells`, as narrow as the values allow.
+/// An expression of the runtime's `Cells`, in as few whole bytes each as the values allow.
 pub fn cells(values: &[u32]) -> String {
-    let shift = match values.iter().fold(0, |all, value| all | value) {
-        0..=0xFF => 0,
-        0x100..=0xFFFF => 1,
-        _ => 2,
-    };
-    let width = 1 << shift;
-    let mut padded = vec![0; values.len() * width + 3];
+    packed(values, 3)
+}
+
+/// Likewise, in cells of at least `1 << least_shift` bits.
+fn packed(values: &[u32], least_shift: u32) -> String {
+    let needed = 32 - values.iter().fold(0, |all, value| all | value).leading_zeros();
+    let shift = needed.next_power_of_two().trailing_zeros().max(least_shift);
+    let mut padded = vec![0; (values.len() << shift).div_ceil(8) + 3];
     let bytes = padded.as_mut_slice();
-    let mut at = 0;
-    while at < values.len() * width {
-        bytes[at] = (values[at >> shift] >> (at % width * 8)) as u8;
-        at += 1;
+    let mut index = 0;
+    while index < values.len() {
+        let bit = index << shift;
+        let (mut value, mut at) = (values[index] << (bit % 8), bit / 8);
+        while value != 0 {
+            bytes[at] |= value as u8;
+            (value, at) = (value >> 8, at + 1);
+        }
+        index += 1;
     }
     format!("__lexgen::Cells::new({shift}, {})", byte_string(bytes))
 }

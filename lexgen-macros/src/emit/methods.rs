@@ -9,6 +9,8 @@ use quote::quote;
 use super::actions::Actions;
 use super::tokens::{self, lexer, number};
 
+use lexgen_automata::sort;
+
 /// Before it is optimised `__plain` looks too large to inline. With more variants than this, it is.
 const INLINED_VARIANTS: u32 = 256;
 
@@ -81,8 +83,7 @@ fn lex(actions: &Actions) -> TokenStream {
 fn plain(Actions { spec, codes, .. }: &Actions) -> TokenStream {
     let all = (0..spec.rules.len()).map(|index| codes.action_at(index));
     let mut variants: Vec<u32> = all.filter(|&code| code < codes.units).collect();
-    variants.sort_unstable();
-    variants.dedup();
+    sort::distinct(&mut variants);
     tokens::plain(spec, &variants)
 }
 

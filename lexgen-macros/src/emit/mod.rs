@@ -75,7 +75,7 @@ impl Machine {
             Backend::Table => None,
         };
         let reader = if state_code.is_some() { Reader::StateCode } else { Reader::Table };
-        text.extend(state_code);
+        text += state_code.as_deref().unwrap_or(data::TABLE_SCANNER);
         let items = text.parse().unwrap_or_else(|error| {
             let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
             syn::Error::new(Span::call_site(), message).into_compile_error()

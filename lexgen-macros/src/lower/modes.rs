@@ -6,6 +6,8 @@ use crate::diagnose::describe;
 use crate::errors::{Errors, did_you_mean, with_help};
 use crate::spec::{ModeChange, Rule, Spec, Trigger, name_of};
 
+use lexgen_automata::sort;
+
 /// The modes that a rule is active in, and what it does to the mode.
 pub struct Placement {
     pub modes: Vec<usize>,
@@ -44,8 +46,7 @@ pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Op
         };
         let mut modes: Vec<usize> =
             if modes.is_empty() { vec![0] } else { modes.into_iter().collect::<Option<_>>()? };
-        modes.sort_unstable();
-        modes.dedup();
+        sort::distinct(&mut modes);
         Some(Placement { modes, change })
     };
     spec.rules.iter().map(place).collect()

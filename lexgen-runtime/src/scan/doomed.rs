@@ -93,6 +93,11 @@ impl<'a> Doomed<'a> {
         doomed
     }
 
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.until == 0
+    }
+
     /// Whether `state` at `pos` is known to reach no accept. `pos` must not decrease.
     #[inline(always)]
     pub fn contains(&mut self, state: u32, pos: usize) -> bool {

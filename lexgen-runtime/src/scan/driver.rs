@@ -81,8 +81,14 @@ fn advance(reader: Reader<'_>, attempt: &mut Attempt, doomed: &mut Doomed<'_>) -
     let Reader { tables, text, cursor } = reader;
     let mut undecided = None;
     loop {
+        let accept = tables.accept(attempt.state);
+        // A loop can be passed in one go, unless each step has a condition or a doom to check.
+        if matches!(accept, Accept::Always(_)) || matches!(accept, Accept::No) && doomed.is_empty()
+        {
+            attempt.pos = tables.leave(attempt.state, text, attempt.pos).0;
+        }
         let Attempt { state, pos, .. } = *attempt;
-        let accepted = match tables.accept(state) {
+        let accepted = match accept {
             Accept::No => Ok(None),
             Accept::Always(code) => Ok(Some(code)),
             Accept::Depends { row } => reader.resolve(row, pos),

@@ -2,7 +2,7 @@
 //!
 //! Generated state code handles the common case with the help of `run` and `keyword`. Whatever it
 //! leaves (errors, the edge of a buffer, long rewinds) goes to `driver`, which walks the same
-//! automaton through its `tables`. The table back end is the driver alone.
+//! automaton through its `tables`. The table back end has `walk` in place of state code.
 
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]
@@ -18,6 +18,7 @@ mod keyword;
 mod run;
 mod tables;
 mod vector;
+mod walk;
 mod window;
 
 pub use block::Pieces;
@@ -32,3 +33,4 @@ pub use run::{Run, WideRun};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{Native, Portable};
 pub(crate) use vector::{Task, Vector, with_widest};
+pub use walk::walk;

@@ -3,10 +3,10 @@
 //! The derive writes these; `lexgen_automata::tables` is the other side of the layout. A read out
 //! of range gives 0, so a malformed table can cause nothing worse than wrong tokens.
 
-/// An array of unsigned integers, each one, two or four little-endian bytes wide.
+/// An array of unsigned integers, all of one width from 1 to 32 bits, lowest bits first.
 ///
 /// It is stored as a byte string because rustc takes that in far faster than an array literal.
-/// Three bytes of padding follow, so that every width is read as four bytes and a mask.
+/// Three bytes of padding follow, so that every width is read as four bytes, a shift and a mask.
 #[derive(Clone, Copy)]
 pub struct Cells {
     bytes: &'static [u8],
@@ -15,23 +15,26 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// Cells of `1 << shift` bytes.
+    /// Cells of `1 << shift` bits.
     pub const fn new(shift: u32, bytes: &'static [u8]) -> Self {
-        Self { bytes, shift, mask: u32::MAX >> (32 - (8 << shift)) }
+        Self { bytes, shift, mask: u32::MAX >> (32 - (1 << shift)) }
     }
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
-        let at = (index as u32 as usize) << self.shift;
-        match self.bytes.get(at..at.wrapping_add(4)) {
-            Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]) & self.mask,
-            _ => 0,
+        let bit = (index as u32 as u64) << self.shift;
+        if bit / 8 + 4 > self.bytes.len() as u64 {
+            return 0;
         }
+        // Plain indexing, which is also quick without optimisation.
+        let (b, at) = (self.bytes, (bit / 8) as usize);
+        u32::from_le_bytes([b[at], b[at + 1], b[at + 2], b[at + 3]]) >> (bit % 8) & self.mask
     }
 
+    /// The number of cells, if they are of whole bytes.
     #[inline(always)]
     fn len(&self) -> usize {
-        self.bytes.len().saturating_sub(3) >> self.shift
+        (self.bytes.len().saturating_sub(3) * 8) >> self.shift
     }
 }
 
@@ -42,7 +45,9 @@ pub struct Classes {
     pub bytes: Cells,
     /// By code point divided by 64, for as far as it reaches: which 64 of `leaves` to read.
     pub blocks: Cells,
+    /// Indices into `palette`, which take far fewer bits than classes would.
     pub leaves: Cells,
+    pub palette: Cells,
     /// Past the blocks: the sorted first code points of ranges, and the class of each range.
     pub range_starts: Cells,
     pub range_classes: Cells,
@@ -75,7 +80,8 @@ impl Classes {
     pub(super) fn of_point(&self, point: u32) -> u32 {
         let block = (point >> 6) as usize;
         if block < self.blocks.len() {
-            return self.leaves.get(((self.blocks.get(block) << 6) | (point & 63)) as usize);
+            let leaf = self.leaves.get(((self.blocks.get(block) << 6) | (point & 63)) as usize);
+            return self.palette.get(leaf as usize);
         }
         let (mut low, mut high) = (0, self.range_starts.len());
         while high - low > 1 {
@@ -137,19 +143,38 @@ pub(super) enum Accept {
 }
 
 impl Tables {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(&self, entry: usize, behind: usize) -> u32 {
         self.starts.get(entry * STARTS_PER_ENTRY + behind)
     }
 
     #[inline(always)]
     pub(super) fn next(&self, state: u32, class: u32) -> u32 {
-        let own = |state: u32| {
-            let slot = self.base.get(state as usize).wrapping_add(class) as usize;
-            (self.check.get(slot) == state).then(|| self.next.get(slot))
-        };
         // A default state has no default of its own, so this is the whole chain.
-        own(state).or_else(|| own(self.default.get(state as usize))).unwrap_or(DEAD)
+        let mut slot = self.base.get(state as usize).wrapping_add(class) as usize;
+        if self.check.get(slot) != state {
+            let default = self.default.get(state as usize);
+            slot = self.base.get(default as usize).wrapping_add(class) as usize;
+            if self.check.get(slot) != default {
+                return DEAD;
+            }
+        }
+        self.next.get(slot)
+    }
+
+    /// Passes over the characters on which `state` loops. Returns where that ends, and the next state
+    /// and the length of the character there; the dead state if the text ends.
+    #[inline(always)]
+    pub(super) fn leave(&self, state: u32, text: &[u8], mut pos: usize) -> (usize, u32, usize) {
+        // With the state fixed, no look-up has to wait for the one before it.
+        while let Some((class, len)) = self.classes.at(text, pos) {
+            let next = self.next(state, class);
+            if next != state || next == DEAD {
+                return (pos, next, len);
+            }
+            pos += len;
+        }
+        (pos, DEAD, 0)
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use lexgen_automata::front::{Bytes, Front};
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::keywords::{Keyword, KeywordSet};
 use lexgen_automata::perfect_hash::SparseHash;
+use lexgen_automata::sort;
 
 use crate::emit::codes::Codes;
 use crate::emit::data::{byte_string, run};
@@ -165,8 +166,7 @@ impl Hashed {
             Some((word & key_mask(literal.bytes.len()), u16::try_from(code).ok()?))
         };
         let mut entries: Vec<(u64, u16)> = set.all().map(entry).collect::<Option<_>>()?;
-        entries.sort_unstable();
-        entries.dedup();
+        sort::distinct(&mut entries);
         let (mut keys, mut codes): (Vec<u64>, Vec<u16>) = entries.into_iter().unzip();
         let SparseHash { multiplier, index } = SparseHash::new(&keys)?;
         // Place 0 is for the other pieces. It has a keyword's key, which none of them can have.

@@ -5,6 +5,8 @@
 //! continues a loop. Inside a loop the edges to its entries are cut and the same is done again. A
 //! loop with several entries starts with a `match` on a variable that names one.
 
+use lexgen_automata::sort;
+
 /// One node, or a loop of them.
 pub struct Unit {
     /// The nodes that are jumped to from outside.
@@ -103,7 +105,7 @@ fn components(nodes: &[usize], jumps: &[Vec<usize>], sources: &[Vec<usize>]) -> 
     let component_of = |&node: &usize| {
         let mut members = Vec::new();
         visit(node, sources, &mut unvisited, &mut members);
-        members.sort_unstable();
+        sort::distinct(&mut members);
         (!members.is_empty()).then_some(members)
     };
     finish_order.iter().rev().filter_map(component_of).collect()

@@ -4,9 +4,11 @@ use lexgen_automata::Automaton;
 use lexgen_automata::dfa::{Candidate, Dfa, StateId};
 use lexgen_automata::grammar::{Grammar, RuleId};
 use lexgen_automata::runs::{ByteView, Run, WideRun};
+use lexgen_automata::sort;
 use lexgen_automata::tables::rewinding_states;
 
 use crate::emit::codes::Codes;
+use crate::emit::data::intern;
 
 /// How a lexeme ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -181,14 +183,6 @@ fn group<T: PartialEq>(values: impl Iterator<Item = (usize, T)>) -> Groups<T> {
     groups
 }
 
-/// The index of `item` in `items`, to which it is added if it is new.
-fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
-    items.iter().position(|other| *other == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
-}
-
 struct Planner<'a> {
     automaton: &'a Automaton,
     dfa: &'a Dfa,
@@ -259,7 +253,7 @@ impl Planner<'_> {
                     None => entry.push((branch, behind.clone())),
                 }
             }
-            entry.iter_mut().for_each(|group| group.1.sort_unstable());
+            entry.iter_mut().for_each(|group| sort::distinct(&mut group.1));
             if let [(Branch::Byte(step), _)] = entry.as_mut_slice() {
                 if let Move::Finish(Ending::Code(code)) = *step {
                     singles[byte] = Some(code);

@@ -131,6 +131,14 @@ impl Callback {
         Self { last: spans.last().unwrap_or(first), first, tokens, is_closure }
     }
 
+    /// Whether it is `|lex| lex.slice()`, by any name.
+    pub fn only_takes_slice(&self) -> bool {
+        let words: Vec<String> =
+            self.tokens.clone().into_iter().take(8).map(|token| token.to_string()).collect();
+        let Some(name) = words.get(1) else { return false };
+        words == ["|", name, "|", name, ".", "slice", "()"]
+    }
+
     /// Makes the compiler underline all of the callback for a mistake in `expression`. A macro
     /// cannot join spans, but the compiler joins those at the two ends of an expression.
     pub fn covering(&self, expression: TokenStream) -> TokenStream {

@@ -52,6 +52,14 @@ pub fn no_such_rule() -> ! {
     unreachable!("the lexer has no such rule")
 }
 
+/// One of two tokens. The other was never yielded, so it is not dropped, and it owns nothing.
+#[inline(always)]
+pub fn either<T>(take_first: bool, first: T, second: T) -> T {
+    let (taken, left) = if take_first { (first, second) } else { (second, first) };
+    core::mem::forget(left);
+    taken
+}
+
 /// The length of the UTF-8 character whose first byte is the non-ASCII `lead`.
 #[inline(always)]
 pub fn char_len(lead: u8) -> usize {

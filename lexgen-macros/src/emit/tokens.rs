@@ -20,19 +20,29 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 /// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
 /// cast.
 pub fn plain(spec: &Spec, variants: &[u32]) -> TokenStream {
+    let (units, with_text): (Vec<u32>, Vec<u32>) =
+        variants.iter().partition(|&&index| spec.variants[index as usize].fields.is_empty());
     // LLVM sees the cast only in cases that stay in order as signed bytes.
-    let token = match variants.split_at(variants.partition_point(|&code| code < 0x80)) {
+    let unit = match units.split_at(units.partition_point(|&code| code < 0x80)) {
         (low @ [_, ..], high @ [.., 0..=0xFF]) => {
             let (low, high) = (plain_among(spec, low), plain_among(spec, high));
             quote!(if __code < 0x80 { #low } else { #high })
         }
-        _ => plain_among(spec, variants),
+        _ => plain_among(spec, &units),
     };
-    // Taken before the `match`, so that choosing the variant needs no branch.
-    let lexer = lexer();
-    let holds_text = variants.iter().any(|&index| !spec.variants[index as usize].fields.is_empty());
-    let slice = holds_text.then(|| quote!(let __slice = #lexer.slice();));
-    quote!(#slice #token)
+    if with_text.is_empty() {
+        return unit;
+    }
+    let (lexer, holder) = (lexer(), plain_among(spec, &with_text));
+    if units.is_empty() {
+        return quote!(let __slice = #lexer.slice(); #holder);
+    }
+    // One `match` over both kinds would be a jump table. Making both and keeping one needs no branch.
+    let with_text = with_text.into_iter().map(number);
+    quote! {
+        let __slice = #lexer.slice();
+        __lexgen::either(match __code { #(#with_text)|* => true, _ => false }, #holder, #unit)
+    }
 }
 
 fn plain_among(spec: &Spec, codes: &[u32]) -> TokenStream {

@@ -125,6 +125,13 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
         spec.rules.truncate(first_rule);
         spec.lost_rule = true;
     }
+    if matches!(variant.fields.iter().next(), Some(syn::Field { ty: syn::Type::Reference(_), .. }))
+    {
+        // That is what the field gets with no callback, by a quicker path.
+        for rule in &mut spec.rules[first_rule..] {
+            rule.callback.take_if(|callback| callback.only_takes_slice());
+        }
+    }
     let (ident, fields, rules) = (&variant.ident, &variant.fields, spec.rules.len() - first_rule);
     spec.variants.push(Variant { ident, fields, rules, display_name });
 }

@@ -15,6 +15,8 @@ pub enum Engine {
     Logos,
     /// logos with the feature state_machine_codegen
     LogosSm,
+    /// lexgen's automaton as one uncompressed table, a row of 256 for each state, walked in C
+    Dense,
     Re2c,
     Flex,
 }
@@ -53,12 +55,13 @@ impl Engine {
             Self::LexgenTable => Some(lexgen("#[lexgen(backend = \"table\")]")),
             Self::Logos => Some(logos(&[])),
             Self::LogosSm => Some(logos(&["state_machine_codegen"])),
-            Self::Re2c | Self::Flex => None,
+            Self::Dense | Self::Re2c | Self::Flex => None,
         }
     }
 
     pub fn missing_tool(self) -> Option<&'static str> {
         let tools: &[&str] = match self {
+            Self::Dense => &["gcc"],
             Self::Re2c => &["re2c", "gcc"],
             Self::Flex => &["flex", "gcc"],
             _ => &[],

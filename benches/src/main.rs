@@ -2,6 +2,7 @@
 //! `target/generated`, builds it, and times the programs in turn over pipes.
 
 mod chart;
+mod dense;
 mod engine;
 mod grammar;
 mod input;

@@ -1,4 +1,4 @@
-//! Translates a grammar for re2c or flex, and builds the scanner into a worker.
+//! Translates a grammar for re2c, flex or a dense table, and builds the scanner into a worker.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
+use crate::dense::Dense;
 use crate::engine::Engine;
 use crate::grammar::{CLOSE, Grammar, OPEN};
 use crate::system;
@@ -19,18 +20,26 @@ const FLEX_FLAGS: &[&str] = &["-8", "-Cfa"];
 pub fn build(engine: Engine, grammar: Grammar) -> Result<PathBuf> {
     let (template, flags) = match engine {
         Engine::Re2c => (include_str!("../native/scanner.re"), RE2C_FLAGS),
+        Engine::Dense => (include_str!("../native/dense.c"), &[][..]),
         _ => (include_str!("../native/scanner.l"), FLEX_FLAGS),
     };
+    let rules = if engine == Engine::Dense { Dense::new(grammar)?.to_c() } else { rules(grammar)? };
     let text = template
         .replace("@PRELUDE@", &prelude(grammar)?)
-        .replace("@RULES@", &rules(grammar)?)
+        .replace("@RULES@", &rules)
         .replace("@WORKER@", include_str!("../native/worker.c"));
     let executable = system::generated(&format!("{engine}/{}", grammar.name));
     let [spec, code, stamp] = ["spec", "c", "built"].map(|end| executable.with_extension(end));
     let recipe = format!("{flags:?}\n{text}");
     if !std::fs::read_to_string(&stamp).is_ok_and(|built| built == recipe) {
         system::update(&spec, &text)?;
-        system::run(Command::new(engine.to_string()).args(flags).arg("-o").args([&code, &spec]))?;
+        if engine == Engine::Dense {
+            system::update(&code, &text)?;
+        } else {
+            system::run(
+                Command::new(engine.to_string()).args(flags).arg("-o").args([&code, &spec]),
+            )?;
+        }
         system::run(Command::new("gcc").args(["-O3", "-o"]).args([&executable, &code]))?;
         system::update(&stamp, &recipe)?;
     }

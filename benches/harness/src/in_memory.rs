@@ -80,11 +80,7 @@ macro_rules! in_memory {
 
         #[inline(never)]
         fn parse(text: &str) -> u64 {
-            let mut parser = Parser {
-                lexer: Token::lexer(text),
-                ahead: None,
-                sum: 0,
-            };
+            let mut parser = Parser { lexer: Token::lexer(text), ahead: None, sum: 0 };
             parser.advance();
             while parser.ahead.is_some() {
                 parser.list(0);

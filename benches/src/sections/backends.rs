@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use crate::dense::Dense;
 use crate::engine::Engine;
 use crate::options::Options;
 use crate::project::Project;
@@ -9,7 +10,7 @@ use crate::race;
 use crate::report::{Table, with_ratios};
 use crate::worker::Contender;
 
-const BACKENDS: [Engine; 2] = [Engine::Lexgen, Engine::LexgenTable];
+const BACKENDS: [Engine; 3] = [Engine::Lexgen, Engine::LexgenTable, Engine::Dense];
 
 pub fn run(options: &Options) -> Result<()> {
     let inputs = options.inputs()?;
@@ -20,13 +21,16 @@ pub fn run(options: &Options) -> Result<()> {
     grammars.dedup();
     let mut table = Table::new("Grammar", BACKENDS);
     for grammar in grammars {
-        let sizes = BACKENDS.iter().map(|&engine| Project::user(engine)?.added_size(grammar));
+        let sizes = BACKENDS.iter().map(|&engine| match engine {
+            Engine::Dense => Ok(Dense::new(grammar)?.bytes() as f64 / 1e3),
+            _ => Project::user(engine)?.added_size(grammar),
+        });
         let sizes = sizes.collect::<Result<Vec<_>>>()?;
         table.row(grammar.name, with_ratios(&sizes, 1, |code, other| other / code));
     }
     table.print(
         "Back ends: size",
-        "KB added to a stripped executable. In brackets, the column's over lexgen's.",
+        "KB added to a stripped executable; for dense, its arrays alone. In brackets, the column's over lexgen's.",
     );
     Ok(())
 }

@@ -124,10 +124,11 @@ impl Report<'_> {
         states.sort_unstable();
         for state in states.into_iter().filter(|&state| dfa.row(state).contains(&state)) {
             let loops_on_wide = view.wide.iter().any(|&class| dfa.row(state)[class] == state);
-            let how = match Run::members_of(self.automaton, state, &view).map(Run::new) {
+            let run = |members: [bool; 256]| Run::of(self.automaton, state, &view, members);
+            let how = match Run::members_of(self.automaton, state, &view).map(run) {
                 _ if backend != Backend::StateCode => "not vectorised by the table back end",
                 None => "not vectorised, having no ASCII",
-                Some(run) if run.terms.is_empty() => "not vectorised, having too many ranges",
+                Some(run) if !run.is_vectorised() => "not vectorised, having too many ranges",
                 Some(run) if loops_on_wide && !run.members[0x80] => "vectorised over ASCII",
                 Some(_) => "vectorised",
             };

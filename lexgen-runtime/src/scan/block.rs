@@ -123,3 +123,52 @@ where
         (!blanks & !continues, !blanks & !goes_on)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::run::tests::run;
+    use super::super::vector::{Native, Portable};
+    use super::*;
+
+    /// The starts and the ends, a byte at a time.
+    fn naive(bytes: &[u8], len: usize) -> (u64, u64) {
+        let is_word = |byte: &u8| byte.is_ascii_alphanumeric();
+        let (mut starts, mut ends, mut at) = (0, 0, 0);
+        while at < len {
+            let run =
+                |member: fn(&u8) -> bool| bytes[at..len].iter().take_while(|b| member(b)).count();
+            let piece = if bytes[at].is_ascii_digit() {
+                run(u8::is_ascii_digit)
+            } else {
+                run(is_word).max(1)
+            };
+            if bytes[at] != b' ' {
+                starts |= 1 << at;
+                ends |= u64::from(at + piece < 64 || !is_word(&bytes[at])) << (at + piece - 1);
+            }
+            at += piece;
+        }
+        (starts, ends)
+    }
+
+    #[test]
+    fn every_kind_of_vector_finds_the_same_pieces() {
+        let pieces: &Pieces<1, 2, 1> = std::boxed::Box::leak(std::boxed::Box::new(Pieces {
+            blank: run([(0, b' ', b' ')], false),
+            word: run([(0x20, b'a', b'z'), (0, b'0', b'9')], false),
+            digit: run([(0, b'0', b'9')], false),
+        }));
+        let mut seed = 1u32;
+        for len in (1..=64).cycle().take(2000) {
+            let bytes: BlockBytes = core::array::from_fn(|_| {
+                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                b"aZ09 +\xE1/"[(seed >> 29) as usize]
+            });
+            let divide =
+                || Divide { bytes: &bytes, present: u64::MAX >> (64 - len), pieces: || pieces };
+            let found =
+                [divide().run::<Portable>(), divide().run::<Native>(), with_widest(divide())];
+            assert_eq!(found, [naive(&bytes, len); 3], "{}", bytes[..len].escape_ascii());
+        }
+    }
+}

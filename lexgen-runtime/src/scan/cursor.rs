@@ -100,14 +100,17 @@ impl Clone for Signal {
 
 /// The part of a lexer that does not depend on its token type. Offsets index the text in hand,
 /// which on a stream is the buffer. Nothing here is trusted for memory safety.
+// The order keeps `start` away from `end`. Side by side they would be read as one vector, which
+// stalls behind the two stores that wrote them.
 #[derive(Clone)]
+#[repr(C)]
 pub struct Cursor<'s> {
+    pub(crate) start: usize,
     /// What state code may read: the text, or nothing while the driver has work to finish. An empty
     /// window fails the first bounds check, so diverting to the driver costs no test of its own.
     window: Window<'s>,
-    pub(super) block: Block,
-    pub(crate) start: usize,
     pub(crate) end: usize,
+    pub(super) block: Block,
     /// Where `truncate` cut the last token's slice.
     pub(crate) slice_end: usize,
     /// The offset of the text in the whole input.

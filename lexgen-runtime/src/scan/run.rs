@@ -129,13 +129,13 @@ impl WideRun {
 pub(super) fn rarely() {}
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use std::{boxed::Box, vec};
 
     use super::super::vector::Portable;
     use super::*;
 
-    fn run<const N: usize>(terms: [Term; N], inverted: bool) -> Run<N> {
+    pub fn run<const N: usize>(terms: [Term; N], inverted: bool) -> Run<N> {
         let member = |byte: usize| {
             let hit = |&(fold, low, high): &Term| (low..=high).contains(&(byte as u8 | fold));
             u8::from(terms.iter().any(hit) != inverted)

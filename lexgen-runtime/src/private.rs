@@ -70,7 +70,7 @@ pub fn char_len(lead: u8) -> usize {
 #[cold]
 #[inline(never)]
 pub fn fall_back<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32 {
-    lexer.cursor.give_up();
+    lexer.cursor.give_back(lexer.cursor.start);
     let (text, mode) = (lexer.text(), mode(lexer));
     crate::scan::step(&mut lexer.cursor, text, tables, lexer.memory.doomed(), mode)
 }
@@ -85,14 +85,14 @@ pub fn keyword<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, find: crate::scan::FindK
 #[inline]
 pub fn drop_tail<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, count: usize) {
     let end = chars_back(lexer.text(), lexer.cursor.end, count, T::Source::UTF8);
-    lexer.cursor.move_end(end);
+    lexer.cursor.give_back(end);
 }
 
 /// Gives back trailing context after a lexeme that is always `count` characters long.
 #[inline]
 pub fn keep_head<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, count: usize) {
     let end = chars_forward(lexer.text(), lexer.cursor.start, count, T::Source::UTF8);
-    lexer.cursor.move_end(end);
+    lexer.cursor.give_back(end);
 }
 
 /// Gives back trailing context when neither length is fixed.

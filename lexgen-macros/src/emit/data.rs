@@ -34,11 +34,13 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
     ]);
     // `Debug` escapes each name into a valid literal.
     let names: Vec<&String> = tables.named.iter().map(|rule| &grammar.rules[rule.0].name).collect();
+    let looks_behind = automaton.dfa.entries.iter().any(|entry| *entry != [entry[0]; 5]);
     let (utf8, columns) = (grammar.utf8, automaton.dfa.classes);
     format!(
         "static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
             classes: __lexgen::Classes {{ utf8: {utf8}, leaves: {leaves}, {class_fields} }},
-            columns: {columns}, {state_fields} names: &{names:?}, doomable: {doomable},
+            columns: {columns}, looks_behind: {looks_behind},
+            {state_fields} names: &{names:?}, doomable: {doomable},
         }};"
     )
 }

@@ -119,7 +119,7 @@ pub fn split(
 ) -> u32 {
     match (Reader { tables, text, cursor }).longest_head(head, threads) {
         Ok(end) => {
-            cursor.move_end(end);
+            cursor.give_back(end);
             code
         }
         Err(Undecided) => cursor.wait(cursor.start),

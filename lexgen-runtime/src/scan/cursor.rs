@@ -197,11 +197,11 @@ impl<'s> Cursor<'s> {
         self.block.clear();
     }
 
-    /// Puts back the text that state code read before it returned [`code::DRIVER`].
+    /// Puts back the text after `end`, which will be read again.
     #[inline]
-    pub(crate) fn give_up(&mut self) {
-        self.steps = self.steps.wrapping_add(self.end.wrapping_sub(self.start) as u64);
-        self.move_end(self.start);
+    pub(crate) fn give_back(&mut self, end: usize) {
+        self.steps = self.steps.wrapping_add(self.end.wrapping_sub(end) as u64);
+        self.move_end(end);
     }
 
     /// The result of state code that would accept `code` at the window's end, `pos`.

@@ -117,6 +117,8 @@ pub struct Tables {
     pub columns: u32,
     /// The start states of each entry: first the modes, then the context patterns.
     pub starts: Cells,
+    /// Whether the start states of some entry differ.
+    pub looks_behind: bool,
     pub default: Cells,
     pub base: Cells,
     pub next: Cells,
@@ -148,14 +150,23 @@ impl Tables {
         self.starts.get(entry * STARTS_PER_ENTRY + behind)
     }
 
-    #[inline(always)]
     pub(super) fn next(&self, state: u32, class: u32) -> u32 {
-        // A default state has no default of its own, so this is the whole chain.
-        let mut slot = self.base.get(state as usize).wrapping_add(class) as usize;
-        if self.check.get(slot) != state {
-            let default = self.default.get(state as usize);
-            slot = self.base.get(default as usize).wrapping_add(class) as usize;
-            if self.check.get(slot) != default {
+        self.target(self.row(state), class)
+    }
+
+    /// The state and its default state, each with its base. A default has no default of its own.
+    #[inline(always)]
+    fn row(&self, state: u32) -> [(u32, u32); 2] {
+        let default = self.default.get(state as usize);
+        [(state, self.base.get(state as usize)), (default, self.base.get(default as usize))]
+    }
+
+    #[inline(always)]
+    fn target(&self, [own, default]: [(u32, u32); 2], class: u32) -> u32 {
+        let mut slot = own.1.wrapping_add(class) as usize;
+        if self.check.get(slot) != own.0 {
+            slot = default.1.wrapping_add(class) as usize;
+            if self.check.get(slot) != default.0 {
                 return DEAD;
             }
         }
@@ -167,8 +178,9 @@ impl Tables {
     #[inline(always)]
     pub(super) fn leave(&self, state: u32, text: &[u8], mut pos: usize) -> (usize, u32, usize) {
         // With the state fixed, no look-up has to wait for the one before it.
+        let row = self.row(state);
         while let Some((class, len)) = self.classes.at(text, pos) {
-            let next = self.next(state, class);
+            let next = self.target(row, class);
             if next != state || next == DEAD {
                 return (pos, next, len);
             }

@@ -12,7 +12,8 @@ pub fn walk(cursor: &mut Cursor<'_>, tables: &Tables, mode: usize) -> u32 {
     if start >= text.len() {
         return cursor.blank_to_end(start);
     }
-    let mut state = tables.start(mode, cursor.behind(text, start));
+    let behind = if tables.looks_behind { cursor.behind(text, start) } else { 0 };
+    let mut state = tables.start(mode, behind);
     let (mut pos, mut last) = (start, (code::DRIVER, start));
     let (code, end) = loop {
         let accept = tables.accept(state);

@@ -25,7 +25,7 @@ fn bump_ascii<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
 }
 
 fn as_str(text: &[u8]) -> &str {
-    str::from_utf8(text).unwrap()
+    std::str::from_utf8(text).unwrap()
 }
 
 macro_rules! subject {

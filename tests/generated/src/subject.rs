@@ -16,7 +16,7 @@ pub struct Input {
 
 impl fmt::Debug for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match str::from_utf8(&self.text) {
+        match std::str::from_utf8(&self.text) {
             Ok(text) => write!(f, "{text:?}")?,
             Err(_) => write!(f, "b\"{}\"", self.text.escape_ascii())?,
         }

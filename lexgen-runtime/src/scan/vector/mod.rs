@@ -1,15 +1,33 @@
 //! A few operations on 8, 16 or 32 bytes at once.
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+// Always compiled, so that the tests can compare it with the others.
+#[allow(dead_code)]
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable)))]
-mod x86;
 
-pub use portable::Portable;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable))))]
-pub use portable::{Portable as Native, select, with_widest};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexgen_portable)))]
-pub use x86::{Sse2 as Native, select, with_widest};
+#[path = "x86.rs"]
+mod native;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(lexgen_portable)
+))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(any(
+    lexgen_portable,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ))
+))]
+mod native {
+    pub use super::portable::{Portable as Native, select, with_widest};
+}
+
+pub use native::{Native, select, with_widest};
+pub use portable::Portable;
 
 /// Unoptimised, every vector operation is a call, and reading a byte at a time is quicker.
 pub const USE_VECTORS: bool = !cfg!(debug_assertions);

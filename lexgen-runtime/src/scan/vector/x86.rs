@@ -71,12 +71,12 @@ macro_rules! vector {
     };
 }
 
-/// This module is compiled only for targets that have SSE2.
+/// SSE2. This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
-pub struct Sse2(__m128i);
+pub struct Native(__m128i);
 
 vector!(
-    Sse2(__m128i; 16),
+    Native(__m128i; 16),
     _mm_or_si128, _mm_and_si128, _mm_andnot_si128, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
     _mm_movemask_epi8
 );
@@ -99,7 +99,7 @@ pub fn with_widest<T: super::Task>(task: T) -> T::Output {
     #[cfg(not(feature = "std"))]
     let has_avx2 = cfg!(target_feature = "avx2");
     // SAFETY: the processor was just found to have AVX2.
-    if has_avx2 { unsafe { with_avx2(task) } } else { task.run::<Sse2>() }
+    if has_avx2 { unsafe { with_avx2(task) } } else { task.run::<Native>() }
 }
 
 #[target_feature(enable = "avx2")]

@@ -106,7 +106,7 @@ impl Rule {
     /// The text of a token that ignores case by Unicode's rules.
     pub fn unicode_folded_text(&self) -> Option<&str> {
         let Trigger::Token(bytes) = &self.trigger else { return None };
-        str::from_utf8(bytes).ok().filter(|text| self.case == Case::Ignore && !text.is_ascii())
+        std::str::from_utf8(bytes).ok().filter(|text| self.case == Case::Ignore && !text.is_ascii())
     }
 }
 
@@ -135,7 +135,7 @@ impl Grammar {
         let round = seed / families::ALL.len() as u64;
         let bytes = (seed + round) % 3 == 2;
         let mut rules = family(&mut rng, bytes);
-        if seed.is_multiple_of(5 * families::ALL.len() as u64) {
+        if seed % (5 * families::ALL.len() as u64) == 0 {
             rules.splice(..0, families::crowd(&mut rng));
         }
         let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };

@@ -50,7 +50,7 @@ fn mode_name(mode: usize) -> &'static str {
 fn arguments(rule: &Rule) -> Vec<String> {
     let mut list = Vec::new();
     list.extend(match &rule.trigger {
-        Trigger::Token(bytes) => Some(match str::from_utf8(bytes) {
+        Trigger::Token(bytes) => Some(match std::str::from_utf8(bytes) {
             Ok(text) => format!("{text:?}"),
             Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
         }),

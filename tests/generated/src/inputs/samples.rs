@@ -26,7 +26,7 @@ impl Sampler {
     pub fn new(grammar: &Grammar, seed: u64) -> Self {
         let pattern = |rule: &Rule| {
             let mut parts = vec![match &rule.trigger {
-                Trigger::Token(bytes) => match str::from_utf8(bytes) {
+                Trigger::Token(bytes) => match std::str::from_utf8(bytes) {
                     Ok(text) if rule.case != Case::Exact => {
                         parse(&regex_syntax::escape(text), Case::Ignore)
                     }

@@ -31,7 +31,7 @@ impl<'a> Walk<'a> {
         let alphabet = &automaton.alphabet;
         let (mut offsets, points): (Vec<usize>, Vec<u32>) = match alphabet.is_utf8() {
             true => {
-                let characters = str::from_utf8(text).unwrap().char_indices();
+                let characters = std::str::from_utf8(text).unwrap().char_indices();
                 characters.map(|(at, c)| (at, u32::from(c))).unzip()
             }
             false => text.iter().map(|&byte| u32::from(byte)).enumerate().unzip(),

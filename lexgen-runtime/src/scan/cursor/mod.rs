@@ -1,7 +1,12 @@
 //! Where a lexer is in its text, and what it knows about the text's end.
 
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+mod kept;
+#[cfg(feature = "alloc")]
+mod refill;
+mod signal;
 
+use self::kept::Kept;
+use self::signal::Signal;
 use super::block::Block;
 use super::window::Window;
 use crate::error::{LexError, RuleName};
@@ -48,54 +53,6 @@ pub(super) struct Attempt {
     pub pos: usize,
     /// The latest accept: its rule's code and where it ended.
     pub accept: Option<(u32, usize)>,
-}
-
-/// Text that `more` rules have kept for the next token.
-#[derive(Clone, Copy)]
-struct Kept {
-    start: usize,
-    end: usize,
-    rule: RuleName,
-}
-
-/// Where a token began, so that it can be put back if its callback wants more input.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    start: usize,
-    kept: Option<Kept>,
-}
-
-/// What a callback has done that concerns a stream. Atomic only because `remainder` takes `&self`
-/// and a `Cell` would cost the lexer its `Sync`.
-struct Signal(AtomicU8);
-
-const QUIET: u8 = 0;
-/// The driver reached the edge. That is routine, unless a callback is running the lexer.
-const STARVED: u8 = 1;
-const READ_AHEAD: u8 = 2;
-const WANTS_MORE: u8 = 3;
-
-impl Signal {
-    #[inline]
-    fn get(&self) -> u8 {
-        self.0.load(Relaxed)
-    }
-
-    #[inline]
-    fn raise(&self, level: u8) {
-        self.0.store(self.get().max(level), Relaxed);
-    }
-
-    fn take(&mut self) -> u8 {
-        core::mem::replace(self.0.get_mut(), QUIET)
-    }
-}
-
-impl Clone for Signal {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self(AtomicU8::new(self.get()))
-    }
 }
 
 /// The part of a lexer that does not depend on its token type. Offsets index the text in hand,
@@ -153,7 +110,7 @@ impl<'s> Cursor<'s> {
             streaming: false,
             ended: false,
             draining: false,
-            signal: Signal(AtomicU8::new(QUIET)),
+            signal: Signal::quiet(),
             unterminated: None,
             kept: None,
             joined: None,
@@ -264,16 +221,6 @@ impl<'s> Cursor<'s> {
         self.complete = free && self.edge == Edge::Final;
     }
 
-    /// Puts the text from `from` back, to be read when more has arrived.
-    pub(super) fn wait(&mut self, from: usize) -> u32 {
-        self.commit(from, from);
-        self.draining = false;
-        if self.streaming {
-            self.signal.raise(STARVED);
-        }
-        code::WAIT
-    }
-
     #[inline]
     pub(crate) fn forget_automaton(&mut self, text: &'s [u8]) {
         self.paused = None;
@@ -290,148 +237,6 @@ impl<'s> Cursor<'s> {
         self.ended = false;
         if offset >= BYTE_ORDER_MARK.len() && self.base == 0 && text.starts_with(BYTE_ORDER_MARK) {
             self.origin = BYTE_ORDER_MARK.len();
-        }
-    }
-}
-
-/// `more` and the end of input.
-impl Cursor<'_> {
-    /// Keeps the last lexeme as the start of the next.
-    #[inline]
-    pub fn keep(&mut self, rule: &'static &'static str) {
-        let rule = self.joined.map_or(RuleName(rule), |first| first.rule);
-        self.kept = Some(Kept { start: self.start, end: self.end, rule });
-    }
-
-    #[inline(always)]
-    pub fn is_keeping(&self) -> bool {
-        self.kept.is_some()
-    }
-
-    /// Extends the lexeme just matched back over the kept text.
-    #[inline]
-    pub fn join(&mut self) {
-        self.joined = self.kept.take();
-        if let Some(kept) = self.joined {
-            self.start = kept.start;
-        }
-    }
-
-    /// True the first time the input is found to be used up.
-    #[inline]
-    pub fn reach_end(&mut self) -> bool {
-        !core::mem::replace(&mut self.ended, true)
-    }
-
-    /// The first `more` rule of the text that the last lexeme began with.
-    pub(crate) fn joined_rule(&self) -> Option<RuleName> {
-        self.joined.map(|kept| kept.rule)
-    }
-}
-
-/// Callbacks that look past their match.
-impl Cursor<'_> {
-    /// Records a read of text that a stream may not have. Returns whether it was one.
-    #[inline]
-    pub(crate) fn note_reading_ahead(&self) -> bool {
-        let lacking = self.streaming && self.edge != Edge::Final;
-        if lacking {
-            self.signal.raise(READ_AHEAD);
-        }
-        lacking
-    }
-
-    #[inline]
-    pub(crate) fn note_reading_everything(&self) {
-        if !self.note_reading_ahead() && self.base != 0 {
-            self.signal.raise(READ_AHEAD);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn request_more(&mut self) -> bool {
-        if self.edge == Edge::Open {
-            self.signal.raise(WANTS_MORE);
-        }
-        self.edge == Edge::Open
-    }
-
-    #[inline(always)]
-    pub fn mark(&self) -> Mark {
-        Mark { start: self.start, kept: self.joined }
-    }
-
-    /// [`mark`](Self::mark) for a lexeme that no kept text was joined to.
-    #[inline(always)]
-    pub fn mark_unjoined(&self) -> Mark {
-        Mark { start: self.start, kept: None }
-    }
-
-    /// After a callback: whether its result must be discarded. If so the token is put back.
-    #[inline(always)]
-    pub fn interrupted(&mut self, mark: Mark) -> bool {
-        let interrupted = self.signal.get() != QUIET;
-        if interrupted {
-            self.put_back(mark);
-        }
-        interrupted
-    }
-
-    #[cold]
-    fn put_back(&mut self, mark: Mark) {
-        if self.signal.take() != WANTS_MORE {
-            self.signal.raise(READ_AHEAD);
-        } else if self.streaming {
-            // If another callback is running the lexer, it must not take this for the end.
-            self.signal.raise(STARVED);
-        }
-        let from = mark.kept.map_or(mark.start, |kept| kept.end);
-        self.commit(from, from);
-        self.kept = mark.kept;
-    }
-}
-
-/// What a stream does between scans.
-#[cfg(feature = "alloc")]
-impl Cursor<'_> {
-    /// Whether the last scan stopped because a callback read text that is not there.
-    pub(crate) fn take_read_ahead(&mut self) -> bool {
-        self.signal.take() == READ_AHEAD
-    }
-
-    /// The first offset that a later token can include.
-    pub(crate) fn held_from(&self) -> usize {
-        self.kept.map_or(self.end, |kept| kept.start)
-    }
-
-    /// Passes over bytes that belong to no token.
-    pub(crate) fn pass_to(&mut self, offset: usize) {
-        self.commit(offset, offset);
-        if let Some(kept) = &mut self.kept {
-            kept.end = offset;
-        }
-    }
-
-    /// Renumbers every offset after `count` bytes were dropped from the front of `text`.
-    pub(crate) fn shift(&mut self, count: usize) {
-        let shift = |offset: &mut usize| *offset = offset.saturating_sub(count);
-        self.base += count as u64;
-        self.origin = self.origin.checked_sub(count).unwrap_or(usize::MAX);
-        if self.doomed.start < count {
-            // The text that would move them forward is gone. Forgetting costs one more pass.
-            self.doomed = 0..0;
-        }
-        [&mut self.start, &mut self.end, &mut self.doomed.start, &mut self.doomed.end]
-            .into_iter()
-            .for_each(shift);
-        if let Some(kept) = &mut self.kept {
-            [&mut kept.start, &mut kept.end].into_iter().for_each(shift);
-        }
-        if let Some(attempt) = &mut self.paused {
-            [&mut attempt.from, &mut attempt.pos].into_iter().for_each(shift);
-            if let Some((_, end)) = &mut attempt.accept {
-                shift(end);
-            }
         }
     }
 }

@@ -15,7 +15,7 @@ pub use crate::memory::{MODE_DEPTH_LIMIT, Memory};
 pub use crate::scan::code::{DRIVER, END, ERROR, REJECTED, WAIT};
 pub use crate::scan::{
     Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
-    Portable, Run, Tables, WideRun, refill, walk,
+    Portable, Run, Tables, WideRun, refill, step, step_unconditional, walk,
 };
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
@@ -69,10 +69,14 @@ pub fn char_len(lead: u8) -> usize {
 /// Reads the lexeme that a scan has left to the driver.
 #[cold]
 #[inline(never)]
-pub fn fall_back<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables) -> u32 {
+pub fn fall_back<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    tables: &Tables,
+    driver: crate::scan::Driver,
+) -> u32 {
     lexer.cursor.give_back(lexer.cursor.start);
     let (text, mode) = (lexer.text(), mode(lexer));
-    crate::scan::step(&mut lexer.cursor, text, tables, lexer.memory.doomed(), mode)
+    driver(&mut lexer.cursor, text, tables, lexer.memory.doomed(), mode)
 }
 
 /// Runs a generated keyword look-up on the last lexeme.

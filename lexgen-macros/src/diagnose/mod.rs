@@ -12,8 +12,8 @@ pub use problems::report_problems;
 use crate::errors::{Errors, did_you_mean, with_help};
 use crate::spec::{Effect, Rule, Spec, Text, Trigger, name_of};
 
-/// Reports a mistake in a pattern, with a caret under it.
-pub fn report_fault(spec: &Spec, text: &Text, fault: &Fault, errors: &mut Errors) {
+/// Reports a mistake in a pattern, with a caret under it. `owner` is what the pattern belongs to.
+pub fn report_fault(spec: &Spec, owner: &str, text: &Text, fault: &Fault, errors: &mut Errors) {
     let mut help = fault.help.clone();
     if let Some(name) = &fault.unknown_name {
         if spec.lost_declaration {
@@ -24,7 +24,7 @@ pub fn report_fault(spec: &Spec, text: &Text, fault: &Fault, errors: &mut Errors
         help = did_you_mean(name, known.iter().map(String::as_str)).or(help);
     }
     let excerpt = excerpt::with_caret(&text.source().text, fault.range.clone());
-    let message = format!("invalid pattern: {}\n{excerpt}", fault.message);
+    let message = format!("invalid pattern in {owner}: {}\n{excerpt}", fault.message);
     errors.add(text.span, help.map_or_else(|| message.clone(), |help| with_help(&message, help)));
 }
 

@@ -1,6 +1,7 @@
 //! The body of `__act`: from any lexeme's code to a token, an error, or the next lexeme.
 
 use lexgen_automata::Automaton;
+use lexgen_automata::dfa::Accept;
 use lexgen_automata::rules::Split;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -12,15 +13,6 @@ use crate::diagnose::describe;
 use crate::lower::{Change, Lowered};
 use crate::spec::{Effect, Rule, Spec};
 
-/// What reads lexemes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reader {
-    /// Nothing, after an error.
-    Absent,
-    StateCode,
-    Table,
-}
-
 pub struct Actions<'a> {
     pub spec: &'a Spec<'a>,
     pub lowered: &'a Lowered,
@@ -28,7 +20,6 @@ pub struct Actions<'a> {
     pub codes: &'a Codes,
     /// The error type.
     pub error: &'a TokenStream,
-    pub reader: Reader,
     pub has_stack: bool,
     pub truncates: bool,
 }
@@ -38,11 +29,9 @@ impl Actions<'_> {
     pub fn read(&self, scan: TokenStream) -> TokenStream {
         let lexer = lexer();
         let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
-        let read = match self.reader {
-            Reader::Absent => quote!(__lexgen::WAIT),
-            Reader::StateCode | Reader::Table => {
-                quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer)))
-            }
+        let read = match self.automaton {
+            None => quote!(__lexgen::WAIT),
+            Some(_) => quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer))),
         };
         quote!({ #untruncate #read })
     }
@@ -55,8 +44,17 @@ impl Actions<'_> {
 
     pub fn act(&self) -> TokenStream {
         let (lexer, read) = (lexer(), self.read(quote!(__lexgen_rescan)));
-        let fall_back = (self.reader != Reader::Absent).then(|| {
-            quote!(if __read == __lexgen::DRIVER { __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES); })
+        let fall_back = self.automaton.map(|automaton| {
+            let is_conditional = |accept: &Accept| !accept.is_none() && accept.certain().is_none();
+            let driver = match automaton.dfa.accept.iter().any(is_conditional) {
+                true => quote!(__lexgen::step),
+                false => quote!(__lexgen::step_unconditional),
+            };
+            quote! {
+                if __read == __lexgen::DRIVER {
+                    __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES, #driver);
+                }
+            }
         });
         let refinements = self.automaton.map(|automaton| self.refinements(automaton));
         let (end, left_open) = self.end_of_input();

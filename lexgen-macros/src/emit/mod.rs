@@ -19,7 +19,7 @@ use lexgen_automata::tables::Tables;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-use self::actions::{Actions, Reader};
+use self::actions::Actions;
 use self::codes::Codes;
 use self::generics::Header;
 use crate::lower::{Change, Lowered};
@@ -34,8 +34,7 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let implementation = implement(spec, lowered, automaton, &codes, &header, &machine);
     let streamable = header.streamable();
     let (companions, companion_impls) = companions::emit(spec);
-    let explain =
-        explain::emit(spec, lowered, automaton, &header, machine.reader == Reader::StateCode);
+    let explain = explain::emit(spec, lowered, automaton, &header, machine.has_state_code);
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
     let items = machine.items;
     quote! {
@@ -54,14 +53,14 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
 /// The automaton as code.
 struct Machine {
     items: TokenStream,
-    reader: Reader,
+    has_state_code: bool,
     /// The size of the runtime's memory of doomed states: three sets of them.
     doomed_words: usize,
 }
 
 impl Machine {
     fn absent() -> Self {
-        Self { items: TokenStream::new(), reader: Reader::Absent, doomed_words: 0 }
+        Self { items: TokenStream::new(), has_state_code: false, doomed_words: 0 }
     }
 
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
@@ -74,13 +73,13 @@ impl Machine {
             Backend::Automatic => scanner::state_code(&lowered.grammar, automaton, codes),
             Backend::Table => None,
         };
-        let reader = if state_code.is_some() { Reader::StateCode } else { Reader::Table };
+        let has_state_code = state_code.is_some();
         text += state_code.as_deref().unwrap_or(data::TABLE_SCANNER);
         let items = text.parse().unwrap_or_else(|error| {
             let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
             syn::Error::new(Span::call_site(), message).into_compile_error()
         });
-        Self { items, reader, doomed_words: 3 * tables.doomable.div_ceil(64) }
+        Self { items, has_state_code, doomed_words: 3 * tables.doomable.div_ceil(64) }
     }
 }
 
@@ -101,8 +100,7 @@ fn implement(
     let depth = if has_stack { quote!({ __lexgen::MODE_DEPTH_LIMIT }) } else { quote!(0) };
     let words = Literal::usize_unsuffixed(machine.doomed_words);
     let truncates = spec.rules.iter().any(|rule| rule.truncate.is_some());
-    let reader = machine.reader;
-    let actions = Actions { spec, lowered, automaton, codes, error, reader, has_stack, truncates };
+    let actions = Actions { spec, lowered, automaton, codes, error, has_stack, truncates };
     let methods = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]

@@ -47,9 +47,9 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
             origins.push(index);
         }
     }
-    for (fault, (_, text)) in lowering.parser.into_faults().iter().zip(&options.subpatterns) {
+    for (fault, (name, text)) in lowering.parser.into_faults().iter().zip(&options.subpatterns) {
         if let Some(fault) = fault {
-            report_fault(spec, text, fault, errors);
+            report_fault(spec, &format!("subpattern `{name}`"), text, fault, errors);
         }
     }
     let grammar = Grammar {
@@ -74,14 +74,14 @@ impl Lowering<'_> {
     fn rule(&mut self, rule: &Rule) -> Option<grammar::Rule> {
         let matcher = match &rule.trigger {
             Trigger::Eof => return None,
-            Trigger::Token(text) => self.token(text, rule.case),
-            Trigger::Regex(text) => self.pattern(text, rule.case).map(Matcher::Pattern),
+            Trigger::Token(text) => self.token(text, rule),
+            Trigger::Regex(text) => self.pattern(text, rule).map(Matcher::Pattern),
         };
         // All are parsed before any failure returns, so that each error is reported.
-        let followed_by = self.patterns(rule.followed_by.as_slice(), rule.case);
-        let not_followed_by = self.patterns(rule.not_followed_by.as_slice(), rule.case);
-        let except = self.patterns(&rule.except, rule.case);
-        let and = self.patterns(&rule.and, rule.case);
+        let followed_by = self.patterns(rule.followed_by.as_slice(), rule);
+        let not_followed_by = self.patterns(rule.not_followed_by.as_slice(), rule);
+        let except = self.patterns(&rule.except, rule);
+        let and = self.patterns(&rule.and, rule);
         let matcher = matcher.filter(|_| !rule.is_malformed)?;
         let default_priority = match self.spec.options.ties {
             Ties::Specificity => rule.specificity(&matcher),
@@ -102,7 +102,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn token(&mut self, text: &Text, case: Case) -> Option<Matcher> {
+    fn token(&mut self, text: &Text, rule: &Rule) -> Option<Matcher> {
         let decoded = std::str::from_utf8(&text.value);
         if decoded.is_err() && !self.spec.options.bytes {
             let message = "this token is not valid UTF-8, so it can split a character";
@@ -111,30 +111,35 @@ impl Lowering<'_> {
             return None;
         }
         match decoded {
-            Ok(word) if case == Case::Ignore && !word.is_ascii() && !text.is_byte_string => {
-                self.parse(&Source::escaping(word), text, case).map(Matcher::Pattern)
+            Ok(word) if rule.case == Case::Ignore && !word.is_ascii() && !text.is_byte_string => {
+                self.parse(&Source::escaping(word), text, rule).map(Matcher::Pattern)
             }
             _ => Some(Matcher::Literal(Literal {
                 bytes: text.value.clone(),
-                folds: case != Case::Exact,
+                folds: rule.case != Case::Exact,
             })),
         }
     }
 
-    fn patterns(&mut self, texts: &[Text], case: Case) -> Option<Vec<Pattern>> {
+    fn patterns(&mut self, texts: &[Text], rule: &Rule) -> Option<Vec<Pattern>> {
         let parsed: Vec<Option<Pattern>> =
-            texts.iter().map(|text| self.pattern(text, case)).collect();
+            texts.iter().map(|text| self.pattern(text, rule)).collect();
         parsed.into_iter().collect()
     }
 
-    fn pattern(&mut self, text: &Text, case: Case) -> Option<Pattern> {
-        self.parse(&text.source(), text, case)
+    fn pattern(&mut self, text: &Text, rule: &Rule) -> Option<Pattern> {
+        self.parse(&text.source(), text, rule)
     }
 
-    fn parse(&mut self, source: &Source, text: &Text, case: Case) -> Option<Pattern> {
-        let parsed = self.parser.parse(source, case);
+    fn parse(&mut self, source: &Source, text: &Text, rule: &Rule) -> Option<Pattern> {
+        let parsed = self.parser.parse(source, rule.case);
         if let Err(PatternError::Fault(fault)) = &parsed {
-            report_fault(self.spec, text, fault, self.errors);
+            let owner = match rule.effect {
+                Effect::Yield(variant) => format!("`{}`", self.spec.variants[variant].ident),
+                Effect::Skip => "`skip`".to_owned(),
+                Effect::More => "`more`".to_owned(),
+            };
+            report_fault(self.spec, &owner, text, fault, self.errors);
         }
         parsed.ok()
     }

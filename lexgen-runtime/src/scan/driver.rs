@@ -7,9 +7,34 @@ use super::tables::{Accept, DEAD, Tables};
 use crate::error::RuleName;
 use crate::source::BYTE_ORDER_MARK;
 
-/// Reads the lexeme after `cursor.end` in `mode`, sets the cursor's span, and returns the code of
-/// its rule or one from [`code`].
+/// Reads the lexeme after `cursor.end` in a mode, sets the cursor's span, and returns the code of
+/// its rule or one from [`code`]. Takes the text, the tables, the memory of doomed states and the mode.
+pub type Driver = for<'s> fn(&mut Cursor<'s>, &'s [u8], &Tables, &mut [u64], usize) -> u32;
+
+/// The driver for any automaton.
 pub fn step<'s>(
+    cursor: &mut Cursor<'s>,
+    text: &'s [u8],
+    tables: &Tables,
+    doomed: &mut [u64],
+    mode: usize,
+) -> u32 {
+    step_with::<true>(cursor, text, tables, doomed, mode)
+}
+
+/// The driver for one whose accepts never depend on what follows. It links less code.
+pub fn step_unconditional<'s>(
+    cursor: &mut Cursor<'s>,
+    text: &'s [u8],
+    tables: &Tables,
+    doomed: &mut [u64],
+    mode: usize,
+) -> u32 {
+    step_with::<false>(cursor, text, tables, doomed, mode)
+}
+
+#[inline(always)]
+fn step_with<'s, const CONDITIONS: bool>(
     cursor: &mut Cursor<'s>,
     text: &'s [u8],
     tables: &Tables,
@@ -17,7 +42,7 @@ pub fn step<'s>(
     mode: usize,
 ) -> u32 {
     let code = loop {
-        if let Some(code) = read_lexeme(cursor, text, tables, doomed_memory, mode) {
+        if let Some(code) = read_lexeme::<CONDITIONS>(cursor, text, tables, doomed_memory, mode) {
             break code;
         }
     };
@@ -27,7 +52,7 @@ pub fn step<'s>(
 
 /// Returns `None` after passing over a byte-order mark.
 #[inline(always)]
-fn read_lexeme(
+fn read_lexeme<const CONDITIONS: bool>(
     cursor: &mut Cursor<'_>,
     text: &[u8],
     tables: &Tables,
@@ -49,7 +74,7 @@ fn read_lexeme(
         .unwrap_or(Attempt { from, first_state, state: first_state, pos: from, accept: None });
     let resumed_at = attempt.pos;
     let mut doomed = Doomed::resume(tables, text, doomed_memory, &cursor.doomed, from);
-    let resume_from = advance(reader, &mut attempt, &mut doomed);
+    let resume_from = advance::<CONDITIONS>(reader, &mut attempt, &mut doomed);
 
     if let (None, Some((_, end))) = (resume_from, attempt.accept) {
         // A shorter look-ahead is bounded by the automaton's size, so it need not be remembered.
@@ -77,7 +102,11 @@ fn read_lexeme(
 /// Runs the automaton until no rule can go on. If the outcome depends on text that has not
 /// arrived, returns the point to resume from.
 #[inline(always)]
-fn advance(reader: Reader<'_>, attempt: &mut Attempt, doomed: &mut Doomed<'_>) -> Option<Attempt> {
+fn advance<const CONDITIONS: bool>(
+    reader: Reader<'_>,
+    attempt: &mut Attempt,
+    doomed: &mut Doomed<'_>,
+) -> Option<Attempt> {
     let Reader { tables, text, cursor } = reader;
     let mut undecided = None;
     loop {
@@ -89,9 +118,9 @@ fn advance(reader: Reader<'_>, attempt: &mut Attempt, doomed: &mut Doomed<'_>) -
         }
         let Attempt { state, pos, .. } = *attempt;
         let accepted = match accept {
-            Accept::No => Ok(None),
             Accept::Always(code) => Ok(Some(code)),
-            Accept::Depends { row } => reader.resolve(row, pos),
+            Accept::Depends { row } if CONDITIONS => reader.resolve(row, pos),
+            Accept::Depends { .. } | Accept::No => Ok(None),
         };
         match accepted {
             // A longer match makes the open question moot.

@@ -26,7 +26,7 @@ pub use context::{Thread, split};
 pub(crate) use cursor::Edge;
 pub use cursor::{Cursor, code};
 pub use dispatch::Dispatch;
-pub use driver::step;
+pub use driver::{Driver, step, step_unconditional};
 pub use front::{Front, FrontKeywords, FrontTables, refill};
 pub use keyword::{FindKeyword, Keywords};
 pub use run::{Run, WideRun};

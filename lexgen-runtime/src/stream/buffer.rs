@@ -73,6 +73,8 @@ impl Buffer {
     ) -> Result<usize, E> {
         let needed = self.filled + size;
         if self.bytes().len() < needed {
+            // The slack is for the text that is held over to the next read.
+            self.data.reserve(self.head + needed + size / 8 - self.data.len());
             self.data.resize(self.head + needed, 0);
         }
         let count = read(&mut self.data[self.head..][self.filled..needed])?.min(size);

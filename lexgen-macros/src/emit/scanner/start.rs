@@ -23,7 +23,10 @@ pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> Stri
         let dispatch = format!("__LEXGEN_DISPATCH_{mode}");
         items += &dispatch_constant(&dispatch, start, &blank);
         let mut scan = format!("{dispatch}.scan(_cursor)");
-        if let Some(front) = Front::new(automaton, mode, &blank) {
+        // Another mode with no blanks is mostly a short stretch, such as a string, which would not
+        // repay dividing a block.
+        let wants_front = mode == 0 || blank.is_vectorised();
+        if let Some(front) = wants_front.then(|| Front::new(automaton, mode, &blank)).flatten() {
             items += &front_constants(mode, &front, automaton, codes);
             items += &format!(
                 "#[inline(never)]

@@ -65,8 +65,7 @@ impl Tracker {
                 true => at.line.saturating_sub(breaks),
                 false => at.line.saturating_add(breaks),
             };
-            let line_start = (floor..to).rfind(|&i| ends_line(text, i)).map_or(floor, |i| i + 1);
-            let (chars, units) = lines.width(line_start, to);
+            let (chars, units) = lines.width(line_start(text, floor, to), to);
             (at.column, at.utf16_column) = (chars + 1, units + 1);
         }
         self.offset = offset;
@@ -92,6 +91,15 @@ fn is_break(byte: u8, next: u8) -> bool {
 
 fn ends_line(text: &[u8], index: usize) -> bool {
     is_break(text[index], text.get(index + 1).copied().unwrap_or(0))
+}
+
+/// Where the line that holds `offset` starts, if not before `floor`.
+fn line_start(text: &[u8], floor: usize, mut offset: usize) -> usize {
+    // A long line is passed a block at a time.
+    while offset - floor > BLOCK && count_breaks(text, offset - BLOCK - 1, offset) == 0 {
+        offset -= BLOCK + 1;
+    }
+    (floor..offset).rfind(|&at| ends_line(text, at)).map_or(floor, |at| at + 1)
 }
 
 fn count_breaks(text: &[u8], from: usize, to: usize) -> usize {

@@ -88,13 +88,14 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
             _text: &[__lexgen::u8], _start: __lexgen::usize, _end: __lexgen::usize,
         ) -> (__lexgen::u32, __lexgen::usize) {{
             const KEYWORDS: __lexgen::Keywords = __lexgen::Keywords {{
-            wide: {}, folds: {}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
+            wide: {}, folds: {}, ascii: {}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
             displacements: {}, slots: {}, long: &[{}],
             }};
             (KEYWORDS.find(_text, _start, _end, {}), _end)
         }}",
         hash.wide,
         hash.folds,
+        set.all().all(|keyword| keyword.literal.bytes[0].is_ascii()),
         hash.multipliers,
         hash.bucket_bits,
         hash.slot_bits,

@@ -18,6 +18,8 @@ pub struct Keywords {
     pub wide: bool,
     /// Whether any keyword ignores case.
     pub folds: bool,
+    /// Whether every keyword starts with an ASCII character.
+    pub ascii: bool,
     pub multipliers: [u64; 2],
     /// The hash's top bits choose a bucket, and the bucket's displacement moves its slots.
     pub bucket_bits: u32,
@@ -49,6 +51,9 @@ impl Keywords {
     /// The code of the keyword at `start..end`, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, text: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+        if self.ascii && start < text.len() && text[start] >= 0x80 {
+            return otherwise;
+        }
         let len = end.wrapping_sub(start);
         if !self.long.is_empty() && len > 16 {
             return find_long(self.long, text.get(start..end).unwrap_or(&[])).unwrap_or(otherwise);

@@ -17,6 +17,7 @@ pub use crate::scan::{
     Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
     Portable, Run, Tables, WideRun, refill, step, step_unconditional, walk,
 };
+pub use crate::scan::{either, settled};
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
@@ -50,14 +51,6 @@ pub fn push<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mode: usize) -> Result<
 /// The body of a hidden method that the lexer has no rule for, and so never calls.
 pub fn no_such_rule() -> ! {
     unreachable!("the lexer has no such rule")
-}
-
-/// One of two tokens. The other was never yielded, so it is not dropped, and it owns nothing.
-#[inline(always)]
-pub fn either<T>(take_first: bool, first: T, second: T) -> T {
-    let (taken, left) = if take_first { (first, second) } else { (second, first) };
-    core::mem::forget(left);
-    taken
 }
 
 /// The length of the UTF-8 character whose first byte is the non-ASCII `lead`.

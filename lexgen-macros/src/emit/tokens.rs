@@ -18,22 +18,14 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 }
 
 /// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
-/// cast.
+/// cast or a table.
 pub fn plain(spec: &Spec, variants: &[u32]) -> TokenStream {
     let (units, with_text): (Vec<u32>, Vec<u32>) =
         variants.iter().partition(|&&index| spec.variants[index as usize].fields.is_empty());
-    // LLVM sees the cast only in cases that stay in order as signed bytes.
-    let unit = match units.split_at(units.partition_point(|&code| code < 0x80)) {
-        (low @ [_, ..], high @ [.., 0..=0xFF]) => {
-            let (low, high) = (plain_among(spec, low), plain_among(spec, high));
-            quote!(if __code < 0x80 { #low } else { #high })
-        }
-        _ => plain_among(spec, &units),
-    };
-    if with_text.is_empty() {
-        return unit;
-    }
-    let (lexer, holder) = (lexer(), plain_among(spec, &with_text));
+    let highest = variants.last().copied().unwrap_or(0);
+    let unit = plain_among(spec, &units, highest);
+    let Some(&last_with_text) = with_text.last() else { return unit };
+    let (lexer, holder) = (lexer(), plain_among(spec, &with_text, last_with_text));
     if units.is_empty() {
         return quote!(let __slice = #lexer.slice(); #holder);
     }
@@ -45,15 +37,21 @@ pub fn plain(spec: &Spec, variants: &[u32]) -> TokenStream {
     }
 }
 
-fn plain_among(spec: &Spec, codes: &[u32]) -> TokenStream {
-    let [others @ .., last] = codes else { return quote!(__lexgen::no_such_rule()) };
+/// A `match` over `variants`, which gives any of them for another code up to `highest`.
+fn plain_among(spec: &Spec, variants: &[u32], highest: u32) -> TokenStream {
+    let (Some(&first), Some(&last)) = (variants.first(), variants.last()) else {
+        return quote!(__lexgen::no_such_rule());
+    };
     // There can be thousands, and `quote!` would parse its punctuation again for each.
     let (name, slice) = (generated(&spec.input.ident), quote!(__slice));
     let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
     let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
+    // A table is guarded by a test of its range, which must always pass to be predictable. So the
+    // arms at both ends differ from the default, and they reach to `highest`.
+    let beyond = (highest > last).then_some((highest, first));
     let mut arms: Vec<TokenTree> = Vec::new();
-    for &code in others {
-        let variant = &spec.variants[code as usize];
+    for (code, index) in variants.iter().map(|&index| (index, index)).chain(beyond) {
+        let variant = &spec.variants[index as usize];
         arms.push(number(code).into());
         arms.extend_from_slice(&path);
         arms.push(generated(variant.ident).into());
@@ -61,8 +59,9 @@ fn plain_among(spec: &Spec, codes: &[u32]) -> TokenStream {
         arms.extend_from_slice(&comma);
     }
     let arms: TokenStream = arms.into_iter().collect();
-    let last = without_callback(spec, &spec.variants[*last as usize], &slice);
-    quote!(match __code { #arms _ => #last })
+    let middle =
+        without_callback(spec, &spec.variants[variants[variants.len() / 2] as usize], &slice);
+    quote!(__lexgen::settled(match __code { #arms _ => #middle }))
 }
 
 fn unit(spec: &Spec, variant: &Variant) -> TokenStream {

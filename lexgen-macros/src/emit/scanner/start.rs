@@ -18,6 +18,7 @@ const CURSOR: &str = "_cursor: &mut __lexgen::Cursor<'_>";
 /// `__lexgen_scan`, which is inlined into the user's loops, and `__lexgen_rescan`, which is not.
 pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> String {
     let (mut items, mut scans, mut careful_scans) = (String::new(), String::new(), String::new());
+    let mut first_scan = String::new();
     for (mode, start) in plan.starts.iter().enumerate() {
         let blank = front::blanks(automaton, mode, &|rule| codes.reported(rule) == codes.skip());
         let dispatch = format!("__LEXGEN_DISPATCH_{mode}");
@@ -40,30 +41,31 @@ pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> Stri
                 "__LEXGEN_FRONT_{mode}.scan(_cursor, &{dispatch}, [__lexgen_refill_{mode}, __lexgen_dispatch_{mode}])"
             );
         }
-        // Only the first mode is worth a copy at every call site.
-        if mode > 0 {
-            items += &format!(
-                "#[inline(never)] fn __lexgen_scan_{mode}({CURSOR}) -> __lexgen::u32 {{ {scan} }}"
-            );
-            scan = format!("__lexgen_scan_{mode}(_cursor)");
-        }
         let pattern = if mode + 1 == plan.starts.len() { "_".to_owned() } else { mode.to_string() };
-        scans += &format!("{pattern} => {scan},");
         careful_scans += &format!("{pattern} => {dispatch}.scan_blanks_too(_cursor),");
+        match mode {
+            0 => first_scan = scan,
+            _ => scans += &format!("{pattern} => {scan},"),
+        }
     }
     let signature = format!("(_mode: __lexgen::usize, {CURSOR}) -> __lexgen::u32");
-    let mut keeping = "";
+    let mut detours = String::new();
+    let mut detour = |name: &str, condition: &str, arms: &str| {
+        items += &format!("#[inline(never)] fn {name}{signature} {{ match _mode {{ {arms} }} }}");
+        detours += &format!("if {condition} {{ return {name}(_mode, _cursor); }}");
+    };
     if codes.keeps_text {
         // A skip has to discard the text that `more` kept, and passing over blanks would not.
-        items += &format!(
-            "#[inline(never)] fn __lexgen_scan_kept{signature} {{ match _mode {{ {careful_scans} }} }}"
-        );
-        keeping = "if _cursor.is_keeping() { return __lexgen_scan_kept(_mode, _cursor); }";
+        detour("__lexgen_scan_kept", "_cursor.is_keeping()", &careful_scans);
+    }
+    if !scans.is_empty() {
+        // Only the first mode is worth a copy at every call site.
+        detour("__lexgen_scan_other", "_mode != 0", &scans);
     }
     format!(
         "{items}
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __lexgen_scan{signature} {{ {keeping} match _mode {{ {scans} }} }}
+        fn __lexgen_scan{signature} {{ {detours} {first_scan} }}
         #[inline(never)]
         fn __lexgen_rescan{signature} {{ __lexgen_scan(_mode, _cursor) }}"
     )

@@ -1,0 +1,25 @@
+//! Helps the optimiser to turn a scan's code into a token without a branch.
+
+/// Marks the end of the `match` that made `token`.
+///
+/// LLVM makes a cast or a table of such a `match` only while its arms meet in a block of their own.
+/// An empty block is merged into the caller's code, and the `match` then stays an indirect jump that
+/// mispredicts on most tokens. This gives the block an instruction that assembles to nothing.
+#[inline(always)]
+pub fn settled<T>(token: T) -> T {
+    // SAFETY: it is empty.
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    #[allow(unsafe_code)]
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
+    token
+}
+
+/// One of two tokens. The other was never yielded and owns nothing, so it is not dropped.
+#[inline(always)]
+pub fn either<T>(take_first: bool, first: T, second: T) -> T {
+    let (taken, left) = if take_first { (first, second) } else { (second, first) };
+    core::mem::forget(left);
+    taken
+}

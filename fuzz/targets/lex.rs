@@ -71,7 +71,7 @@ fn compare_lexers(trial: &Trial, mode: u8, cuts: u8, bytes: &[u8]) {
     let longest = 1 << (cuts % 7);
     let mut cut = |len: usize| Vec::from_iter((0..len).filter(|_| rng.usize(..longest) == 0));
     let mut text = bytes.to_vec();
-    if !trial.grammar.bytes && str::from_utf8(bytes).is_err() {
+    if !trial.grammar.bytes && std::str::from_utf8(bytes).is_err() {
         compare_invalid(trial, bytes, mode, &cut(bytes.len()));
         text = String::from_utf8_lossy(bytes).into_owned().into_bytes();
     }

@@ -15,9 +15,8 @@ pub use crate::memory::{MODE_DEPTH_LIMIT, Memory};
 pub use crate::scan::code::{DRIVER, END, ERROR, REJECTED, WAIT};
 pub use crate::scan::{
     Cells, Classes, Cursor, Dispatch, Front, FrontKeywords, FrontTables, Keywords, Native, Pieces,
-    Portable, Run, Tables, WideRun, refill, step, step_unconditional, walk,
+    Portable, Run, Tables, WideRun, either, refill, settled, step, step_unconditional, walk,
 };
-pub use crate::scan::{either, settled};
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 

@@ -1,8 +1,9 @@
 //! Finding the next lexeme.
 //!
-//! Generated state code handles the common case with the help of `run` and `keyword`. Whatever it
-//! leaves (errors, the edge of a buffer, long rewinds) goes to `driver`, which walks the same
-//! automaton through its `tables`. The table back end has `walk` in place of state code.
+//! `front` reads the simplest lexemes from a `block` of bit masks. `dispatch` starts the others in
+//! generated state code, which calls on `run` and `keyword`. Whatever that leaves (errors, the edge
+//! of a buffer, long rewinds) goes to `driver`, which walks the same automaton through its `tables`.
+//! The table back end has `walk` in place of the front and the state code.
 
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]

@@ -3,13 +3,12 @@
 //! `lex` is inlined into its callers, so it does as little as it can. It scans, and yields the token
 //! if `__plain` or `__call` can make it alone. `__act` does everything else.
 
+use lexgen_automata::sort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::actions::Actions;
 use super::tokens::{self, lexer, number};
-
-use lexgen_automata::sort;
 
 /// Before it is optimised `__plain` looks too large to inline. With more variants than this, it is.
 const INLINED_VARIANTS: u32 = 256;

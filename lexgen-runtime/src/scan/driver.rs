@@ -155,7 +155,7 @@ fn no_match(
     if from == 0 && cursor.base == 0 {
         if text.starts_with(BYTE_ORDER_MARK) {
             cursor.origin = BYTE_ORDER_MARK.len();
-            cursor.end = BYTE_ORDER_MARK.len();
+            cursor.move_end(BYTE_ORDER_MARK.len());
             return None;
         }
         if cursor.edge == Edge::Open && BYTE_ORDER_MARK.starts_with(text) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::source::is_continuation;
+use crate::source::{chars_back, is_continuation};
 
 /// How much is read, and checked, at a time: small enough to stay in cache.
 pub(super) const CHUNK: usize = 64 * 1024;
@@ -85,17 +85,9 @@ impl Buffer {
     /// How many bytes are worth dropping from the front, if the text from `held_from` is still
     /// needed. The character before that stays, for anchors.
     pub fn droppable(&self, held_from: usize) -> usize {
-        let count = self.boundary_before(held_from);
+        let count = chars_back(self.text(), held_from.min(self.checked), 1, self.utf8);
         // Each byte dropped pays for moving at most four.
         if count >= (self.filled - count) / 4 { count } else { 0 }
-    }
-
-    fn boundary_before(&self, offset: usize) -> usize {
-        let mut offset = offset.min(self.checked).saturating_sub(1);
-        while self.utf8 && offset > 0 && is_continuation(self.bytes()[offset]) {
-            offset -= 1;
-        }
-        offset
     }
 
     /// Drops a number of bytes that [`droppable`](Self::droppable) gave.

@@ -142,7 +142,7 @@ impl<'s> Cursor<'s> {
         self.move_end(end);
     }
 
-    /// Outside the front, this is the only way that the end may move: the block would be stale.
+    /// Also drops the block, whose pieces were cut from the old end.
     #[inline(always)]
     pub(crate) fn move_end(&mut self, end: usize) {
         self.end = end;

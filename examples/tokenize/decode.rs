@@ -3,8 +3,9 @@
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding};
+use encoding_rs::Encoding;
 
+use crate::charset::{Charset, Decoder};
 use crate::encoding;
 use crate::options::{Language, Options};
 
@@ -14,14 +15,19 @@ const CHUNK: usize = 64 * 1024;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
     End,
-    /// The next bytes are not valid in this encoding.
-    Malformed(&'static Encoding),
+    /// The next bytes are not valid in the input's encoding.
+    Malformed,
 }
 
 /// Offsets count the bytes of the decoded text.
 pub struct Input {
     reader: Box<dyn Read>,
+    pub charset: Charset,
     decoder: Decoder,
+    /// Whether invalid bytes are read as U+FFFD. Otherwise the text stops at them.
+    replaces: bool,
+    /// The offset of the first such U+FFFD.
+    pub first_replaced: Option<u64>,
     raw: Vec<u8>,
     /// The decoded text from the offset `start` on.
     text: String,
@@ -47,11 +53,14 @@ impl Input {
             if let Some(found) =
                 encoding::detect(&raw[..len], complete, options.encoding, is_python)
             {
-                let decoder = found.map_err(io::Error::other)?.new_decoder_with_bom_removal();
+                let charset = found.map_err(io::Error::other)?;
                 let (text, has_mark) = (String::new(), Encoding::for_bom(&raw[..len]).is_some());
                 let mut input = Self {
                     reader,
-                    decoder,
+                    charset,
+                    decoder: charset.decoder(),
+                    replaces: options.language.allows_any_byte(),
+                    first_replaced: None,
                     raw,
                     text,
                     start: 0,
@@ -74,20 +83,17 @@ impl Input {
 
     fn decode(&mut self, len: usize, is_last: bool) {
         self.bytes_read += len as u64;
-        let room = self.decoder.max_utf8_buffer_length_without_replacement(len);
-        // Not straight into `text`: the decoder touches all the spare room of its output.
-        let mut piece = String::with_capacity(room.expect("a chunk is small"));
-        let (result, _) = self.decoder.decode_to_string_without_replacement(
-            &self.raw[..len],
-            &mut piece,
-            is_last,
-        );
-        self.text.push_str(&piece);
-        self.stop = match result {
-            DecoderResult::InputEmpty => is_last.then_some(Stop::End),
-            DecoderResult::Malformed(..) => Some(Stop::Malformed(self.decoder.encoding())),
-            DecoderResult::OutputFull => unreachable!("the decoder had the room it asked for"),
-        };
+        let mut bytes = &self.raw[..len];
+        while let Err(rest) = self.decoder.decode(bytes, &mut self.text, is_last) {
+            if !self.replaces {
+                self.stop = Some(Stop::Malformed);
+                return;
+            }
+            self.first_replaced = self.first_replaced.or(Some(self.end()));
+            self.text.push(char::REPLACEMENT_CHARACTER);
+            bytes = rest;
+        }
+        self.stop = is_last.then_some(Stop::End);
     }
 
     /// The offset just after the text that has arrived.

@@ -18,7 +18,7 @@ pub fn is_enough(after: &str) -> bool {
     after.len() >= CONTEXT || after.contains(LINE_BREAKS)
 }
 
-/// Renders an error that covers the first `len` bytes of `after`.
+/// Renders a message that covers the first `len` bytes of `after`.
 pub fn render(
     file: &str,
     at: Location,
@@ -42,5 +42,5 @@ pub fn render(
     let carets = "^".repeat(show(&right[..marked]).width().max(1));
     let (file, number) = (visible(file), at.line.to_string());
     let (gutter, line) = (" ".repeat(number.len()), show(&left) + &show(&right));
-    format!("{file}:{at}: error: {message}\n {number} | {line}\n {gutter} | {indent}{carets}\n")
+    format!("{file}:{at}: {message}\n {number} | {line}\n {gutter} | {indent}{carets}\n")
 }

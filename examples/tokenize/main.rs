@@ -1,5 +1,6 @@
 //! Lexes C, JSON, Python, Rust or SQL from a file or a pipe. Run it with `--help`.
 
+mod charset;
 mod decode;
 mod encoding;
 mod escape;

@@ -3,14 +3,14 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
 use lexopt::{Arg, ValueExt};
 
-use crate::encoding;
+use crate::charset::Charset;
 use crate::failure::Failure;
 
 pub const HELP: &str = "\
 Prints the tokens of a C, JSON, Python, Rust or SQL file: line:column, kind and text.
+The dialect of SQL is SQLite's.
 
 Usage: tokenize [OPTIONS] [FILE]
 
@@ -50,6 +50,11 @@ impl Language {
         }
     }
 
+    /// Whether its own tools pass over bytes that are not valid text, as gcc and SQLite do.
+    pub fn allows_any_byte(self) -> bool {
+        matches!(self, Self::C | Self::Sql)
+    }
+
     fn of_file(path: &Path) -> Result<Self, Failure> {
         let name = path.display();
         // A wrong path is the better thing to report.
@@ -67,7 +72,7 @@ pub struct Options {
     /// `None` for standard input.
     pub path: Option<PathBuf>,
     pub language: Language,
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Charset>,
     pub stats: bool,
 }
 
@@ -86,7 +91,10 @@ impl Options {
                 }
                 Arg::Short('e') | Arg::Long("encoding") => {
                     let name = parser.value()?.string()?;
-                    encoding = Some(encoding::named(&name).map_err(Failure::Usage)?);
+                    let unknown =
+                        || format!("unknown encoding `{name}`; try a name such as windows-1252");
+                    encoding =
+                        Some(Charset::named(&name).ok_or_else(|| Failure::Usage(unknown()))?);
                 }
                 Arg::Short('s') | Arg::Long("stats") => stats = true,
                 Arg::Short('h') | Arg::Long("help") => return Ok(None),

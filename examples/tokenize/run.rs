@@ -3,8 +3,7 @@
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::ops::Range;
 
-use encoding_rs::Encoding;
-use lexgen_runtime::{LexError, Location, PushLexer, StreamError};
+use lexgen_runtime::{LexError, Lexeme, Location, PushLexer, StreamError};
 
 use crate::decode::{Input, Stop};
 use crate::excerpt;
@@ -41,7 +40,7 @@ impl Run<'_> {
         lexer.set_buffer_limit(TOKEN_LIMIT << 20);
         // How much text the lexer has been given, and where its last token ended.
         let (mut fed, mut done) = (0, 0);
-        let mut finished = false;
+        let (mut finished, mut warned) = (false, false);
         loop {
             let lexeme = match lexer.next_token() {
                 Ok(Some(lexeme)) => lexeme,
@@ -49,7 +48,7 @@ impl Run<'_> {
                 Ok(None) => {
                     match self.input.stop.filter(|_| fed == self.input.end()) {
                         None => fed = self.feed(&mut lexer, fed, done)?,
-                        Some(Stop::Malformed(encoding)) => return self.malformed(lexer, encoding),
+                        Some(Stop::Malformed) => return self.malformed(lexer),
                         Some(Stop::End) => {
                             lexer.finish();
                             finished = true;
@@ -60,6 +59,10 @@ impl Run<'_> {
                 Err(error) => return self.stopped(lexer, error),
             };
             done = lexeme.span.end;
+            if let Some(offset) = self.input.first_replaced.filter(|&at| !warned && at < done) {
+                self.warn_of_replacement(&lexeme, offset)?;
+                warned = true;
+            }
             match lexeme.token {
                 Ok(token) => {
                     output.token(&mut self.out, token, &lexeme).map_err(Failure::Output)?
@@ -69,6 +72,9 @@ impl Run<'_> {
                 }
                 Err(error) => {
                     self.report(&describe(error, lexeme.text), lexeme.location(), lexeme.span)?;
+                    if let Some(note) = T::note(error) {
+                        self.tell(&format!("note: {note}\n"))?;
+                    }
                 }
             }
         }
@@ -101,26 +107,44 @@ impl Run<'_> {
     }
 
     /// Reports the bytes that follow all the text. The token that they cut short is not printed.
-    fn malformed<T: Grammar>(
-        mut self,
-        mut lexer: PushLexer<T>,
-        encoding: &'static Encoding,
-    ) -> Result<(), Failure> {
+    fn malformed<T: Grammar>(mut self, mut lexer: PushLexer<T>) -> Result<(), Failure> {
         // The lexer counts the lines, and says where a byte is if it is not UTF-8.
         lexer.feed(b"\x80");
         loop {
             match lexer.next_token() {
                 Ok(lexeme) => assert!(lexeme.is_some(), "the lexer passed over an invalid byte"),
                 Err(StreamError::InvalidUtf8 { offset, location, .. }) => {
-                    let mut message = format!("the text is not valid {} here", encoding.name());
-                    if !self.input.has_mark {
-                        message += "; name its encoding, as in --encoding windows-1252";
-                    }
-                    return self.report(&message, location, offset..offset);
+                    return self.report(&self.not_valid(), location, offset..offset);
                 }
                 Err(error) => return self.stopped(lexer, error),
             }
         }
+    }
+
+    /// Warns of the first bytes that were read as U+FFFD, which are at `offset` in `lexeme`.
+    #[cold]
+    fn warn_of_replacement<T: Grammar>(
+        &mut self,
+        lexeme: &Lexeme<T>,
+        offset: u64,
+    ) -> Result<(), Failure> {
+        let before = &lexeme.text[..offset.saturating_sub(lexeme.span.start) as usize];
+        let mut at = lexeme.location();
+        for c in before.replace("\r\n", "\n").chars() {
+            (at.line, at.column) = match c {
+                '\r' | '\n' => (at.line + 1, 1),
+                _ => (at.line, at.column + 1),
+            };
+        }
+        self.show(&format!("warning: {}", self.not_valid()), at, offset..offset)
+    }
+
+    fn not_valid(&self) -> String {
+        let mut message = format!("the text is not valid {} here", self.input.charset.name());
+        if !self.input.has_mark {
+            message += "; name its encoding, as in --encoding windows-1252";
+        }
+        message
     }
 
     fn stopped<T: Grammar>(
@@ -146,6 +170,10 @@ impl Run<'_> {
     #[cold]
     fn report(&mut self, message: &str, at: Location, span: Range<u64>) -> Result<(), Failure> {
         *self.errors += 1;
+        self.show(&format!("error: {message}"), at, span)
+    }
+
+    fn show(&mut self, message: &str, at: Location, span: Range<u64>) -> Result<(), Failure> {
         while self.input.stop.is_none() && !excerpt::is_enough(self.input.split_at(span.start).1) {
             self.read_more()?;
         }

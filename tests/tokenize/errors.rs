@@ -54,3 +54,10 @@ fn it_gives_up_after_twenty_errors() {
     assert_eq!((outcome.code, outcome.err.matches(": error: ").count()), (1, 20));
     assert!(outcome.err.ends_with("tokenize: stopped after 20 errors\n"));
 }
+
+#[test]
+fn an_error_in_sql_names_the_dialect() {
+    for text in ["a ^ b", r"'it\'s'", "12a"] {
+        assert!(run("-l sql", text).err.ends_with("note: the dialect is SQLite's\n"), "{text}");
+    }
+}

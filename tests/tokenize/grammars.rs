@@ -43,6 +43,18 @@ fn c() {
                 "1'000 0x1p-3 .5f a+++b",
                 "Number:1'000 Number:0x1p-3 Number:.5f Identifier:a PlusPlus:++ Plus:+ Identifier:b",
             ),
+            (
+                "#define A \\\n @b `",
+                "Hash:# Identifier:define Identifier:A Other:@ Identifier:b Other:`",
+            ),
+            (
+                "#warning it's so\na",
+                "Hash:# Identifier:warning Identifier:it Other:'s so Identifier:a",
+            ),
+            (
+                "#if 0\n@ ''\n#endif",
+                "Hash:# If:if Number:0 Other:@ Other:'' Hash:# Identifier:endif",
+            ),
             ("_Bool <% L'x' ..", "Bool:_Bool LBrace:<% Character:L'x' Dot:. Dot:."),
         ],
     );
@@ -52,6 +64,8 @@ fn c() {
             ("a /*", "1:3 unterminated comment"),
             ("a /*/ b", "1:3 unterminated comment"),
             ("a \"b\nc", "1:3 unterminated string"),
+            ("#define A(iffy) #iffy @\n@", "2:1 unexpected character U+0040"),
+            ("#ifdef A\n@\n# endif\n'a", "4:1 unterminated character"),
             ("''", "1:1 empty character constant"),
         ],
     );
@@ -94,6 +108,18 @@ fn python() {
             (
                 "f'''a''{b}'''",
                 "FStringStart:f''' FStringMiddle:a'' LBrace:{ Name:b RBrace:} FStringEnd:''' Newline:",
+            ),
+            (
+                r"f'{a:\N{DASH}>9}'",
+                r"FStringStart:f' LBrace:{ Name:a Colon:: FStringMiddle:\N{DASH}>9 RBrace:} FStringEnd:' Newline:",
+            ),
+            (
+                r"f'{a:\\N{b}}'",
+                r"FStringStart:f' LBrace:{ Name:a Colon:: FStringMiddle:\\N LBrace:{ Name:b RBrace:} RBrace:} FStringEnd:' Newline:",
+            ),
+            (
+                r"rf'{a:\N{b}}'",
+                r"FStringStart:rf' LBrace:{ Name:a Colon:: FStringMiddle:\N LBrace:{ Name:b RBrace:} RBrace:} FStringEnd:' Newline:",
             ),
             (r"f'\N{DASH}'", r"FStringStart:f' FStringMiddle:\N{DASH} FStringEnd:' Newline:"),
             (
@@ -160,6 +186,7 @@ fn sql() {
                 "SeLeCt selects `a``b` ?1",
                 "Select:SeLeCt Identifier:selects QuotedIdentifier:`a``b` Parameter:?1",
             ),
+            ("price_€ °C :€", "Identifier:price_€ Identifier:°C Parameter::€"),
             (
                 "1 1. .5e3 a->>b",
                 "Integer:1 Float:1. Float:.5e3 Identifier:a LongArrow:->> Identifier:b",

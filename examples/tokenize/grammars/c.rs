@@ -1,24 +1,25 @@
 //! The preprocessing tokens of C23.
 
-use lexgen_runtime::{Lexer, Lexgen};
+use lexgen_runtime::{LexError, Lexer, Lexgen};
 
 use super::error::{Error, fail};
 
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(error = Error, modes(Comment, Include))]
+#[lexgen(error = Error, extras = Place, modes(Comment, Include))]
 // A backslash joins two lines, even inside a token.
 #[lexgen(subpattern splice = r"\\(\r\n?|\n)", subpattern s = "(?&splice)*")]
 #[lexgen(subpattern escape = r"\\(?&s)[^\r\n]")]
 #[lexgen(subpattern universal = r"\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}")]
-#[lexgen(subpattern first = r"[\p{XID_Start}_$]|(?&universal)")]
-#[lexgen(subpattern rest = r"[\p{XID_Continue}$]|(?&universal)")]
+// U+FFFD stands for a byte of another encoding, which is most likely a letter.
+#[lexgen(subpattern first = r"[\p{XID_Start}_$\u{FFFD}]|(?&universal)")]
+#[lexgen(subpattern rest = r"[\p{XID_Continue}$\u{FFFD}]|(?&universal)")]
 #[lexgen(subpattern prefix = "((u(?&s)8|[uUL])(?&s))?")]
 #[lexgen(subpattern header = r#"<[^>\r\n]+>|"[^"\r\n]+""#)]
-#[lexgen(skip(r"([ \t\r\n\v\f]|(?&splice))+", mode(Initial, Include)))]
+#[lexgen(skip(r"([ \t\v\f]|(?&splice))+", mode(Initial, Include)))]
+#[lexgen(skip(r"[\r\n][ \t\r\n\v\f]*", |lex| lex.extras.in_directive = false))]
 // Leaving `Initial` commits to a comment. As one rule, an unclosed `/*` would be `/` and `*`.
 #[lexgen(more(r"/(?&s)\*", switch = Comment))]
-#[lexgen(skip("(?&prefix)''", |_| fail("empty character constant")))]
 pub enum Token {
     #[regex(r"(?s).*?\*(?&s)/", mode = Comment, switch = Initial)] Comment,
     #[regex(r"/(?&s)/([^\r\n]|(?&splice))*")] LineComment,
@@ -36,8 +37,11 @@ pub enum Token {
     #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape)|(?&splice))+'")] Character,
     #[regex("(?&header)", mode = Include, switch = Initial)] HeaderName,
 
-    #[token("#")] #[token("%:")]
-    #[token("#", followed_by = r"[ \t]*(include|include_next|embed)[ \t]*(?&header)", switch = Include)]
+    #[token("#", |lex| directive(lex, 0))] #[token("%:", |lex| directive(lex, 0))]
+    #[token("#", |lex| directive(lex, 1), followed_by = r"[ \t]*if")]
+    #[token("#", |lex| directive(lex, -1), followed_by = r"[ \t]*endif")]
+    #[token("#", |lex| directive(lex, 0), switch = Include,
+        followed_by = r"[ \t]*(include|include_next|embed)[ \t]*(?&header)")]
     Hash,
     #[token("##")] #[token("%:%:")] HashHash,
 
@@ -143,6 +147,33 @@ pub enum Token {
     #[token("^=")] CaretEq,
     #[token("|=")] PipeEq,
     #[token(",")] Comma,
+
+    // What only the preprocessor accepts. A lone quote takes the rest of its line, as in gcc.
+    #[regex(r".", |lex| other(lex, LexError::Unexpected.into()), priority = 0)]
+    #[regex("(?&prefix)''", |lex| other(lex, Error::Invalid("empty character constant")))]
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape)|(?&splice))*"#, |lex| other(lex, Error::Invalid("unterminated string")))]
+    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape)|(?&splice))*", |lex| other(lex, Error::Invalid("unterminated character")))]
+    Other,
+}
+
+/// Where the lexer is, as the preprocessor sees it.
+#[derive(Default)]
+pub struct Place {
+    in_directive: bool,
+    /// How many of `#if` and its kin are open.
+    conditions: usize,
+}
+
+/// Only the first `#` of a line begins a directive.
+fn directive(lex: &mut Lexer<Token>, opens: isize) {
+    if !std::mem::replace(&mut lex.extras.in_directive, true) {
+        lex.extras.conditions = lex.extras.conditions.saturating_add_signed(opens);
+    }
+}
+
+/// Text that is no token of C is an error only where it is sure to reach the compiler.
+fn other(lex: &mut Lexer<Token>, error: Error) -> Result<(), Error> {
+    if lex.extras.in_directive || lex.extras.conditions > 0 { Ok(()) } else { Err(error) }
 }
 
 /// The token that the match would be if it were on one line.

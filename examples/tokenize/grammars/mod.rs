@@ -22,16 +22,25 @@ pub trait Grammar:
 {
     /// The variant's position in the enum.
     fn index(self) -> usize;
+
+    /// What else to tell someone who meets this error.
+    fn note(_: Error) -> Option<&'static str> {
+        None
+    }
 }
 
 macro_rules! grammars {
-    ($($token:ty),*) => {$(
+    ($($token:ty $(: $note:path)?),*) => {$(
         impl Grammar for $token {
             fn index(self) -> usize {
                 self as usize
             }
+
+            $(fn note(error: Error) -> Option<&'static str> {
+                $note(error)
+            })?
         }
     )*};
 }
 
-grammars!(c::Token, json::Token, python::Token, rust::Token, sql::Token);
+grammars!(c::Token, json::Token, python::Token, rust::Token, sql::Token: sql::note);

@@ -13,8 +13,8 @@ use super::error::{Error, fail};
 // The text of an f-string has a mode for each kind of quote. Its fields are read in `Initial`.
 #[lexgen(modes(Double, Single, TripleDouble, TripleSingle))]
 #[lexgen(modes(RawDouble, RawSingle, RawTripleDouble, RawTripleSingle))]
-#[lexgen(modes(FormatSpec, NoCode))]
-// Only a callback enters `FormatSpec`.
+#[lexgen(modes(FormatSpec, RawFormatSpec, NoCode))]
+// Only a callback enters a format specification.
 #[lexgen(allow(unreachable_modes))]
 #[lexgen(subpattern newline = r"\r\n?|\n")]
 #[lexgen(subpattern blank = r"[ \t\f]")]
@@ -26,14 +26,14 @@ use super::error::{Error, fail};
 #[lexgen(subpattern rf = "(?i:r[ft]|[ft]r)")]
 // One piece of an f-string's text that is not a quote or a line break.
 #[lexgen(subpattern raw = r#"[^"'{}\\\r\n]|\\[^{}]|\\\r\n|\\?(\{\{|\}\})"#)]
-#[lexgen(subpattern cooked = r"(?&raw)|\\N\{[-0-9A-Za-z ]+\}")]
+#[lexgen(subpattern named = r"\\N\{[-0-9A-Za-z ]+\}", subpattern cooked = "(?&raw)|(?&named)")]
 #[lexgen(skip r"((?&blank)|\\(?&newline))+")]
 // A line with no code on it has neither `Indentation` nor `Newline`.
 #[lexgen(skip(r"(?mR:^)(?&blank)*(?&newline)", priority = 3))]
 #[lexgen(skip(r"(?mR:^)(?&blank)+", followed_by = "#", switch = NoCode))]
 #[lexgen(skip(r"(?mR:^)(?&blank)+\z", priority = 3, switch = NoCode))]
 #[lexgen(skip("(?&newline)", mode = NoCode, switch = Initial))]
-#[lexgen(skip("(?&newline)", mode = FormatSpec))]
+#[lexgen(skip("(?&newline)", mode(FormatSpec, RawFormatSpec)))]
 #[lexgen(skip("(?&newline)", leave_f_string, mode(Double, Single, RawDouble, RawSingle)))]
 #[lexgen(skip(r"\}", |_| fail("a `}` in an f-string must be doubled"), mode(
     Double, Single, TripleDouble, TripleSingle, RawDouble, RawSingle, RawTripleDouble, RawTripleSingle,
@@ -83,7 +83,8 @@ pub enum Token {
     #[regex(r#"('{0,2}((?&cooked)|["\r\n]))*(''?|'{0,2}\\)"#, followed_by = "[{}]", mode = TripleSingle)]
     #[regex(r#"("{0,2}((?&raw)|['\r\n]))*(""?|"{0,2}\\)"#, followed_by = "[{}]", mode = RawTripleDouble)]
     #[regex(r#"('{0,2}((?&raw)|["\r\n]))*(''?|'{0,2}\\)"#, followed_by = "[{}]", mode = RawTripleSingle)]
-    #[regex(r"[^{}\r\n]+", mode = FormatSpec)]
+    #[regex(r"([^{}\\\r\n]|\\[^{}\r\n]|(?&named))+\\?|\\", mode = FormatSpec)]
+    #[regex(r"[^{}\r\n]+", mode = RawFormatSpec)]
     FStringMiddle,
     #[token("\"", mode(Double, RawDouble), pop)]
     #[token("'", mode(Single, RawSingle), pop)]
@@ -91,21 +92,21 @@ pub enum Token {
     #[token("'''", mode(TripleSingle, RawTripleSingle), pop)]
     #[eof(|_| fail("unterminated f-string"), mode(
         Double, Single, TripleDouble, TripleSingle, RawDouble, RawSingle, RawTripleDouble, RawTripleSingle,
-        FormatSpec,
+        FormatSpec, RawFormatSpec,
     ))]
     FStringEnd,
 
     #[token("(", |lex| open(lex, Open::Bracket))] LParen,
     #[token("[", |lex| open(lex, Open::Bracket))] LBracket,
     #[token("{", |lex| open(lex, Open::Bracket))]
-    #[token("{", |lex| open(lex, Open::Field), push = Initial, mode(
-        Double, Single, TripleDouble, TripleSingle, RawDouble, RawSingle, RawTripleDouble, RawTripleSingle,
-        FormatSpec,
-    ))]
+    #[token("{", |lex| open(lex, Open::Field(TokenMode::FormatSpec)), push = Initial,
+        mode(Double, Single, TripleDouble, TripleSingle, FormatSpec))]
+    #[token("{", |lex| open(lex, Open::Field(TokenMode::RawFormatSpec)), push = Initial,
+        mode(RawDouble, RawSingle, RawTripleDouble, RawTripleSingle, RawFormatSpec))]
     LBrace,
     #[token(")", close)] RParen,
     #[token("]", close)] RBracket,
-    #[token("}", close, mode(Initial, FormatSpec))] RBrace,
+    #[token("}", close, mode(Initial, FormatSpec, RawFormatSpec))] RBrace,
     #[token(":", colon)] Colon,
     #[token(":", colon_before_equals, followed_by = "=")] ColonEq,
 
@@ -188,11 +189,10 @@ pub enum Token {
 }
 
 /// What an opening bracket began.
-#[derive(PartialEq, Eq)]
 pub enum Open {
     Bracket,
-    /// The `{expression}` of an f-string.
-    Field,
+    /// The `{expression}` of an f-string, with the mode for its format specification.
+    Field(TokenMode),
 }
 
 /// Python's own limit.
@@ -209,7 +209,7 @@ fn open(lex: &mut Lexer<Token>, what: Open) -> Result<(), Error> {
 fn close(lex: &mut Lexer<Token>) -> Result<(), Error> {
     match lex.extras.pop() {
         Some(Open::Bracket) => Ok(()),
-        Some(Open::Field) => Ok(lex.pop_mode()?),
+        Some(Open::Field(_)) => Ok(lex.pop_mode()?),
         None => fail("no bracket is open"),
     }
 }
@@ -231,15 +231,15 @@ fn end(lex: &mut Lexer<Token>) -> FilterResult<(), Error> {
 
 /// Directly inside a field, a colon begins the format specification.
 fn colon(lex: &mut Lexer<Token>) {
-    if lex.extras.last() == Some(&Open::Field) {
-        lex.set_mode(TokenMode::FormatSpec);
+    if let Some(&Open::Field(mode)) = lex.extras.last() {
+        lex.set_mode(mode);
     }
 }
 
 /// That holds even for `f"{x:=10}"`.
 fn colon_before_equals(lex: &mut Lexer<Token>) -> Token {
     colon(lex);
-    if lex.mode() == TokenMode::FormatSpec {
+    if lex.mode() != TokenMode::Initial {
         return Token::Colon;
     }
     lex.bump(1);

@@ -1,6 +1,6 @@
 //! SQL, in SQLite's dialect.
 
-use lexgen_runtime::Lexgen;
+use lexgen_runtime::{LexError, Lexgen};
 
 use super::error::{Error, fail};
 
@@ -8,7 +8,8 @@ use super::error::{Error, fail};
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(error = Error, modes(Comment))]
 #[lexgen(subpattern digits = "[0-9]+(_[0-9]+)*")]
-#[lexgen(subpattern rest = r"[\p{XID_Continue}$]")]
+// Every character outside ASCII counts as a letter.
+#[lexgen(subpattern first = r"[A-Za-z_[^\x00-\x7F]]", subpattern rest = "(?&first)|[0-9$]")]
 #[lexgen(skip r"[ \t\r\n\f]+")]
 // Leaving `Initial` commits to a comment. As one rule, an unclosed `/*` would be `/` and `*`.
 #[lexgen(more(r"/\*", switch = Comment))]
@@ -19,7 +20,7 @@ pub enum Token {
     #[regex(r"(?s).*?\*/", mode = Comment, switch = Initial)] Comment,
     #[regex(r"--[^\r\n]*")] LineComment,
 
-    #[regex(r"[\p{XID_Start}_](?&rest)*")] Identifier,
+    #[regex("(?&first)(?&rest)*")] Identifier,
     // The context keeps an unclosed `'it''s` from being read as `'it'` and the start of another.
     #[regex("'([^']|'')*'", not_followed_by = "'")] String,
     #[regex(r#""([^"]|"")*""#, not_followed_by = "\"")]
@@ -203,4 +204,12 @@ pub enum Token {
     #[token(">=")] GtEq,
     #[token("->")] Arrow,
     #[token("->>")] LongArrow,
+}
+
+/// Any error but an unclosed comment may be good SQL in another dialect.
+pub fn note(error: Error) -> Option<&'static str> {
+    match error {
+        Error::Lex(LexError::Unterminated { rule, .. }) if rule.as_str() == "Comment" => None,
+        _ => Some("the dialect is SQLite's"),
+    }
 }

@@ -2,7 +2,7 @@
 
 use lexgen_runtime::{LexError, Lexer, Lexgen};
 
-use super::error::{Error, fail};
+use super::error::Error;
 
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,6 +16,7 @@ mod parse;
 mod spec;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use lexgen_automata::grammar::RuleId;
 use proc_macro2::TokenStream;

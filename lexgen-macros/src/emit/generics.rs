@@ -1,10 +1,11 @@
 //! The generic parameters and types of the impls.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
 use crate::spec::{SourceLifetime, Spec};
+use crate::types::{Name, map_predicate, map_type};
 
 /// The parts of `impl<params> Lexgen<lifetime> for this where predicates`.
 pub struct Header {
@@ -25,22 +26,21 @@ impl Header {
     pub fn new(spec: &Spec) -> Self {
         let (options, generics) = (&spec.options, &spec.input.generics);
         let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
-        let lifetime = match (&options.lifetime, declared.first()) {
-            (SourceLifetime::Named(named), _) => named.clone(),
-            (SourceLifetime::Implied, Some(&first)) => first.clone(),
-            _ if declared.iter().any(|other| other.ident == "s") => {
-                Lifetime::new("'__source", Span::call_site())
+        let lifetime = source_lifetime(spec, &declared);
+        // A lifetime that is left out, or that the enum does not declare, is the input's.
+        let borrow = |name: Name| match name {
+            Name::Lifetime(found) if found.ident != "static" && !declared.contains(&&*found) => {
+                *found = lifetime.clone();
             }
-            _ => Lifetime::new("'s", Span::call_site()),
+            _ => {}
         };
-        let borrow = |ty: &TokenStream| with_source_lifetime(ty.clone(), &lifetime, &declared);
         let concrete: Vec<(&Ident, TokenStream)> =
-            options.types.iter().map(|(name, ty)| (name, borrow(ty))).collect();
-        let substitute = |tokens: TokenStream| {
-            let lookup = |ident: &Ident| {
-                concrete.iter().find(|(name, _)| *name == ident).map(|(_, ty)| ty.clone())
-            };
-            rewrite(tokens, &|ident, is_lifetime| lookup(ident).filter(|_| !is_lifetime))
+            options.types.iter().map(|(name, ty)| (name, map_type(ty, &mut { borrow }))).collect();
+        let mut substitute = |name: Name| {
+            if let Name::Type(found, replacement) = name {
+                *replacement =
+                    concrete.iter().find(|(name, _)| *name == found).map(|(_, ty)| ty.clone());
+            }
         };
 
         let mut params =
@@ -55,12 +55,10 @@ impl Header {
                     others.extend((*name != lifetime).then(|| name.ident.clone()));
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    arguments.push(substitute(quote!(#ident)));
+                    arguments.push(map_type(&quote!(#ident), &mut substitute));
                     if concrete.iter().all(|(name, _)| *name != ident) {
                         params.push(quote!(#ident));
-                        predicates.extend(
-                            (!bounds.is_empty()).then(|| substitute(quote!(#ident: #bounds))),
-                        );
+                        predicates.extend((!bounds.is_empty()).then(|| quote!(#ident: #bounds)));
                         others.push(ident.clone());
                     }
                 }
@@ -71,18 +69,29 @@ impl Header {
             }
         }
         let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        predicates.extend(written.map(|predicate| substitute(predicate.to_token_stream())));
+        predicates.extend(written.map(ToTokens::to_token_stream));
+        let predicates =
+            predicates.into_iter().map(|p| map_predicate(p, &mut substitute)).collect();
         let fields =
             spec.variants.iter().filter(|_| !others.is_empty()).flat_map(|variant| variant.fields);
+        let fields =
+            fields.map(|field| map_type(&field.ty.to_token_stream(), &mut substitute)).collect();
         let name = generated(&spec.input.ident);
+        let this = quote!(#name<#(#arguments),*>);
+        let resolve = |ty: &TokenStream| {
+            map_type(ty, &mut |name| match name {
+                Name::Type(found, replacement) if found == "Self" => {
+                    *replacement = Some(this.clone())
+                }
+                Name::Type(..) => substitute(name),
+                _ => borrow(name),
+            })
+        };
         Self {
-            this: quote!(#name<#(#arguments),*>),
-            extras: options.extras.as_ref().map_or_else(|| quote!(()), |ty| substitute(borrow(ty))),
-            error: options
-                .error
-                .as_ref()
-                .map_or_else(|| quote!(__lexgen::LexError), |ty| substitute(borrow(ty))),
-            fields: fields.map(|field| substitute(field.ty.to_token_stream())).collect(),
+            extras: options.extras.as_ref().map_or_else(|| quote!(()), resolve),
+            error: options.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), resolve),
+            this,
+            fields,
             params,
             predicates,
             others,
@@ -94,21 +103,22 @@ impl Header {
     /// extras are the same for all of them.
     pub fn streamable(&self) -> Option<TokenStream> {
         let Self { params, lifetime, this, predicates, extras, .. } = self;
-        let borrows = |tokens: &TokenStream| mentions(tokens.clone(), &lifetime.ident, true);
-        let is_generic = |tokens: &TokenStream| {
-            let either = |name: &Ident| {
-                [true, false].iter().any(|&kind| mentions(tokens.clone(), name, kind))
-            };
-            self.others.iter().any(either)
+        let mut borrows = false;
+        let mut note = |name: Name| match name {
+            Name::Lifetime(found) if found == lifetime => borrows = true,
+            _ => {}
         };
-        let ties_a_parameter = self.fields.iter().any(|field| borrows(field) && is_generic(field));
-        if borrows(extras) || predicates.iter().any(borrows) || ties_a_parameter {
+        map_type(extras, &mut note);
+        predicates.iter().for_each(|predicate| drop(map_predicate(predicate.clone(), &mut note)));
+        if borrows || self.fields.iter().any(|field| self.ties_a_parameter(field)) {
             return None;
         }
-        let rename = |ident: &Ident, is_lifetime: bool| {
-            (is_lifetime && *ident == lifetime.ident).then(|| quote!(__buffer))
-        };
-        let rebound = rewrite(this.clone(), &rename);
+        let rebound = map_type(this, &mut |name| match name {
+            Name::Lifetime(found) if found == lifetime => {
+                *found = Lifetime::new("'__buffer", Span::call_site());
+            }
+            _ => {}
+        });
         Some(quote! {
             #[automatically_derived]
             impl<#(#params),*> __lexgen::Streamable for #this where #(#predicates),* {
@@ -116,6 +126,18 @@ impl Header {
                 type Token<'__buffer> = #rebound;
             }
         })
+    }
+
+    /// Whether a field may need another of the enum's parameters to outlive the input.
+    fn ties_a_parameter(&self, field: &TokenStream) -> bool {
+        let (mut borrows, mut is_generic) = (false, false);
+        map_type(field, &mut |name| match name {
+            Name::Lifetime(found) if *found == self.lifetime => borrows = true,
+            Name::Lifetime(found) => is_generic |= self.others.contains(&found.ident),
+            Name::Type(found, _) => is_generic |= self.others.contains(found),
+            Name::Bound(_) => {}
+        });
+        borrows && is_generic
     }
 }
 
@@ -135,80 +157,21 @@ pub fn generated_params(params: impl ToTokens) -> TokenStream {
     params.into_token_stream().into_iter().map(mark).collect()
 }
 
-fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
-}
-
-fn regroup(group: &Group, contents: TokenStream) -> TokenTree {
-    let mut rebuilt = Group::new(group.delimiter(), contents);
-    rebuilt.set_span(group.span());
-    rebuilt.into()
-}
-
-/// Replaces identifiers, except after `::`. `replace` is told whether one names a lifetime.
-fn rewrite(
-    tokens: TokenStream,
-    replace: &dyn Fn(&Ident, bool) -> Option<TokenStream>,
-) -> TokenStream {
-    let mut output: Vec<TokenTree> = Vec::new();
-    for token in tokens {
-        let in_path =
-            output.len() >= 2 && output[output.len() - 2..].iter().all(|t| is_punct(Some(t), ':'));
-        match token {
-            TokenTree::Group(group) => {
-                output.push(regroup(&group, rewrite(group.stream(), replace)))
+/// The name of the input's lifetime.
+fn source_lifetime(spec: &Spec, declared: &[&Lifetime]) -> Lifetime {
+    let options = &spec.options;
+    match (&options.lifetime, declared.first()) {
+        (SourceLifetime::Named(named), _) => named.clone(),
+        (SourceLifetime::Implied, Some(&first)) => first.clone(),
+        _ => {
+            let mut is_taken = declared.iter().any(|other| other.ident == "s");
+            let concrete = options.types.iter().map(|(_, ty)| ty);
+            for ty in concrete.chain(&options.extras).chain(&options.error) {
+                map_type(ty, &mut |name| {
+                    is_taken |= matches!(name, Name::Bound(bound) if bound.ident == "s");
+                });
             }
-            TokenTree::Ident(ident) if !in_path => {
-                match replace(&ident, is_punct(output.last(), '\'')) {
-                    Some(replacement) => output.extend(replacement),
-                    None => output.push(ident.into()),
-                }
-            }
-            other => output.push(other),
+            Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site())
         }
     }
-    output.into_iter().collect()
-}
-
-fn mentions(tokens: TokenStream, name: &Ident, as_lifetime: bool) -> bool {
-    let found = std::cell::Cell::new(false);
-    rewrite(tokens, &|ident, is_lifetime| {
-        found.set(found.get() || is_lifetime == as_lifetime && ident == name);
-        None
-    });
-    found.get()
-}
-
-/// Gives the input's lifetime to each `&` that has none, and to each lifetime that is not declared.
-fn with_source_lifetime(ty: TokenStream, source: &Lifetime, declared: &[&Lifetime]) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect();
-    let is_word = |token: Option<&TokenTree>, words: &[&str]| matches!(token, Some(TokenTree::Ident(ident)) if words.iter().any(|word| ident == word));
-    let mut output: Vec<TokenTree> = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        // A function type binds lifetimes of its own, up to the end of its return type.
-        if is_word(Some(token), &["for", "fn", "Fn", "FnMut", "FnOnce"]) {
-            output.extend_from_slice(&tokens[index..]);
-            break;
-        }
-        output.push(match token {
-            TokenTree::Group(group) => {
-                regroup(group, with_source_lifetime(group.stream(), source, declared))
-            }
-            TokenTree::Ident(ident)
-                if is_punct(output.last(), '\'')
-                    && ident != "static"
-                    && declared.iter().all(|lifetime| lifetime.ident != *ident) =>
-            {
-                source.ident.clone().into()
-            }
-            other => other.clone(),
-        });
-        let next = tokens.get(index + 1);
-        let is_fragment = matches!(next, Some(TokenTree::Group(group))
-            if is_punct(group.stream().into_iter().next().as_ref(), '\''));
-        if is_punct(Some(token), '&') && !is_punct(next, '\'') && !is_fragment {
-            output.extend(source.to_token_stream());
-        }
-    }
-    output.into_iter().collect()
 }

@@ -293,3 +293,35 @@ fn assert_names_survive(labels: Vec<String>) {
         assert!(labels.iter().any(|label| label == edge), "{edge} is not in {labels:?}");
     }
 }
+
+#[test]
+fn winners_that_depend_on_ties_are_listed_under_either_setting() {
+    macro_rules! links {
+        ($name:ident $($option:tt)*) => {
+            #[derive(Lexgen, Debug, PartialEq)]
+            #[lexgen(explain, allow(unreachable), $($option)*)]
+            enum $name {
+                #[regex("[a-z:/]+")]
+                Path,
+                #[regex("[a-z]+://[a-z.]+")]
+                Url,
+                #[token("if")]
+                If,
+                #[regex("[0-9]+", priority = 3)]
+                Number,
+                #[token("42")]
+                Answer,
+            }
+        };
+    }
+    links!(Ordered);
+    links!(Specific ties = "specificity");
+    let expected = [
+        r#"on "42": Number by default, Answer under `ties = "specificity"`"#,
+        r#"on "a://a": Path by default, Url under `ties = "specificity"`"#,
+    ];
+    assert_eq!(section(Ordered::explain(), "Winners"), expected);
+    assert_eq!(section(Specific::explain(), "Winners"), expected);
+    assert_eq!(Ordered::lexer("a://a").next(), Some(Ok(Ordered::Path)));
+    assert_eq!(Specific::lexer("a://a").next(), Some(Ok(Specific::Url)));
+}

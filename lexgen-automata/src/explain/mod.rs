@@ -4,6 +4,8 @@ mod graph;
 pub mod labels;
 mod report;
 mod rewinds;
+mod ties;
 
 pub use graph::Graph;
 pub use report::{Backend, report};
+pub use ties::rankings;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::explain::{self, Graph};
-use lexgen_automata::grammar::Grammar;
+use lexgen_automata::grammar::{DEFAULT_PRIORITY, Grammar};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -32,7 +32,9 @@ pub fn emit(
     let [report, dot, mermaid] = automaton.map_or_else(Default::default, |automaton| {
         let grammar = with_distinct_names(spec, lowered);
         let graph = Graph::new(&grammar, &automaton.alphabet, &automaton.dfa);
-        [explain::report(&grammar, automaton, backend), graph.dot(), graph.mermaid()]
+        let mut sections = vec![explain::report(&grammar, automaton, backend)];
+        sections.extend(rankings(spec, lowered, &grammar));
+        [sections.join("\n"), graph.dot(), graph.mermaid()]
     });
     let Header { params, this, predicates, .. } = header;
     let visibility = &spec.input.vis;
@@ -45,6 +47,18 @@ pub fn emit(
             }
         }
     })
+}
+
+/// Where the winner depends on `ties`, whichever way the enum sets it.
+fn rankings(spec: &Spec, lowered: &Lowered, grammar: &Grammar) -> Option<String> {
+    let (mut by_order, mut by_specificity) = (grammar.clone(), grammar.clone());
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        let written = &spec.rules[lowered.origin(id)];
+        by_order.rules[id.0].priority = written.priority.unwrap_or(DEFAULT_PRIORITY);
+        by_specificity.rules[id.0].priority =
+            written.priority.unwrap_or_else(|| written.specificity(&rule.matcher));
+    }
+    explain::rankings(&by_order, &by_specificity)
 }
 
 /// The grammar, in which rules that share a variant are told apart by their patterns.

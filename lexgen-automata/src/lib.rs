@@ -32,6 +32,8 @@ pub mod grammar;
 mod hash;
 pub mod keywords;
 pub mod lazy;
+#[cfg(feature = "logos")]
+pub mod logos;
 pub mod look;
 pub mod minimize;
 pub mod pattern;

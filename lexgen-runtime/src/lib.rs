@@ -24,6 +24,7 @@
 //! | none | Everything that works on text in memory. No allocation. |
 //! | `alloc` | `PushLexer`, which is fed bytes as they arrive. |
 //! | `std` (default) | `Token::stream`, over any `std::io::Read`. |
+//! | `logos` | The derive and trait `Logos`, and the other names of logos 0.16. Rename this dependency to `logos`, and code written for that crate compiles. |
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -41,21 +42,33 @@ mod lexer;
 mod location;
 mod memory;
 mod scan;
+#[cfg(not(feature = "logos"))]
 mod source;
+#[cfg(feature = "logos")]
+pub mod source;
 #[cfg(feature = "alloc")]
 mod stream;
 mod token;
 
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[path = "logos.rs"]
+pub mod __logos;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "logos")]
+#[doc(inline)]
+pub use __logos::Logos;
 pub use adapters::{Peeking, SpannedIter, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{LexError, RuleName, SpannedError};
 pub use explanation::Explanation;
 pub use lexer::{Checkpoint, Lexer};
 pub use lexgen_macros::Lexgen;
+#[cfg(feature = "logos")]
+pub use lexgen_macros::Logos;
 pub use location::Location;
 pub use source::{Source, Span};
 #[cfg(feature = "std")]
@@ -63,3 +76,9 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Lexeme, PushLexer, StreamError};
 pub use token::{Lexgen, Streamable};
+
+/// Is imported along with the trait, which tells the `Logos` derive that both are in scope.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[allow(non_upper_case_globals)]
+pub const Lexgen: bool = true;

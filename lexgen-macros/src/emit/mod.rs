@@ -21,7 +21,7 @@ use quote::quote;
 
 use self::actions::Actions;
 use self::codes::Codes;
-use self::generics::Header;
+pub use self::generics::Header;
 use crate::lower::{Change, Lowered};
 use crate::spec::{Backend, Spec};
 

@@ -1,4 +1,4 @@
-//! Enums that compile under both, and that we lex differently on purpose.
+//! Enums that compile under both, and that `Lexgen` lexes differently on purpose.
 
 use crate::harness::Item;
 
@@ -88,4 +88,19 @@ fn verbose_mode_stays_out_of_subpatterns() {
 #[test]
 fn pop_is_not_a_callback() {
     differ(run!(enums[Token], ")"), "Close 0..1", "Err 0..1");
+}
+
+#[test]
+fn only_three_of_these_hold_for_our_logos_derive() {
+    for (text, differs) in [
+        ("<a><b>", false),
+        ("ab", false),
+        (")", false),
+        ("ſelect", true),
+        ("'è", true),
+        ("\u{FEFF}", true),
+    ] {
+        let [logos, code, _] = run!(enums[Token], text);
+        assert_eq!(run!(@renamed enums[Token], new, text), if differs { code } else { logos });
+    }
 }

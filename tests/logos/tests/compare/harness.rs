@@ -1,4 +1,5 @@
-//! Builds one enum three ways, and compares what the three do.
+//! Builds one enum three ways, and compares what the three do. Random input also tries it under our
+//! `Logos` derive.
 
 use std::fmt::Debug;
 use std::ops::Range;
@@ -6,13 +7,21 @@ use std::ops::Range;
 /// A token as `Debug` prints it, or an error, and its span.
 pub type Item = (String, Range<usize>);
 
-/// Declares the enums, and the items after them, in the modules `logos`, `code` and `table`.
+/// Declares the enums, and the items after them, in the modules `logos`, `code` and `table`, and
+/// for our `Logos` derive in `renamed`.
 /// `#[lexer(..)]` stands for `#[logos(..)]` or `#[lexgen(..)]`, and `#[ours(..)]` is for us alone.
 macro_rules! three_ways {
     ({ $($enums:tt)* } $($items:tt)*) => {
         pub mod logos {
             #[allow(unused_imports)]
             use ::logos::{self as runtime, Filter, FilterResult, Lexer, Logos, Skip};
+            three_ways!(@logos $($enums)*);
+            $($items)*
+        }
+        #[allow(dead_code)]
+        pub mod renamed {
+            #[allow(unused_imports)]
+            use lexgen_runtime::{self as runtime, Filter, FilterResult, Lexer, Logos, Skip};
             three_ways!(@logos $($enums)*);
             $($items)*
         }
@@ -57,6 +66,10 @@ macro_rules! run {
             run!(@one lexgen_runtime::Lexer::<each::code::$name>::$constructor($input)),
             run!(@one lexgen_runtime::Lexer::<each::table::$name>::$constructor($input)),
         ]
+    }};
+    (@renamed $($module:ident)::+ [$name:ident], $constructor:ident, $input:expr) => {{
+        use $($module)::+ as each;
+        run!(@one lexgen_runtime::Lexer::<each::renamed::$name>::$constructor($input))
     }};
     (@one $lexer:expr) => {{
         let mut lexer = $lexer.spanned();
@@ -114,7 +127,11 @@ macro_rules! agree {
     };
     ($($module:ident)::+ [$name:ident], $constructor:ident, $pieces:expr, $expected:expr) => {
         $crate::harness::agree_on_random(&Vec::from_iter($pieces.split('~')), $expected, |input| {
-            run!($($module)::+ [$name], $constructor, std::str::from_utf8(input).unwrap())
+            let text = std::str::from_utf8(input).unwrap();
+            let runs = run!($($module)::+ [$name], $constructor, text);
+            let renamed = run!(@renamed $($module)::+ [$name], $constructor, text);
+            assert_eq!(renamed, runs[0], "our `Logos` (left) and logos on {text:?}");
+            runs
         })
     };
 }

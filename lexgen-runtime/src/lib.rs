@@ -28,6 +28,8 @@
 
 #![no_std]
 #![deny(unsafe_code)]
+// Labels each item with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

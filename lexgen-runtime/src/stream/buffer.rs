@@ -1,11 +1,17 @@
 //! The bytes that have arrived, and how many of them the lexer may see.
 
 use alloc::vec::Vec;
+#[cfg(any(target_os = "none", target_os = "uefi"))]
+use core::str::from_utf8;
+
+#[cfg(not(any(target_os = "none", target_os = "uefi")))]
+use simdutf8::compat::from_utf8;
 
 use crate::source::{chars_back, is_continuation};
 
-/// How much is read, and checked, at a time: small enough to stay in cache.
-pub(super) const CHUNK: usize = 64 * 1024;
+/// How much is read, and checked, at a time: small enough to stay in cache. It is 64 KiB, or 256
+/// bytes where `usize` has 16 bits.
+pub(super) const CHUNK: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 /// A cache line.
 const ALIGNMENT: usize = 64;
@@ -114,7 +120,7 @@ impl Buffer {
         if self.utf8 && end > self.checked {
             let last = self.filled.min(end + 3);
             end = (end..last).find(|&at| !is_continuation(self.bytes()[at])).unwrap_or(last);
-            if let Err(error) = simdutf8::compat::from_utf8(&self.bytes()[self.checked..end]) {
+            if let Err(error) = from_utf8(&self.bytes()[self.checked..end]) {
                 end = self.checked + error.valid_up_to();
             }
         }

@@ -14,7 +14,8 @@ use crate::scan::Edge;
 use crate::source::sealed::Text;
 use crate::token::{Lexgen, Streamable};
 
-const DEFAULT_BUFFER_LIMIT: usize = 64 << 20;
+/// 64 MiB, or 16 KiB where `usize` has 16 bits.
+const DEFAULT_BUFFER_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
 
 type SourceOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Source;
 pub(super) type ModeOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Mode;

@@ -47,6 +47,7 @@ mod scan;
 #[cfg(not(feature = "logos"))]
 mod source;
 #[cfg(feature = "logos")]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
 pub mod source;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -72,6 +73,7 @@ pub use lexgen_macros::Lexgen;
 #[cfg(feature = "logos")]
 pub use lexgen_macros::Logos;
 pub use location::Location;
+#[doc(inline)]
 pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Stream;

@@ -26,7 +26,7 @@ pub struct Automaton {
     pub keywords: Vec<KeywordSet>,
     /// By rule: how to give back its `followed_by` text.
     pub splits: Vec<Option<Split>>,
-    /// By rule: the entry to run where it is a guarded candidate.
+    /// By rule: the entry of a guard, if it is ever a guarded candidate.
     pub guards: Vec<Option<usize>>,
     /// The rules in the automaton that match a common text.
     pub overlaps: Vec<Overlap>,
@@ -75,13 +75,19 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
     problems.extend(standings.problems(grammar, &joined.rules));
 
     let mut dfa = minimize(&decided);
+    let mut guards = vec![None; grammar.rules.len()];
+    for candidate in dfa.accept.iter().flat_map(|accept| accept.lists()).flatten() {
+        if let Some(guard) = guards.get_mut(candidate.rule.0).filter(|_| candidate.guarded) {
+            *guard = Some(candidate.guard);
+        }
+    }
     let automaton = Automaton {
         alphabet: joined.alphabet.merged(&merge_classes(&mut dfa)),
         dfa,
         unminimized: decided.live_count(),
         keywords,
         splits: joined.contexts.iter().map(|context| context.split).collect(),
-        guards: joined.contexts.iter().map(|c| c.guard.as_ref().map(|guard| guard.entry)).collect(),
+        guards: guards,
         overlaps: standings.overlaps,
     };
     for (rule, split) in grammar.rule_ids().zip(&automaton.splits) {

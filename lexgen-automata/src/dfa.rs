@@ -30,8 +30,22 @@ pub type Entry = [StateId; 5];
 pub struct Candidate {
     /// The rule.
     pub rule: RuleId,
-    /// Whether its `not_followed_by` pattern has yet to be run.
+    /// Whether it only matches if its guard, such as a `not_followed_by` pattern, does not.
     pub guarded: bool,
+    /// The entry of that guard.
+    pub guard: usize,
+}
+
+impl Candidate {
+    /// A rule that matches with no more to check.
+    pub fn plain(rule: RuleId) -> Self {
+        Self { rule, guarded: false, guard: 0 }
+    }
+
+    /// A rule that matches unless the entry `guard` matches what follows.
+    pub fn guarded(rule: RuleId, guard: usize) -> Self {
+        Self { rule, guarded: true, guard }
+    }
 }
 
 /// The rules that match in a state. Once ranked, the best is first and only the last is unguarded.
@@ -57,7 +71,7 @@ impl Accept {
 
     /// The list of one unguarded rule if `matched`, or else the empty list.
     pub fn list_if(matched: bool, rule: RuleId) -> Vec<Candidate> {
-        if matched { vec![Candidate { rule, guarded: false }] } else { Vec::new() }
+        if matched { vec![Candidate::plain(rule)] } else { Vec::new() }
     }
 
     /// The candidates when `column` comes next.
@@ -104,6 +118,13 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    /// The one-entry automaton that accepts rule 0 on any text.
+    pub(crate) fn of_every_text(classes: usize) -> Self {
+        let next = [vec![StateId::DEAD; classes], vec![StateId(1); classes]].concat();
+        let accept = vec![Accept::NONE, Accept::Always(Accept::list_if(true, RuleId(0)))];
+        Self { classes, next, accept, entries: vec![[StateId(1); 5]] }
+    }
+
     /// The number of states, not counting the dead one.
     pub fn live_count(&self) -> usize {
         self.accept.len() - 1

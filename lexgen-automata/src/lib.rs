@@ -9,7 +9,7 @@
 //! 2. [`keywords`] takes out the literals that a wider rule also matches, for a [`perfect_hash`].
 //! 3. [`alphabet`] divides the characters into classes that no rule tells apart.
 //! 4. [`positions`] computes nullable, firstpos, lastpos and followpos. [`rules`] adds context and
-//!    end markers, calling on [`lazy`] and [`product`] for what followpos cannot express.
+//!    end markers, calling on [`lazy`], [`product`] and `trials` for what followpos cannot express.
 //! 5. [`subset`] builds the [`dfa`] from followpos.
 //! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
@@ -41,6 +41,7 @@ pub mod perfect_hash;
 pub mod positions;
 pub mod problem;
 pub mod product;
+mod program;
 pub mod ranking;
 #[cfg(feature = "reference")]
 pub mod reference;
@@ -50,5 +51,6 @@ pub mod sample;
 pub mod sort;
 pub mod subset;
 pub mod tables;
+mod trials;
 
 pub use compile::{Automaton, compile, compile_without_keywords};

@@ -9,6 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exceeded};
 use crate::dfa::{Accept, Dfa, StateId};
 use crate::grammar::RuleId;
+use crate::hash::Map;
 use crate::look::{Look, Neighbor};
 use crate::pattern::{Node, Pattern};
 
@@ -73,12 +74,14 @@ pub struct Positions<'a> {
     pub leaves: Vec<Leaf>,
     /// The positions that can follow each position, in no order and possibly repeated.
     pub followpos: Vec<Vec<Position>>,
+    /// The entry of the guard of each end marker that has its own.
+    pub(crate) guards: Map<Position, usize>,
 }
 
 impl<'a> Positions<'a> {
     /// No positions yet.
     pub fn new(alphabet: &'a Alphabet, budget: &'a mut Budget) -> Self {
-        Self { alphabet, budget, leaves: Vec::new(), followpos: Vec::new() }
+        Self { alphabet, budget, leaves: Vec::new(), followpos: Vec::new(), guards: Map::default() }
     }
 
     /// Adds a position.
@@ -220,7 +223,7 @@ impl<'a> Positions<'a> {
 
     /// Whether a fragment can be passed on assertions alone.
     pub fn can_be_empty(&self, fragment: &Fragment) -> bool {
-        let mut passed = crate::hash::Map::default();
+        let mut passed = Map::default();
         let mut pending = fragment.firstpos.clone();
         while let Some(position) = pending.pop() {
             if self.leaves[position as usize].is_assertion()

@@ -23,10 +23,6 @@ pub enum ProblemKind {
     Unreachable(Contest),
     /// It loses only by being declared later, and such ties are denied.
     Tie(Contest),
-    /// A lazy pattern whose match can still grow is combined with context, `except` or `and`.
-    LazyWithConditions,
-    /// `followed_by` is combined with a `not_followed_by` that one character does not decide.
-    BothContexts,
     /// Its `followed_by` pattern has more states than the runtime can follow at once.
     ContextTooLarge {
         /// How many it can.

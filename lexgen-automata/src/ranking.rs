@@ -127,9 +127,12 @@ impl Ranker<'_> {
 
     /// The rules that may match before `column`, best first.
     fn contenders(&self, accept: &Accept, column: usize) -> Vec<Candidate> {
-        let with_guard = |&Candidate { rule, .. }: &Candidate| {
-            let verdict = self.guard(rule).map_or(Some(false), |guard| guard.verdicts[column]);
-            (verdict != Some(true)).then_some(Candidate { rule, guarded: verdict.is_none() })
+        let with_guard = |&candidate: &Candidate| {
+            let Some(guard) = self.guard(candidate.rule) else { return Some(candidate) };
+            match guard.verdicts[column] {
+                Some(forbidden) => (!forbidden).then_some(candidate),
+                None => Some(Candidate::guarded(candidate.rule, guard.entry)),
+            }
         };
         let mut list: Vec<Candidate> =
             accept.before(column).iter().filter_map(with_guard).collect();
@@ -140,10 +143,9 @@ impl Ranker<'_> {
     /// How many of the contenders can win: up to the first that is unguarded. If all are guarded
     /// alike, that is only the first.
     fn winning(&self, list: &[Candidate]) -> usize {
-        let entry = |candidate: &Candidate| self.guard(candidate.rule).map(|guard| guard.entry);
         match list.iter().position(|candidate| !candidate.guarded) {
             Some(unguarded) => unguarded + 1,
-            None if list.iter().all(|other| entry(other) == entry(&list[0])) => list.len().min(1),
+            None if list.iter().all(|other| other.guard == list[0].guard) => list.len().min(1),
             None => list.len(),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, Exceeded};
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{Accept, Candidate, Dfa, Entry, StateId};
 use crate::grammar::{Grammar, Rule, RuleId};
 use crate::hash::Map;
 use crate::minimize::minimize;
@@ -10,7 +10,9 @@ use crate::pattern::Pattern;
 use crate::positions::{Fragment, Leaf, Position, Positions};
 use crate::problem::{Problem, ProblemKind};
 use crate::product::{Restriction, restrict};
-use crate::{lazy, subset};
+use crate::program::Program;
+use crate::trials::{Goal, Guarded, Trials};
+use crate::{lazy, sort, subset};
 
 /// How the `followed_by` text is told from the lexeme before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,17 +142,38 @@ impl Joiner<'_> {
         rule: &Rule,
         pattern: &Pattern,
     ) -> Result<Context, ProblemKind> {
-        let head = self.restricted(rule, pattern)?;
+        let forbidden = rule.not_followed_by.as_ref().map(|it| self.greedy(it)).transpose()?;
+        let needs_trials = match &forbidden {
+            _ if pattern.is_lazy() => rule.conditions().next().is_some(),
+            Some(dfa) => rule.followed_by.is_some() && verdicts(dfa).contains(&None),
+            None => false,
+        };
+        let (firstpos, context) = match needs_trials {
+            true => self.add_by_trials(id, rule, pattern, forbidden)?,
+            false => self.add_in_sequence(id, rule, pattern, forbidden)?,
+        };
+        for &mode in &rule.modes {
+            self.entries[mode].extend(&firstpos);
+        }
+        Ok(context)
+    }
+
+    /// Adds a rule as its lexemes and then their context.
+    fn add_in_sequence(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+        forbidden: Option<Dfa>,
+    ) -> Result<(Vec<Position>, Context), ProblemKind> {
+        let head = self.language(pattern)?;
+        let head = self.restricted(rule, head)?;
         let mut context = Context::default();
         let mut ahead = None;
-        if let Some(forbidden) = &rule.not_followed_by {
-            let dfa = self.greedy(forbidden)?;
-            let verdicts: Vec<Option<bool>> = (0..=dfa.classes).map(|c| verdict(&dfa, c)).collect();
+        if let Some(dfa) = forbidden {
+            let verdicts = verdicts(&dfa);
             ahead = verdicts.iter().map(|verdict| verdict.map(|matches| !matches)).collect();
             if ahead.is_none() {
-                if rule.followed_by.is_some() {
-                    return Err(ProblemKind::BothContexts);
-                }
                 context.guard = Some(Guard { entry: self.guard_entry(dfa)?, verdicts });
             }
         }
@@ -163,52 +186,134 @@ impl Joiner<'_> {
             let tail = self.language(tail_pattern)?;
             let fragment = self.add(&tail)?;
             whole = self.positions.concat(whole, fragment)?;
-            context.split = Some(match (tail_pattern.fixed_len(), pattern.fixed_len()) {
-                (Some(len), _) => Split::Tail(len),
-                (_, Some(len)) => Split::Head(len),
-                _ => {
-                    let parts = [self.add_head(&head, ahead)?, self.add(&tail)?];
-                    let [head, tail] = parts.map(|part| self.context_entry(part));
-                    Split::Search { head: tail.and(head)? }
+            context.split = fixed_split(pattern, tail_pattern);
+            if context.split.is_none() {
+                let parts = [self.add_head(&head, ahead)?, self.add(&tail)?];
+                let [head, tail] = parts.map(|part| self.context_entry(part));
+                context.split = Some(Split::Search { head: tail.and(head)? });
+            }
+        }
+        Ok((self.mark_end(whole, id)?, context))
+    }
+
+    /// Adds a rule as one automaton, which follows its lexemes and their context side by side.
+    fn add_by_trials(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+        forbidden: Option<Dfa>,
+    ) -> Result<(Vec<Position>, Context), ProblemKind> {
+        let alphabet = self.positions.alphabet;
+        let (lazy, lexemes) = match pattern.is_lazy() {
+            true => {
+                let program = Program::new(pattern, alphabet, self.positions.budget)?;
+                (Some(program), Language::Built(Dfa::of_every_text(alphabet.len())))
+            }
+            false => (None, Language::Pattern(pattern)),
+        };
+        let allowed = self.restricted(rule, lexemes)?;
+        let empty = Pattern::concat(Vec::new());
+        let tail = self.language(rule.followed_by.as_ref().unwrap_or(&empty))?;
+        let mut trials = Trials {
+            alphabet,
+            lazy,
+            allowed: self.automaton(allowed)?,
+            restricted: !rule.and.is_empty() || !rule.except.is_empty(),
+            followed_by: self.automaton(tail)?,
+            not_followed_by: match forbidden {
+                Some(dfa) => dfa,
+                None => self.greedy(&Pattern::alternation(Vec::new()))?,
+            },
+        };
+        if trials.can_be_empty(self.positions.budget)? {
+            return Err(ProblemKind::MatchesEmpty);
+        }
+        let mut split = rule.followed_by.as_ref().and_then(|tail| fixed_split(pattern, tail));
+        if rule.followed_by.is_some() && split.is_none() {
+            let lexemes = trials.construct(Goal::Lexeme, self.positions.budget)?;
+            let lexemes = self.with_guard_entries(lexemes)?;
+            let head = self.entries.len();
+            let firstpos = self.add_guarded(&lexemes, RuleId(self.first_context_id + head))?;
+            self.entries.push(firstpos);
+            let tail = self.positions.embed(&trials.followed_by)?;
+            self.context_entry(tail)?;
+            split = Some(Split::Search { head });
+        }
+        let matches = trials.construct(Goal::Match, self.positions.budget)?;
+        let matches = self.with_guard_entries(matches)?;
+        Ok((self.add_guarded(&matches, id)?, Context { split, guard: None }))
+    }
+
+    /// The minimal automaton, with an entry of ours for each guard that a column does not decide.
+    fn with_guard_entries(
+        &mut self,
+        Guarded { mut dfa, guards }: Guarded,
+    ) -> Result<Dfa, Exceeded> {
+        let guards = minimize(&guards);
+        let mut entries: Vec<Option<usize>> = vec![None; guards.accept.len()];
+        for accept in &mut dfa.accept {
+            let mut lists = Vec::new();
+            for column in 0..=guards.classes {
+                let mut list = accept.before(column).to_vec();
+                if let Some(&Candidate { rule, guarded: true, guard }) = list.first() {
+                    let starts = guards.entries[guard];
+                    let entry = &mut entries[starts[0].index()];
+                    list = match (verdict(&guards, starts, column), *entry) {
+                        (Some(falls), _) => Accept::list_if(!falls, rule),
+                        (None, Some(entry)) => vec![Candidate::guarded(rule, entry)],
+                        (None, None) => {
+                            self.positions.budget.spend(4 * guards.next.len())?;
+                            let alone = minimize(&Dfa { entries: vec![starts], ..guards.clone() });
+                            vec![Candidate::guarded(rule, *entry.insert(self.guard_entry(alone)?))]
+                        }
+                    };
                 }
-            });
+                lists.push(list);
+            }
+            *accept = Accept::by_next(lists);
         }
-        let firstpos = self.mark_end(whole, id)?;
-        for &mode in &rule.modes {
-            self.entries[mode].extend(&firstpos);
+        Ok(minimize(&dfa))
+    }
+
+    /// Adds an automaton once for each way that it accepts, since an end marker has one guard.
+    fn add_guarded(&mut self, dfa: &Dfa, id: RuleId) -> Result<Vec<Position>, Exceeded> {
+        let guard_of = |candidate: &Candidate| candidate.guarded.then_some(candidate.guard);
+        let mut guards: Vec<Option<usize>> =
+            dfa.accept.iter().flat_map(Accept::lists).flatten().map(guard_of).collect();
+        sort::distinct(&mut guards);
+        let mut firstpos = Vec::new();
+        for guard in guards {
+            self.positions.budget.spend(4 * dfa.next.len())?;
+            let only = |list: &Vec<Candidate>| {
+                Accept::list_if(list.first().map(guard_of) == Some(guard), RuleId(0))
+            };
+            let only = |accept: &Accept| Accept::by_next(accept.lists().iter().map(only).collect());
+            let part = Dfa { accept: dfa.accept.iter().map(only).collect(), ..dfa.clone() };
+            let fragment = self.positions.embed(&minimize(&part))?;
+            let end = self.positions.leaves.len() as Position;
+            firstpos.extend(self.mark_end(fragment, id)?);
+            if let Some(guard) = guard {
+                self.positions.guards.insert(end, guard);
+            }
         }
-        Ok(context)
+        Ok(firstpos)
     }
 
     /// The lexemes of a rule, once `and` and `except` have had their say.
     fn restricted<'p>(
         &mut self,
         rule: &Rule,
-        pattern: &'p Pattern,
-    ) -> Result<Language<'p>, ProblemKind> {
-        if rule.conditions().next().is_none() {
-            return Ok(self.language(pattern)?);
-        }
-        let mut head = self.settled(pattern)?;
+        mut head: Language<'p>,
+    ) -> Result<Language<'p>, Exceeded> {
         let ands = rule.and.iter().map(|other| (Restriction::And, other));
         for (how, other) in ands.chain(rule.except.iter().map(|other| (Restriction::Except, other)))
         {
-            let other = self.settled(other)?;
+            let other = self.language(other)?;
             let (left, right) = (self.automaton(head)?, self.automaton(other)?);
             head = Language::Built(minimize(&restrict(&left, how, &right, self.positions.budget)?));
         }
         Ok(head)
-    }
-
-    /// The language of a pattern whose every accept must be a real match. A lazy automaton's are
-    /// not, if a later one can replace them: only taking the longest makes those harmless.
-    fn settled<'p>(&mut self, pattern: &'p Pattern) -> Result<Language<'p>, ProblemKind> {
-        match self.language(pattern)? {
-            Language::Built(dfa) if lazy::match_can_grow(&dfa) => {
-                Err(ProblemKind::LazyWithConditions)
-            }
-            language => Ok(language),
-        }
     }
 
     fn language<'p>(&mut self, pattern: &'p Pattern) -> Result<Language<'p>, Exceeded> {
@@ -277,14 +382,24 @@ impl Joiner<'_> {
     }
 }
 
-/// Whether a pattern matches at a place where `column` comes next, if that alone decides it.
-fn verdict(dfa: &Dfa, column: usize) -> Option<bool> {
+/// The split that needs no search, if the lexeme or its context has a fixed length.
+fn fixed_split(head: &Pattern, tail: &Pattern) -> Option<Split> {
+    tail.fixed_len().map(Split::Tail).or(head.fixed_len().map(Split::Head))
+}
+
+/// The [`verdict`] of a one-entry automaton on each column.
+fn verdicts(dfa: &Dfa) -> Vec<Option<bool>> {
+    (0..=dfa.classes).map(|column| verdict(dfa, dfa.entries[0], column)).collect()
+}
+
+/// Whether an entry matches at a place where `column` comes next, if that alone decides it.
+fn verdict(dfa: &Dfa, entry: Entry, column: usize) -> Option<bool> {
     let from = |start: StateId| {
         let next = dfa.row(start).get(column).copied().unwrap_or(StateId::DEAD);
         let matches =
             !dfa.accept(start).before(column).is_empty() || dfa.accept(next).certain().is_some();
         (matches || next == StateId::DEAD).then_some(matches)
     };
-    let verdicts = dfa.entries[0].map(from);
+    let verdicts = entry.map(from);
     verdicts[0].filter(|_| verdicts.iter().all(|&other| other == verdicts[0]))
 }

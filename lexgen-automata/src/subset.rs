@@ -150,7 +150,7 @@ impl Builder<'_, '_> {
         behind: Neighbor,
         column: usize,
     ) -> Result<Vec<Position>, Exceeded> {
-        let Positions { alphabet, budget, leaves, followpos } = &mut *self.positions;
+        let Positions { alphabet, budget, leaves, followpos, .. } = &mut *self.positions;
         self.mark += 1;
         let mut reached = Vec::new();
         gather(&mut reached, set, &mut self.marks, self.mark);
@@ -192,7 +192,10 @@ impl Builder<'_, '_> {
         let mut candidates = Vec::new();
         for &position in set {
             if let Leaf::End(rule) = leaves[position as usize] {
-                candidates.push(Candidate { rule, guarded: false });
+                let guard = self.positions.guards.get(&position);
+                candidates.push(
+                    guard.map_or(Candidate::plain(rule), |&guard| Candidate::guarded(rule, guard)),
+                );
             }
         }
         sort::by_key(&mut candidates, |candidate| candidate.rule);

@@ -84,3 +84,51 @@ case! {
     }
     "k" => [K "k", End ""]
 }
+
+case! {
+    lazy_repetition_grows_until_its_context_holds
+    enum {
+        #[token("{{")] Open,
+        #[regex(r"(?s).+?", followed_by = r"\{\{|\z", except = r"(?s)\{\{.*")] Text,
+    }
+    "abc{{d" => [Text "abc", Open "{{", Text "d"]
+    "{a{{" => [Text "{a", Open "{{"]
+}
+
+case! {
+    a_lazy_lexeme_is_the_first_that_fits_and_not_the_longest
+    enum {
+        #[regex("[a-z;]+?", followed_by = "[a-c]*;")] Item,
+        #[token(";")] Semi,
+    }
+    "xyab;" => [Item "xy", Item "a", Item "b", Semi ";"]
+}
+
+case! {
+    lazy_repetition_grows_past_what_must_not_follow
+    enum {
+        #[regex("[a-z]+?", not_followed_by = "[a-z]b+c")] Part,
+    }
+    "xabbcd" => [Part "xab", Part "b", Part "c", Part "d"]
+    "xabbd" => [Part "x", Part "a", Part "b", Part "b", Part "d"]
+}
+
+case! {
+    except_judges_the_one_match_of_a_lazy_pattern
+    enum {
+        #[regex("<.*?>(?:!!)*", except = ".*!{4}")] Tag,
+        #[regex(".")] Other,
+    }
+    "<>!!!" => [Tag "<>!!", Other "!"]
+    "<>!!!!" => [Other "<", Other ">", Other "!", Other "!", Other "!", Other "!"]
+}
+
+case! {
+    context_that_must_follow_and_context_that_must_not
+    enum {
+        #[regex("[a-z]+", followed_by = " *=", not_followed_by = " *==")] Target,
+        #[regex("[a-z]+")] Name,
+        #[regex("[ =]+")] Other,
+    }
+    "ab =c ==d=" => [Target "ab", Other " =", Name "c", Other " ==", Target "d", Other "="]
+}

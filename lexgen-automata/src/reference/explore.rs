@@ -51,7 +51,7 @@ pub fn explore(
     while let Some((state, behind)) = states.pending() {
         let winner = |ahead: Neighbor| {
             let rule = machine.winner(&state, Gap { behind, ahead });
-            Vec::from_iter(rule.map(|rule| Candidate { rule, guarded: false }))
+            Vec::from_iter(rule.map(Candidate::plain))
         };
         let (mut row, mut winners) = (Vec::new(), Vec::new());
         for &point in &points {

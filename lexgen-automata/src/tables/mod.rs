@@ -39,7 +39,7 @@ impl Tables {
         let doomable = doomable_states(&automaton.dfa, grammar.modes.len());
         let dfa = renumbered(&automaton.dfa, &doomable);
         let code = |rule: RuleId| if rule.0 < grammar.rules.len() { code(rule) } else { 0 };
-        let (accept, conditions) = accepts(&dfa, &automaton.guards, &code);
+        let (accept, conditions) = accepts(&dfa, &code);
         let (in_progress, named) = rules_in_progress(grammar, &dfa);
         Self {
             classes: ClassTables::new(&automaton.alphabet),
@@ -100,11 +100,7 @@ fn renumbered(dfa: &Dfa, first: &[bool]) -> Dfa {
     }
 }
 
-fn accepts(
-    dfa: &Dfa,
-    guards: &[Option<usize>],
-    code: &dyn Fn(RuleId) -> u32,
-) -> (Vec<u32>, Vec<u32>) {
+fn accepts(dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u32>, Vec<u32>) {
     let mut conditions: Vec<u32> = Vec::new();
     let mut lists: Map<&[Candidate], u32> = Map::default();
     let mut rows: Map<&Accept, u32> = Map::default();
@@ -120,9 +116,9 @@ fn accepts(
                     let list = accept.before(column);
                     conditions[row + column] = *lists.get_or_insert_with(list, || {
                         let start = conditions.len() as u32;
-                        for &Candidate { rule, guarded } in list {
-                            let guard = if guarded { guards[rule.0] } else { None };
-                            conditions.extend([code(rule) + 1, guard.map_or(0, |e| e as u32 + 1)]);
+                        for &Candidate { rule, guarded, guard } in list {
+                            let guard = if guarded { guard as u32 + 1 } else { 0 };
+                            conditions.extend([code(rule) + 1, guard]);
                         }
                         conditions.push(0);
                         start

@@ -41,23 +41,6 @@ pub fn report_problems<'a>(
                 errors.add(winner.span, format!("this is the rule that {relation} {name}"));
                 continue;
             }
-            ProblemKind::LazyWithConditions => (
-                format!(
-                    "{name} has a lazy pattern whose match can go on after it could end\n\
-                     such a pattern cannot be combined with context, `except` or `and`"
-                ),
-                "end the pattern with its closing text, as in `<.*?>`\n\
-                 help: or do without the lazy quantifier, as in `<[^>]*>`"
-                    .to_owned(),
-            ),
-            ProblemKind::BothContexts => (
-                format!(
-                    "{name} has `followed_by`, so its `not_followed_by` can only be one character"
-                ),
-                "write a `followed_by` pattern that leaves out the unwanted text\n\
-                 help: or give that text a rule with a higher priority"
-                    .to_owned(),
-            ),
             ProblemKind::ContextTooLarge { limit } => (
                 format!(
                     "the `followed_by` pattern of {name} needs more than the limit of {limit} states"

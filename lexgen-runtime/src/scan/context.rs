@@ -41,7 +41,7 @@ impl Reader<'_> {
         Ok(None)
     }
 
-    /// Whether a context pattern ends in `state` at `pos`. Those have no guards of their own.
+    /// Whether a context pattern ends in `state` at `pos`, whatever guards it has.
     fn accepts(self, state: u32, pos: usize) -> Result<bool, Undecided> {
         Ok(match self.tables.accept(state) {
             Accept::No => false,
@@ -77,7 +77,11 @@ impl Reader<'_> {
         let mut state = self.start(head, pos);
         let mut live = 0;
         loop {
-            if live < threads.len() && self.accepts(state, pos)? {
+            let ends = match self.tables.accept(state) {
+                Accept::Depends { row } => self.resolve(row, pos)?.is_some(),
+                accept => matches!(accept, Accept::Always(_)),
+            };
+            if ends && live < threads.len() {
                 // Latest first.
                 threads.copy_within(..live, 1);
                 threads[0] = (self.start(head + 1, pos), pos);

@@ -302,7 +302,7 @@ impl Planner<'_> {
     /// What happens if the scan cannot go on from `state` with `column`.
     fn stop(&self, state: StateId, column: usize) -> Move {
         match self.dfa.accept(state).before(column).first() {
-            Some(&Candidate { rule, guarded: false }) => Move::Accept(self.ending(rule)),
+            Some(&Candidate { rule, guarded: false, .. }) => Move::Accept(self.ending(rule)),
             None if self.rewinding[state.index()] => Move::Rewind,
             _ => Move::Driver,
         }

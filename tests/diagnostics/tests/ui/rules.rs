@@ -25,12 +25,4 @@ enum Nothing {
     Context,
 }
 
-#[derive(Lexgen)]
-enum Combinations {
-    #[regex("<.*?>!*", followed_by = ";")]
-    Lazy,
-    #[token("a", followed_by = "[a-z]", not_followed_by = "bc")]
-    Both,
-}
-
 fn main() {}

@@ -239,8 +239,7 @@ fn add_conditions(rng: &mut Rng, palette: &Palette, rules: &mut [Rule], odds: us
     for rule in rules {
         let size = rng.usize(1..5);
         rule.followed_by = one_in(rng, odds).then(|| palette.pattern(rng, size));
-        let forbidden = if rule.followed_by.is_some() { 0 } else { 3 };
-        rule.not_followed_by = one_in(rng, odds).then(|| palette.solid(rng, forbidden));
+        rule.not_followed_by = one_in(rng, odds).then(|| palette.solid(rng, 3));
         rule.except = one_in(rng, 2 * odds).then(|| palette.pattern(rng, size));
         rule.and = one_in(rng, 2 * odds).then(|| format!("(?:{}|.)+", palette.solid(rng, 2)));
         if let Some(and) = rule.and.as_mut().filter(|_| rng.bool()) {
@@ -251,14 +250,17 @@ fn add_conditions(rng: &mut Rng, palette: &Palette, rules: &mut [Rule], odds: us
 
 /// Heads and tails that can divide one text in several ways.
 fn splits(rng: &mut Rng, _: bool) -> Vec<Rule> {
-    let palette = Palette::of(&["a", "a", "[aé]", "é"]);
+    let mut palette = Palette::of(&["a", "a", "[aé]", "é"]);
+    palette.lazy = rng.bool();
     let rule = |rng: &mut Rng| {
         let head = format!("{}{}", palette.pattern(rng, 2), pick(rng, &["a+", "[aé]+", "a{1,3}"]));
         let tail = match rng.usize(..3) {
             0 => palette.pattern(rng, 4),
             _ => format!("(?:{}|{})", palette.solid(rng, 2), palette.solid(rng, 3)),
         };
-        Rule { followed_by: Some(tail), ..Rule::regex(head) }
+        let head = head + if palette.lazy && rng.bool() { "?" } else { "" };
+        let not_followed_by = one_in(rng, 3).then(|| palette.solid(rng, 3));
+        Rule { followed_by: Some(tail), not_followed_by, ..Rule::regex(head) }
     };
     (0..rng.usize(1..4)).map(|_| rule(rng)).chain([Rule::regex("[aé]")]).collect()
 }
@@ -266,7 +268,7 @@ fn splits(rng: &mut Rng, _: bool) -> Vec<Rule> {
 /// Rules with the same lexemes, told apart by several characters that must not follow.
 fn guards(rng: &mut Rng, _: bool) -> Vec<Rule> {
     let palette = Palette::of(&["a", "b", "[ab]", "[ab]", "[abc]"]);
-    let head = pick(rng, &["[ab]{1,3}", "a+", "[ab]+", "a|ab|b"]);
+    let head = pick(rng, &["[ab]{1,3}", "a+", "[ab]+", "a|ab|b", "[ab]+?", "(?:ab|[ab])+?b?"]);
     let rule = |rng: &mut Rng| {
         let start: String = (0..rng.usize(1..4)).map(|_| palette.atom(rng)).collect();
         let forbidden = start + &palette.solid(rng, 1) + pick(rng, &["", "", "c", "$"]);
@@ -311,7 +313,7 @@ fn lazy(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
     let mut rules = overlapping(rng, &palette, bytes);
     let (open, body, close) = (palette.atom(rng), palette.pattern(rng, 3), palette.solid(rng, 1));
     rules.push(Rule::regex(format!("{open}(?:{body})*?{close}")));
-    add_conditions(rng, &palette, &mut rules, 8);
+    add_conditions(rng, &palette, &mut rules, 3);
     rules
 }
 

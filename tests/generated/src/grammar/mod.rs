@@ -3,7 +3,7 @@
 mod families;
 mod features;
 mod lower;
-mod patterns;
+pub mod patterns;
 mod rust;
 
 use fastrand::Rng;
@@ -88,7 +88,7 @@ impl Rule {
         Self::new(Trigger::Token(text.into()))
     }
 
-    fn regex(pattern: impl Into<String>) -> Self {
+    pub fn regex(pattern: impl Into<String>) -> Self {
         Self::new(Trigger::Regex(pattern.into()))
     }
 

@@ -1,6 +1,6 @@
 //! Which rule wins at one offset: try every rule, and every way to split off its context.
 
-use super::pattern::Pattern;
+use super::pattern::{Pattern, Scan};
 use crate::grammar::{Grammar, Rule, Trigger};
 
 struct Matcher {
@@ -81,10 +81,15 @@ impl Rules {
     /// How far each rule gets from an offset where none matches.
     pub fn reaches(&self, text: &[u8], from: usize, mode: usize) -> Vec<Reach> {
         let reach = |matcher: &Matcher| {
-            let head = matcher.lexeme.scan(text, from);
-            let tails = matcher.followed_by.iter().flat_map(|tail| {
-                head.ends.iter().map(move |&head_end| tail.scan(text, head_end).stop)
+            let mut heads = Vec::new();
+            let head = matcher.lexeme.scan_for(text, from, &mut |end| {
+                heads.push(end);
+                false
             });
+            let tails = matcher
+                .followed_by
+                .iter()
+                .flat_map(|tail| heads.iter().map(move |&head_end| tail.scan(text, head_end).stop));
             // After a match that a condition refused, the engine reads one byte too many.
             let mut end = tails.fold(head.stop, usize::max);
             while !self.is_boundary(text, end) {
@@ -108,30 +113,26 @@ impl Matcher {
     fn longest(&self, text: &[u8], from: usize, horizon: &mut usize) -> Option<Match> {
         let mut ends = |pattern: &Pattern, from: usize| {
             let scan = pattern.scan(text, from);
-            if scan.stop > *horizon {
-                *horizon = scan.stop;
-            }
+            *horizon = scan.stop.max(*horizon);
             scan.ends
         };
-        let mut heads = ends(&self.lexeme, from);
-        if heads.is_empty() {
-            return None;
-        }
+        let mut fits = |end: usize| {
+            self.not_followed_by.as_ref().is_none_or(|forbidden| ends(forbidden, end).is_empty())
+                && self.followed_by.as_ref().is_none_or(|tail| !ends(tail, end).is_empty())
+        };
+        let Scan { ends: mut heads, stop } = self.lexeme.scan_for(text, from, &mut fits);
         for (other, wanted) in [(&self.and, true), (&self.except, false)] {
-            if let Some(other) = other {
+            if let Some(other) = other.as_ref().filter(|_| !heads.is_empty()) {
                 let others = ends(other, from);
                 heads.retain(|end| others.contains(end) == wanted);
             }
         }
-        if let Some(forbidden) = &self.not_followed_by {
-            heads.retain(|&end| ends(forbidden, end).is_empty());
-        }
-        let (context_end, end) = match &self.followed_by {
-            None => heads.pop().map(|end| (end, end))?,
-            Some(tail) => {
-                heads.iter().filter_map(|&end| Some((ends(tail, end).pop()?, end))).max()?
-            }
+        let context_end = |end: usize| match &self.followed_by {
+            None => Some((end, end)),
+            Some(tail) => Some((ends(tail, end).pop()?, end)),
         };
-        Some(Match { rule: self.index, end, context_end })
+        let best = heads.into_iter().filter_map(context_end).max();
+        *horizon = stop.max(*horizon);
+        best.map(|(context_end, end)| Match { rule: self.index, end, context_end })
     }
 }

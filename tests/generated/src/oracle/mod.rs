@@ -5,7 +5,7 @@ mod pattern;
 
 use lexgen_runtime::LexError;
 pub use longest::{Match, Rules};
-pub use pattern::parse;
+pub use pattern::{is_lazy, parse};
 
 use crate::grammar::{Callback, Change, Effect, Grammar, Rule, Trigger};
 use crate::subject::{Input, Item, Outcome};

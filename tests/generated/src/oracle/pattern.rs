@@ -1,9 +1,11 @@
 //! One pattern, run by the engine of the `regex` crate.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use regex_automata::hybrid::dfa::{Cache, DFA};
-use regex_automata::nfa::thompson::{self, WhichCaptures};
+use regex_automata::nfa::thompson::{self, State, WhichCaptures};
+use regex_automata::util::primitives::StateID;
 use regex_automata::util::{start, syntax};
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::ast::{self, Ast};
@@ -24,7 +26,8 @@ pub struct Regex {
 
 /// What a pattern makes of the text from some offset.
 pub struct Scan {
-    /// Where a match can end, in order. A lazy pattern has one match at most.
+    /// Where a match can end, in order. Of a lazy pattern's, the last is its match, and each other
+    /// would be if the text ended there.
     pub ends: Vec<usize>,
     /// The offset of the first byte that was refused, or the end of the text.
     pub stop: usize,
@@ -35,14 +38,17 @@ pub fn parse(pattern: &str, case: Case) -> Hir {
     syntax::parse_with(pattern, &config).unwrap()
 }
 
-fn is_lazy(tree: &Ast) -> bool {
-    match tree {
-        Ast::Repetition(repetition) => !repetition.greedy || is_lazy(&repetition.ast),
-        Ast::Group(group) => is_lazy(&group.ast),
-        Ast::Concat(concat) => concat.asts.iter().any(is_lazy),
-        Ast::Alternation(choice) => choice.asts.iter().any(is_lazy),
-        _ => false,
+pub fn is_lazy(pattern: &str) -> bool {
+    fn visit(tree: &Ast) -> bool {
+        match tree {
+            Ast::Repetition(repetition) => !repetition.greedy || visit(&repetition.ast),
+            Ast::Group(group) => visit(&group.ast),
+            Ast::Concat(concat) => concat.asts.iter().any(visit),
+            Ast::Alternation(choice) => choice.asts.iter().any(visit),
+            _ => false,
+        }
     }
+    visit(&ast::parse::Parser::new().parse(pattern).unwrap())
 }
 
 impl Pattern {
@@ -59,7 +65,7 @@ impl Pattern {
     }
 
     pub fn regex(pattern: &str, case: Case) -> Self {
-        let lazy = is_lazy(&ast::parse::Parser::new().parse(pattern).unwrap());
+        let lazy = is_lazy(pattern);
         let nfa = thompson::Compiler::new()
             .configure(thompson::Config::new().utf8(false).which_captures(WhichCaptures::None))
             .build_from_hir(&parse(pattern, case))
@@ -72,6 +78,21 @@ impl Pattern {
 
     pub fn has_assertions(&self) -> bool {
         matches!(self, Self::Regex(regex) if !regex.dfa.get_nfa().look_set_any().is_empty())
+    }
+
+    /// The ends that `fits` allows: every one, or of a lazy pattern the first that it would try.
+    pub fn scan_for(&self, text: &[u8], from: usize, fits: &mut dyn FnMut(usize) -> bool) -> Scan {
+        match self {
+            Self::Regex(regex) if regex.lazy => {
+                let (end, stop) = regex.first_fit(text, from, fits);
+                Scan { ends: Vec::from_iter(end), stop }
+            }
+            _ => {
+                let mut scan = self.scan(text, from);
+                scan.ends.retain(|&end| fits(end));
+                scan
+            }
+        }
     }
 
     pub fn scan(&self, text: &[u8], from: usize) -> Scan {
@@ -112,9 +133,42 @@ impl Regex {
             }
             stop += 1;
         }
-        if self.lazy {
-            ends = ends.pop().into_iter().collect();
-        }
         Scan { ends, stop }
+    }
+
+    /// Backtracks until a match ends where `fits` allows. Also gives the last offset looked at.
+    fn first_fit(
+        &self,
+        text: &[u8],
+        from: usize,
+        fits: &mut dyn FnMut(usize) -> bool,
+    ) -> (Option<usize>, usize) {
+        let nfa = self.dfa.get_nfa();
+        let (mut pending, mut stop) = (vec![(nfa.start_anchored(), from)], from);
+        let mut tried = HashSet::new();
+        while let Some((state, at)) = pending.pop() {
+            if !tried.insert((state, at)) {
+                continue;
+            }
+            stop = stop.max(at);
+            let read = |next: Option<StateID>| next.map(|next| (next, at + 1));
+            match nfa.state(state) {
+                State::ByteRange { trans } => {
+                    pending.extend(read(trans.matches(text, at).then_some(trans.next)))
+                }
+                State::Sparse(edges) => pending.extend(read(edges.matches(text, at))),
+                State::Dense(edges) => pending.extend(read(edges.matches(text, at))),
+                State::Look { look, next } => pending
+                    .extend(nfa.look_matcher().matches(*look, text, at).then_some((*next, at))),
+                State::Union { alternates } => {
+                    pending.extend(alternates.iter().rev().map(|&next| (next, at)))
+                }
+                State::BinaryUnion { alt1, alt2 } => pending.extend([(*alt2, at), (*alt1, at)]),
+                State::Capture { next, .. } => pending.push((*next, at)),
+                State::Match { .. } if fits(at) => return (Some(at), stop),
+                State::Match { .. } | State::Fail => {}
+            }
+        }
+        (None, stop)
     }
 }

@@ -56,20 +56,22 @@ impl<'a> Walk<'a> {
         steps
     }
 
+    /// The best candidate whose guard does not match at `at`.
+    fn best(&self, candidates: &[Candidate], at: usize) -> Option<Candidate> {
+        candidates.iter().copied().find(|c| !c.guarded || self.ends(c.guard, at).is_empty())
+    }
+
     fn ends(&self, entry: usize, from: usize) -> Vec<usize> {
-        let accepts = self.run(entry, from).into_iter().filter(|step| !step.1.is_empty());
-        accepts.map(|step| step.0).collect()
+        let steps = self.run(entry, from).into_iter();
+        steps.filter_map(|(at, candidates)| self.best(candidates, at).map(|_| at)).collect()
     }
 
     /// The winner, or else the offset where no rule could go on.
     fn longest(&self, mode: usize, from: usize) -> Result<Match, usize> {
-        let Automaton { guards, splits, keywords, .. } = self.automaton;
+        let Automaton { splits, keywords, .. } = self.automaton;
         let steps = self.run(mode, from);
-        let accept = steps.iter().rev().find_map(|&(at, candidates)| {
-            let holds =
-                |c: &&Candidate| !c.guarded || self.ends(guards[c.rule.0].unwrap(), at).is_empty();
-            Some((candidates.iter().find(holds)?.rule, at))
-        });
+        let accept =
+            steps.iter().rev().find_map(|&(at, list)| Some((self.best(list, at)?.rule, at)));
         let (rule, last) = accept.ok_or(self.offsets[steps.last().map_or(from, |step| step.0)])?;
         let end = self.offsets[match splits[rule.0] {
             None => last,

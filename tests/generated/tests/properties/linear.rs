@@ -1,7 +1,7 @@
 //! No rule set is quadratic, unless it has context of unbounded length.
 
-use lexgen_generated::grammar::Rule;
-use lexgen_generated::oracle::parse;
+use lexgen_generated::grammar::{Rule, Trigger};
+use lexgen_generated::oracle::{is_lazy, parse};
 use lexgen_generated::subject::Input;
 use lexgen_generated::trial::Trial;
 
@@ -9,7 +9,12 @@ use lexgen_generated::trial::Trial;
 const REPEATS: usize = 420;
 
 fn has_unbounded_context(rule: &Rule) -> bool {
-    let mut contexts = rule.followed_by.iter().chain(&rule.not_followed_by);
+    let lazy = match &rule.trigger {
+        Trigger::Regex(text) if rule.except.is_some() || rule.and.is_some() => Some(text),
+        _ => None,
+    };
+    let lazy = lazy.filter(|text| is_lazy(text));
+    let mut contexts = rule.followed_by.iter().chain(&rule.not_followed_by).chain(lazy);
     contexts.any(|text| parse(text, rule.case).properties().maximum_len().is_none())
 }
 

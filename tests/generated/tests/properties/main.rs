@@ -3,5 +3,6 @@
 mod automata;
 mod in_memory;
 mod linear;
+mod look_ahead;
 mod streamed;
 mod unicode;

@@ -1,8 +1,10 @@
 //! Runs the passes in order.
 
+use std::borrow::Cow;
+
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Matcher, RuleId};
 use crate::keywords::{self, KeywordSet};
 use crate::minimize::{merge_classes, minimize};
 use crate::problem::{Problem, ProblemKind};
@@ -63,11 +65,19 @@ pub fn compile_without_keywords(grammar: &Grammar) -> Result<Automaton, Vec<Prob
 }
 
 fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<Problem>> {
-    let mut hashed = vec![false; grammar.rules.len()];
-    for keyword in keywords.iter().flat_map(KeywordSet::all) {
-        hashed[keyword.rule.0] = true;
+    let (mut hashed, mut grammar) = (vec![false; grammar.rules.len()], Cow::Borrowed(grammar));
+    let mut is_left = hashed.clone();
+    for RuleId(rule) in keywords.iter().flat_map(KeywordSet::all).map(|keyword| keyword.rule) {
+        if !std::mem::replace(&mut hashed[rule], true) {
+            if let Some(rest) = keywords::spellings_past_ascii(&grammar.rules[rule]) {
+                (grammar.to_mut().rules[rule].matcher, is_left[rule]) =
+                    (Matcher::Pattern(rest), true);
+            }
+        }
     }
-    let rules: Vec<RuleId> = grammar.rule_ids().filter(|rule| !hashed[rule.0]).collect();
+    let grammar: &Grammar = &grammar;
+    let rules: Vec<RuleId> =
+        grammar.rule_ids().filter(|rule| !hashed[rule.0] || is_left[rule.0]).collect();
     let mut joined = join(grammar, &rules).map_err(|problem| vec![problem])?;
     let decided = decide(grammar, &joined);
     let standings = Standings::new(grammar, &joined, &decided);
@@ -97,6 +107,20 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
             problems.push(Problem { rule, kind: ProblemKind::ContextTooLarge { limit } });
         }
     }
+    merge_copies(grammar, &mut problems);
     sort::by_key(&mut problems, |problem| problem.rule);
     if problems.is_empty() { Ok(automaton) } else { Err(problems) }
+}
+
+/// Reports the copies of one rule once, and as unreachable only if all of them are.
+fn merge_copies(grammar: &Grammar, problems: &mut Vec<Problem>) {
+    let original = |rule: RuleId| grammar.rules[rule.0].copy_of.unwrap_or(rule);
+    let (mut is_faulty, mut is_of_use) =
+        (vec![false; grammar.rules.len()], vec![false; grammar.rules.len()]);
+    problems.iter().for_each(|problem| is_faulty[problem.rule.0] = true);
+    grammar.rule_ids().for_each(|rule| is_of_use[original(rule).0] |= !is_faulty[rule.0]);
+    problems.retain(|&Problem { rule, ref kind }| match kind {
+        ProblemKind::Unreachable(_) if is_of_use[original(rule).0] => false,
+        _ => original(rule) == rule || !is_faulty[original(rule).0],
+    });
 }

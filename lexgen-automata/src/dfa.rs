@@ -32,7 +32,7 @@ pub struct Candidate {
     pub rule: RuleId,
     /// Whether it only matches if its guard, such as a `not_followed_by` pattern, does not.
     pub guarded: bool,
-    /// The entry of that guard.
+    /// The entry of that guard, or `usize::MAX` if it is only the rule's `when`.
     pub guard: usize,
 }
 
@@ -45,6 +45,11 @@ impl Candidate {
     /// A rule that matches unless the entry `guard` matches what follows.
     pub fn guarded(rule: RuleId, guard: usize) -> Self {
         Self { rule, guarded: true, guard }
+    }
+
+    /// The entry of the pattern that must not match what follows, if there is one.
+    pub fn text_guard(&self) -> Option<usize> {
+        (self.guarded && self.guard != usize::MAX).then_some(self.guard)
     }
 }
 
@@ -93,6 +98,11 @@ impl Accept {
     /// Whether no rule ever matches here.
     pub fn is_none(&self) -> bool {
         matches!(self, Self::Always(list) if list.is_empty())
+    }
+
+    /// Whether the text that follows has a say.
+    pub fn depends_on_text(&self) -> bool {
+        !matches!(self, Self::Always(list) if list.iter().all(|c| c.text_guard().is_none()))
     }
 
     /// The rule that is accepted whatever comes next, if there is one.
@@ -157,6 +167,15 @@ impl Dfa {
         }
         sort::distinct(&mut targets);
         targets
+    }
+
+    /// For each state, those that have it as a target.
+    pub fn predecessors(&self) -> Vec<Vec<StateId>> {
+        let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); self.accept.len()];
+        for state in self.states() {
+            self.successors(state).iter().for_each(|to| predecessors[to.index()].push(state));
+        }
+        predecessors
     }
 
     /// For each state, whether it is live and reached from `starts` in no steps or more.

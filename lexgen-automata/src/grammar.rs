@@ -40,6 +40,16 @@ pub struct Rule {
     pub except: Vec<Pattern>,
     /// Patterns that the lexeme must also match.
     pub and: Vec<Pattern>,
+    /// The number of the condition under which it is in force.
+    pub when: Option<usize>,
+    /// Whether it can match the empty string, and is allowed to.
+    pub may_be_empty: bool,
+    /// Whether it is the first character of a `fallback`, which loses to every other rule.
+    pub is_fallback: bool,
+    /// How many modes the one it was declared in inherits from. The greater wins a tie.
+    pub depth: usize,
+    /// The first of the rules that were written as one, and differ in `modes` and `depth` alone.
+    pub copy_of: Option<RuleId>,
 }
 
 impl Rule {
@@ -55,6 +65,11 @@ impl Rule {
             not_followed_by: None,
             except: Vec::new(),
             and: Vec::new(),
+            when: None,
+            may_be_empty: false,
+            is_fallback: false,
+            depth: 0,
+            copy_of: None,
         }
     }
 
@@ -72,8 +87,8 @@ impl Rule {
     }
 
     /// What decides between rules before their order does. The greater wins.
-    pub fn strength(&self) -> (usize, bool) {
-        (self.priority, self.is_token)
+    pub fn strength(&self) -> (bool, usize, usize, bool) {
+        (!self.is_fallback, self.priority, self.depth, self.is_token)
     }
 }
 
@@ -110,6 +125,11 @@ impl Grammar {
     /// Every rule's id.
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
+    }
+
+    /// The condition of a rule. The end of a context pattern has none.
+    pub fn when(&self, id: RuleId) -> Option<usize> {
+        self.rules.get(id.0)?.when
     }
 
     /// A key by which the rule that wins a tie sorts first.

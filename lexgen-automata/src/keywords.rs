@@ -3,16 +3,25 @@
 //! A literal can leave if one wider rule, its host, is certain to be accepted on the same text in
 //! the same modes, and the literal outranks it. Every match then has the length it had before, so
 //! it only remains to look up the host's lexemes. Whatever is not that simple stays in.
+//!
+//! `(?i)select` also matches `ſelect`. Its ASCII spellings leave, and the others stay.
 
+use crate::charset::CharSet;
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Grammar, Matcher, Rule, RuleId};
 use crate::hash::Map;
-use crate::pattern::Literal;
+use crate::pattern::{Literal, Node, Pattern};
 use crate::perfect_hash::{KEY_BYTES, PerfectHash};
 use crate::problem::Problem;
 use crate::ranking::decide;
 use crate::rules::{Joined, join};
 use crate::sort;
+
+/// Keeps a huge pattern from being walked before the limits are checked.
+const LARGEST: usize = 1 << 16;
+
+/// The characters past ASCII that fold to a letter of it: the long s, and the sign for kelvins.
+const WIDE_FOLDS: [char; 2] = ['\u{17F}', '\u{212A}'];
 
 /// A literal that is looked up, and the rule it belongs to.
 #[derive(Clone, Debug)]
@@ -45,15 +54,24 @@ impl KeywordSet {
 
 /// The keywords that can leave the automaton, by host.
 pub fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
-    let literals: Vec<Option<Vec<Literal>>> =
+    let mut literals: Vec<Option<Vec<Literal>>> =
         grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
+    // A hashed literal could not compete with the spellings that stay.
+    let spells_wide_fold = |literal: &Literal| {
+        !literal.bytes.is_ascii() && String::from_utf8_lossy(&literal.bytes).contains(WIDE_FOLDS)
+    };
+    if grammar.utf8 && !literals.iter().flatten().flatten().any(spells_wide_fold) {
+        for (rule, texts) in grammar.rules.iter().zip(&mut literals).filter(|it| it.1.is_none()) {
+            *texts = ascii_spellings(rule);
+        }
+    }
     let wider: Vec<RuleId> = grammar.rule_ids().filter(|id| literals[id.0].is_none()).collect();
     if wider.is_empty() || wider.len() == literals.len() {
         return Ok(Vec::new());
     }
     let joined = join(grammar, &wider)?;
     let hosts = Hosts::new(grammar, &joined);
-    let contested = contested_rules(&literals);
+    let contested = contested_rules(grammar, &literals);
 
     let mut by_host: Vec<Vec<Keyword>> = vec![Vec::new(); literals.len()];
     for (rule, texts) in grammar.rule_ids().zip(literals) {
@@ -75,8 +93,6 @@ fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
 }
 
 fn literals_of(rule: &Rule, utf8: bool) -> Option<Vec<Literal>> {
-    /// Keeps a huge pattern from being walked before the limits are checked.
-    const LARGEST: usize = 1 << 16;
     let literals = match &rule.matcher {
         _ if rule.conditions().next().is_some() => None,
         Matcher::Literal(literal) => Some(vec![literal.clone()]),
@@ -86,15 +102,68 @@ fn literals_of(rule: &Rule, utf8: bool) -> Option<Vec<Literal>> {
     literals.filter(|literals| literals.iter().all(|literal| !literal.bytes.is_empty()))
 }
 
+/// The sets of each word of a rule that is a choice of words, if a set has one of [`WIDE_FOLDS`].
+fn words_with_wide_folds(rule: &Rule) -> Option<Vec<Vec<&CharSet>>> {
+    let Matcher::Pattern(pattern) = &rule.matcher else { return None };
+    if pattern.size() > LARGEST || pattern.is_lazy() || rule.conditions().next().is_some() {
+        return None;
+    }
+    let words: Vec<Vec<&CharSet>> =
+        pattern.choices().into_iter().map(Pattern::sets).collect::<Option<_>>()?;
+    let has_wide_fold = |set: &&CharSet| {
+        matches!(
+            set.ranges(),
+            [(0x4B, 0x4B), (0x6B, 0x6B), (0x212A, 0x212A)]
+                | [(0x53, 0x53), (0x73, 0x73), (0x17F, 0x17F)]
+        )
+    };
+    let is_short = |word: &Vec<&CharSet>| (1..=4 * KEY_BYTES).contains(&word.len());
+    let sets = || words.iter().flatten();
+    (words.iter().all(is_short)
+        && sets().any(has_wide_fold)
+        && sets().all(|set| set.is_ascii() || has_wide_fold(set)))
+    .then_some(words)
+}
+
+/// One of the sets above: its ASCII part, or the rest.
+fn part_of(set: &CharSet, ascii: bool) -> Pattern {
+    let ranges = set.ranges().iter().copied().filter(|range| (range.0 < 0x80) == ascii);
+    Pattern::new(Node::Set(CharSet::new(ranges.collect())))
+}
+
+fn ascii_spellings(rule: &Rule) -> Option<Vec<Literal>> {
+    let spell =
+        |word: &Vec<&CharSet>| Pattern::concat(word.iter().map(|set| part_of(set, true)).collect());
+    Literal::all_of(
+        &Pattern::alternation(words_with_wide_folds(rule)?.iter().map(spell).collect()),
+        true,
+    )
+}
+
+/// What is left in the automaton of a rule whose ASCII spellings are keywords, if anything is.
+pub(crate) fn spellings_past_ascii(rule: &Rule) -> Option<Pattern> {
+    let mut spellings = Vec::new();
+    for word in words_with_wide_folds(rule)? {
+        for first_wide in (0..word.len()).filter(|&at| !word[at].is_ascii()) {
+            let part = |(at, &set): (usize, &&CharSet)| match at <= first_wide {
+                true => part_of(set, at < first_wide),
+                false => Pattern::new(Node::Set(set.clone())),
+            };
+            spellings.push(Pattern::concat(word.iter().enumerate().map(part).collect()));
+        }
+    }
+    Some(Pattern::alternation(spellings))
+}
+
 fn with_case_bits(literal: &Literal) -> Vec<u8> {
     literal.bytes.iter().map(|byte| byte | 0x20).collect()
 }
 
-/// For each rule, whether another literal matches one of its texts or would hash as one does.
-fn contested_rules(literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
+/// For each rule, whether another literal of its modes matches one of its texts or would hash as one does.
+fn contested_rules(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
     let folds = literals.iter().flatten().flatten().any(|literal| literal.folds);
     let mut contested = vec![false; literals.len()];
-    let mut owners: Map<Vec<u8>, usize> = Map::default();
+    let mut owners: Map<(Vec<u8>, usize), usize> = Map::default();
     for (rule, texts) in literals.iter().enumerate() {
         for literal in texts.iter().flatten() {
             let (mut key, padding) = match folds || literal.bytes.len() > KEY_BYTES {
@@ -104,8 +173,10 @@ fn contested_rules(literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
             while key.last() == Some(&padding) {
                 key.pop();
             }
-            if let Some(other) = owners.insert(key, rule) {
-                (contested[rule], contested[other]) = (true, true);
+            for &mode in &grammar.rules[rule].modes {
+                if let Some(other) = owners.insert((key.clone(), mode), rule) {
+                    (contested[rule], contested[other]) = (true, true);
+                }
             }
         }
     }

@@ -136,6 +136,11 @@ impl Ranker<'_> {
         };
         let mut list: Vec<Candidate> =
             accept.before(column).iter().filter_map(with_guard).collect();
+        for candidate in
+            list.iter_mut().filter(|c| !c.guarded && self.grammar.when(c.rule).is_some())
+        {
+            *candidate = Candidate::guarded(candidate.rule, usize::MAX);
+        }
         sort::by_key(&mut list, |candidate| self.grammar.rank(candidate.rule));
         list
     }
@@ -143,9 +148,10 @@ impl Ranker<'_> {
     /// How many of the contenders can win: up to the first that is unguarded. If all are guarded
     /// alike, that is only the first.
     fn winning(&self, list: &[Candidate]) -> usize {
+        let tests = |candidate: &Candidate| (candidate.guard, self.grammar.when(candidate.rule));
         match list.iter().position(|candidate| !candidate.guarded) {
             Some(unguarded) => unguarded + 1,
-            None if list.iter().all(|other| other.guard == list[0].guard) => list.len().min(1),
+            None if list.iter().all(|other| tests(other) == tests(&list[0])) => list.len().min(1),
             None => list.len(),
         }
     }

@@ -179,7 +179,7 @@ impl Joiner<'_> {
         }
 
         let mut whole = self.add_head(&head, ahead.clone())?;
-        if self.positions.can_be_empty(&whole) {
+        if !rule.may_be_empty && self.positions.can_be_empty(&whole) {
             return Err(ProblemKind::MatchesEmpty);
         }
         if let Some(tail_pattern) = &rule.followed_by {
@@ -226,7 +226,7 @@ impl Joiner<'_> {
                 None => self.greedy(&Pattern::alternation(Vec::new()))?,
             },
         };
-        if trials.can_be_empty(self.positions.budget)? {
+        if !rule.may_be_empty && trials.can_be_empty(self.positions.budget)? {
             return Err(ProblemKind::MatchesEmpty);
         }
         let mut split = rule.followed_by.as_ref().and_then(|tail| fixed_split(pattern, tail));

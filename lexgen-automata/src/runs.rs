@@ -3,6 +3,7 @@
 use crate::alphabet::Alphabet;
 use crate::compile::Automaton;
 use crate::dfa::{Dfa, StateId};
+use crate::grammar::Grammar;
 use crate::sort;
 
 /// The most vector operations worth spending on 16 bytes. Past that, a table per byte is as quick.
@@ -83,6 +84,22 @@ impl Run {
         closing_pair(&automaton.dfa, state, classes)
             .and_then(paired)
             .unwrap_or_else(|| Self::new(members))
+    }
+
+    /// The bytes at which nothing but its `fallback` can match in `mode`, if it has one.
+    pub fn of_fallback(grammar: &Grammar, automaton: &Automaton, mode: usize) -> Option<Self> {
+        let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
+        let only_falls_back = |state: StateId| {
+            let rule = dfa.accept(state).certain().and_then(|rule| grammar.rules.get(rule.0));
+            rule.is_some_and(|rule| rule.is_fallback) && dfa.successors(state).is_empty()
+        };
+        let starts = dfa.entries[mode];
+        let by_class: Vec<bool> = (0..dfa.classes)
+            .map(|class| starts.iter().all(|&start| only_falls_back(dfa.row(start)[class])))
+            .collect();
+        let members =
+            std::array::from_fn(|byte| view.classes_of(byte).iter().all(|&c| by_class[c]));
+        members.contains(&true).then(|| Self::new(members))
     }
 
     /// Whether it is scanned a vector at a time.

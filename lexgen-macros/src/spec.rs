@@ -2,7 +2,7 @@
 
 use lexgen_automata::grammar::Matcher;
 use lexgen_automata::pattern::{Case, Source};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::{DeriveInput, Lifetime};
 
 pub struct Spec<'a> {
@@ -18,6 +18,14 @@ pub struct Spec<'a> {
     pub lost_declaration: bool,
     /// Likewise for a rule.
     pub lost_rule: bool,
+}
+
+impl Spec<'_> {
+    /// The name of the variant that a rule yields, if it yields one.
+    pub fn name_of_rule(&self, rule: &Rule) -> Option<String> {
+        let Effect::Yield(variant) = rule.effect else { return None };
+        Some(name_of(self.variants[variant].ident))
+    }
 }
 
 /// Everything in `#[lexgen(..)]` on the enum but its rules.
@@ -36,6 +44,10 @@ pub struct Options {
     pub allow_unreachable_modes: bool,
     /// Without `Initial`.
     pub modes: Vec<Ident>,
+    /// Each mode that inherits, with the mode that it inherits from.
+    pub parents: Vec<(Ident, Ident)>,
+    pub mode_depth: Option<(usize, Span)>,
+    pub on_token: Option<Callback>,
     pub backend: Backend,
     pub explain: bool,
     pub state_limit: Option<usize>,
@@ -108,6 +120,7 @@ pub enum Trigger {
     Token(Text),
     Regex(Text),
     Eof,
+    Fallback,
 }
 
 pub enum ModeChange {
@@ -139,6 +152,54 @@ impl Callback {
         words == ["|", name, "|", name, ".", "slice", "()"]
     }
 
+    /// Its tokens as text, seen through the invisible groups that a macro's fragments come in.
+    fn words(&self) -> Vec<String> {
+        let (mut words, mut pending) = (Vec::new(), vec![self.tokens.clone().into_iter()]);
+        while let Some(tokens) = pending.last_mut() {
+            match tokens.next() {
+                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                    pending.push(group.stream().into_iter());
+                }
+                Some(TokenTree::Group(group)) if !group.stream().is_empty() => {
+                    words.push("(..)".to_owned())
+                }
+                Some(token) => words.push(token.to_string()),
+                None => drop(pending.pop()),
+            }
+        }
+        words
+    }
+
+    /// Whether it is a function named `skip`, or a closure whose body is only a path to `Skip`. To
+    /// evaluate either has no effect.
+    fn seems_to_skip(&self) -> bool {
+        let words = self.words();
+        let (path, last) = match self.is_closure {
+            true => (words.splitn(3, |word| word == "|").nth(2).unwrap_or(&[]), "Skip"),
+            false => (&words[..], "skip"),
+        };
+        let path = path.join(" ").replace(": : < () > ", "");
+        let mut segments = path.rsplit(": :").map(str::trim);
+        let is_name = |word: &str| word.chars().all(|c| c == '_' || c.is_alphanumeric());
+        segments.next() == Some(last) && segments.all(is_name)
+    }
+
+    /// How many parameters it has, if it is a closure.
+    pub fn parameters(&self) -> Option<usize> {
+        let words = self.is_closure.then(|| self.words())?;
+        let head = words.split(|word| word == "|").nth(1)?;
+        let (mut depth, mut count) = (0, 1);
+        for word in head.split_last().map_or(head, |(_, before_last)| before_last) {
+            match word.as_str() {
+                "<" => depth += 1,
+                ">" => depth -= 1,
+                "," if depth == 0 => count += 1,
+                _ => {}
+            }
+        }
+        Some(count)
+    }
+
     /// Makes the compiler underline all of the callback for a mistake in `expression`. A macro
     /// cannot join spans, but the compiler joins those at the two ends of an expression.
     pub fn covering(&self, expression: TokenStream) -> TokenStream {
@@ -164,7 +225,10 @@ pub struct Rule {
     pub and: Vec<Text>,
     /// None for `Initial` alone.
     pub modes: Vec<Ident>,
+    /// It has `mode(*)`.
+    pub in_every_mode: bool,
     pub mode_change: Option<ModeChange>,
+    pub when: Option<Callback>,
     pub max_len: Option<usize>,
     pub truncate: Option<usize>,
     /// It had an error. It stays out of the automaton, but the rest of it is still checked.
@@ -186,19 +250,31 @@ impl Rule {
             except: Vec::new(),
             and: Vec::new(),
             modes: Vec::new(),
+            in_every_mode: false,
             mode_change: None,
+            when: None,
             max_len: None,
             truncate: None,
             is_malformed: false,
         }
     }
 
-    /// Its literal or pattern; `None` for `#[eof]`.
+    /// Its literal or pattern; `None` for `#[eof]` and a fallback.
     pub fn text(&self) -> Option<&Text> {
         match &self.trigger {
             Trigger::Token(text) | Trigger::Regex(text) => Some(text),
-            Trigger::Eof => None,
+            Trigger::Eof | Trigger::Fallback => None,
         }
+    }
+
+    /// Whether it looks to do nothing but skip its text, by a callback. Names can mean anything, so
+    /// the generated code checks.
+    pub fn seems_to_skip(&self) -> bool {
+        let has_steps =
+            self.max_len.is_some() || self.mode_change.is_some() || self.effect == Effect::More;
+        !has_steps
+            && !self.is_malformed
+            && self.callback.as_ref().is_some_and(Callback::seems_to_skip)
     }
 
     /// Its default priority under `ties = "specificity"`. `matcher` is its text, lowered.

@@ -293,3 +293,72 @@ pub fn call<'s, T: Lexgen<'s>, R>(
 ) -> R {
     callback(lexer)
 }
+
+/// Likewise for an error callback that takes the cause.
+#[inline]
+pub fn call_with_cause<'s, T: Lexgen<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    cause: crate::LexError,
+    callback: impl FnOnce(&mut Lexer<'s, T>, crate::LexError) -> R,
+) -> R {
+    callback(lexer, cause)
+}
+
+/// Likewise for `on_token`.
+#[inline(always)]
+pub fn call_on_token<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    token: &T,
+    callback: impl FnOnce(&mut Lexer<'s, T>, &T),
+) {
+    callback(lexer, token);
+}
+
+/// Likewise for `when`.
+#[inline(always)]
+pub fn call_when<E>(extras: &E, condition: impl FnOnce(&E) -> bool) -> bool {
+    condition(extras)
+}
+
+/// A function that can be an error callback. `P` stands for its parameters, so that the impls do
+/// not overlap.
+#[diagnostic::on_unimplemented(
+    message = "this is not an error callback of `{T}`",
+    label = "must take `&mut Lexer`, and may take a `LexError` after it"
+)]
+pub trait ErrorFunction<'a, 's, T: Lexgen<'s>, P, R> {
+    fn call(self, lexer: &'a mut Lexer<'s, T>, cause: crate::LexError) -> R;
+}
+
+macro_rules! error_functions {
+    ($($marker:ty: ($($parameter:ty),*) |$lexer:ident, $cause:pat_param| $arguments:tt;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, 's: 'a, T, R, F> ErrorFunction<'a, 's, T, $marker, R> for F
+        where
+            T: Lexgen<'s> + 'a,
+            F: FnOnce($($parameter),*) -> R,
+        {
+            #[inline]
+            fn call(self, $lexer: &'a mut Lexer<'s, T>, $cause: crate::LexError) -> R {
+                self $arguments
+            }
+        }
+    )*};
+}
+
+error_functions! {
+    [(); 0]: (&'a mut Lexer<'s, T>) |lexer, _| (lexer);
+    [(); 1]: (&'a Lexer<'s, T>) |lexer, _| (lexer);
+    [(); 2]: (&'a mut Lexer<'s, T>, crate::LexError) |lexer, cause| (lexer, cause);
+    [(); 3]: (&'a Lexer<'s, T>, crate::LexError) |lexer, cause| (lexer, cause);
+}
+
+/// Calls an error callback that is a function, with the cause if it takes one.
+#[inline]
+pub fn call_error_function<'a, 's, T: Lexgen<'s>, P, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    cause: crate::LexError,
+    function: impl ErrorFunction<'a, 's, T, P, R>,
+) -> R {
+    function.call(lexer, cause)
+}

@@ -3,7 +3,6 @@
 use core::error::Error;
 use core::fmt;
 
-use crate::memory::MODE_DEPTH_LIMIT;
 use crate::source::Span;
 
 /// The default error of a lexer. The lexer's span holds the text it is about.
@@ -21,12 +20,16 @@ pub enum LexError {
     },
     /// The lexeme is longer than its rule's `max_len`.
     TooLong,
-    /// A callback returned `None`, `false` or `Err(())`.
+    /// A callback returned `None`, `false` or `Err(())`, or the lexeme is complete but the text
+    /// after it is not allowed.
     Rejected,
-    /// A `push` would have put more than 256 modes on the stack.
+    /// A `push` would have put more modes on the stack than `mode_depth`, which is 256 by default.
     ModeStackFull,
     /// A `pop` found no mode to return to.
     ModeStackEmpty,
+    /// The lexer would never move on, because callbacks give back all they match or rules keep
+    /// matching the empty string.
+    Stalled,
 }
 
 impl fmt::Display for LexError {
@@ -37,9 +40,10 @@ impl fmt::Display for LexError {
             Self::TooLong => f.write_str("token is too long"),
             Self::Rejected => f.write_str("invalid token"),
             Self::ModeStackFull => {
-                write!(f, "nested deeper than the limit of {MODE_DEPTH_LIMIT} modes")
+                f.write_str("nested deeper than the limit of `mode_depth` (256 modes by default)")
             }
             Self::ModeStackEmpty => f.write_str("nothing is open for this to close"),
+            Self::Stalled => f.write_str("the lexer's rules keep matching here without consuming"),
         }
     }
 }

@@ -36,6 +36,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod act;
 mod adapters;
 mod callback;
 mod error;
@@ -43,7 +44,9 @@ mod explanation;
 mod lexer;
 mod location;
 mod memory;
+mod modes;
 mod scan;
+mod shared;
 #[cfg(not(feature = "logos"))]
 mod source;
 #[cfg(feature = "logos")]
@@ -68,7 +71,7 @@ pub use adapters::{Peeking, SpannedIter, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{LexError, RuleName, SpannedError};
 pub use explanation::Explanation;
-pub use lexer::{Checkpoint, Lexer};
+pub use lexer::{Checkpoint, Lexer, State};
 pub use lexgen_macros::Lexgen;
 #[cfg(feature = "logos")]
 pub use lexgen_macros::Logos;

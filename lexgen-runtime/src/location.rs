@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::scan::{Task, Vector, with_widest};
+use crate::scan::{Task, with_widest};
 use crate::source::{BYTE_ORDER_MARK, is_continuation};
 
 /// A line and column, all counted from 1. It displays as `line:column`.
@@ -36,15 +36,25 @@ pub(crate) struct Lines<'a> {
 }
 
 /// The last location asked for. The next is counted from here, which makes the total linear.
+// Packed, to keep a `Lexer` within two cache lines.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub(crate) struct Tracker {
     pub offset: usize,
-    pub location: Location,
+    /// The line and the column, less one.
+    pub line: usize,
+    pub column: usize,
+    /// How many characters before that column take two UTF-16 units.
+    pub pairs: u32,
 }
 
 impl Tracker {
-    pub const START: Self =
-        Self { offset: 0, location: Location { line: 1, column: 1, utf16_column: 1 } };
+    pub const START: Self = Self { offset: 0, line: 0, column: 0, pairs: 0 };
+
+    pub fn location(&self) -> Location {
+        let (line, column) = (self.line.saturating_add(1), self.column.saturating_add(1));
+        Location { line, column, utf16_column: column.saturating_add(self.pairs as usize) }
+    }
 
     pub fn seek(&mut self, lines: Lines<'_>, offset: usize) -> Location {
         let text = lines.text;
@@ -55,33 +65,28 @@ impl Tracker {
         let from = self.offset.clamp(floor, text.len());
         let to = offset.clamp(floor, text.len());
         let breaks = count_breaks(text, from.min(to), from.max(to));
-        let at = &mut self.location;
-        if breaks == 0 {
-            let (chars, units) = lines.width(from.min(to), from.max(to));
-            let shift = if to < from { usize::saturating_sub } else { usize::saturating_add };
-            (at.column, at.utf16_column) = (shift(at.column, chars), shift(at.utf16_column, units));
+        let shift = if to < from { usize::saturating_sub } else { usize::saturating_add };
+        let (column, pairs) = if breaks == 0 {
+            let (chars, pairs) = lines.width(from.min(to), from.max(to));
+            (shift(self.column, chars), shift(self.pairs as usize, pairs))
         } else {
-            at.line = match to < from {
-                true => at.line.saturating_sub(breaks),
-                false => at.line.saturating_add(breaks),
-            };
-            let (chars, units) = lines.width(line_start(text, floor, to), to);
-            (at.column, at.utf16_column) = (chars + 1, units + 1);
-        }
-        self.offset = offset;
-        self.location
+            lines.width(line_start(text, floor, to), to)
+        };
+        let pairs = u32::try_from(pairs).unwrap_or(u32::MAX);
+        *self = Self { offset, line: shift(self.line, breaks), column, pairs };
+        self.location()
     }
 }
 
 impl Lines<'_> {
-    /// The characters and the UTF-16 units between two offsets.
+    /// The characters between two offsets, and how many of them take two UTF-16 units.
     fn width(self, from: usize, to: usize) -> (usize, usize) {
         let bytes = &self.text[from..to];
         if !self.utf8 || bytes.is_ascii() {
-            return (bytes.len(), bytes.len());
+            return (bytes.len(), 0);
         }
         let chars = count(bytes, bytes, |byte, _| !is_continuation(byte));
-        (chars, chars + count(bytes, bytes, |byte, _| byte >= 0xF0))
+        (chars, count(bytes, bytes, |byte, _| byte >= 0xF0))
     }
 }
 
@@ -151,7 +156,7 @@ impl<F: Fn(u8, u8) -> bool> Task for Pairs<'_, F> {
     type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vector>(self) -> usize {
+    fn run(self) -> usize {
         self.count()
     }
 }

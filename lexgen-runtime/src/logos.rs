@@ -2,9 +2,10 @@
 
 use core::fmt::Debug;
 
-use crate::callback::Outcome;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
+use crate::modes::Stack;
+use crate::scan::Tables;
 use crate::source::{Source, Span};
 use crate::token::{Acted, Lexgen};
 
@@ -30,13 +31,23 @@ pub trait Logos<'s>: Sized {
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
     #[doc(hidden)]
-    const __TRUNCATES: bool;
+    type __Stack: Stack;
+    #[doc(hidden)]
+    const __FRONTS: &'static [u8];
+    #[doc(hidden)]
+    const __TABLES: &'static Tables;
+    #[doc(hidden)]
+    const __CONDITIONAL: bool;
+    #[doc(hidden)]
+    fn __number(mode: Self::Mode) -> u8;
+    #[doc(hidden)]
+    fn __when(extras: &Self::Extras, condition: u32) -> bool;
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Acted<Self, Self::Error>;
     #[doc(hidden)]
     fn __plain(lexer: &mut Lexer<'s, Self>, code: u32) -> Self;
     #[doc(hidden)]
-    fn __call(lexer: &mut Lexer<'s, Self>, code: u32) -> Outcome<Self, Self::Error>;
+    fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -53,7 +64,20 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     type Mode = T::Mode;
     type __Memory = T::__Memory;
     const __MODES: &'static [T::Mode] = T::__MODES;
-    const __TRUNCATES: bool = T::__TRUNCATES;
+    type __Stack = T::__Stack;
+    const __FRONTS: &'static [u8] = T::__FRONTS;
+    const __TABLES: &'static Tables = T::__TABLES;
+    const __CONDITIONAL: bool = T::__CONDITIONAL;
+
+    #[inline(always)]
+    fn __number(mode: T::Mode) -> u8 {
+        T::__number(mode)
+    }
+
+    #[inline(always)]
+    fn __when(extras: &T::Extras, condition: u32) -> bool {
+        T::__when(extras, condition)
+    }
 
     #[inline(always)]
     fn __act(lexer: &mut Lexer<'s, T>, code: u32) -> Acted<T, T::Error> {
@@ -66,8 +90,8 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     }
 
     #[inline(always)]
-    fn __call(lexer: &mut Lexer<'s, T>, code: u32) -> Outcome<T, T::Error> {
-        T::__call(lexer, code)
+    fn __scan_exactly(lexer: &mut Lexer<'s, T>) -> u32 {
+        T::__scan_exactly(lexer)
     }
 
     #[inline(always)]

@@ -2,9 +2,10 @@
 
 use core::fmt::Debug;
 
-use crate::callback::Outcome;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
+use crate::modes::Stack;
+use crate::scan::Tables;
 use crate::source::Source;
 #[cfg(feature = "std")]
 use crate::stream::Stream;
@@ -29,21 +30,35 @@ pub trait Lexgen<'s>: Sized {
 
     #[doc(hidden)]
     type __Memory: Storage;
+    #[doc(hidden)]
+    type __Stack: Stack;
     /// Every mode, in the order of the automaton's entries.
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
+    /// By mode: the number of its front, or 255.
     #[doc(hidden)]
-    const __TRUNCATES: bool;
+    const __FRONTS: &'static [u8];
+    #[doc(hidden)]
+    const __TABLES: &'static Tables;
+    /// Whether any accept depends on what follows, or on a `when`.
+    #[doc(hidden)]
+    const __CONDITIONAL: bool;
 
-    /// Goes on from a scan that gave `code`.
+    /// The place of a mode in `__MODES`.
+    #[doc(hidden)]
+    fn __number(mode: Self::Mode) -> u8;
+    /// Whether the `when` with this number holds.
+    #[doc(hidden)]
+    fn __when(extras: &Self::Extras, condition: u32) -> bool;
+    /// Scans from the cursor's end without passing over blanks.
+    #[doc(hidden)]
+    fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
+    /// Goes on from a scan that gave `code`. Every callback of a rule is run here.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Acted<Self, Self::Error>;
     /// The token of a rule that does nothing but yield it.
     #[doc(hidden)]
     fn __plain(lexer: &mut Lexer<'s, Self>, code: u32) -> Self;
-    /// Runs the callback of a rule that does nothing else.
-    #[doc(hidden)]
-    fn __call(lexer: &mut Lexer<'s, Self>, code: u32) -> Outcome<Self, Self::Error>;
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -94,18 +109,6 @@ pub enum Acted<T, E> {
     Token(T),
     Error(E),
     Nothing,
-}
-
-impl<T, E> Acted<T, E> {
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn into_item(self) -> Option<Result<T, E>> {
-        match self {
-            Self::Token(token) => Some(Ok(token)),
-            Self::Error(error) => Some(Err(error)),
-            Self::Nothing => None,
-        }
-    }
 }
 
 /// A token enum that can lex from a buffer that is refilled.

@@ -2,10 +2,12 @@
 
 mod graph;
 pub mod labels;
+mod paths;
 mod report;
 mod rewinds;
 mod ties;
 
 pub use graph::Graph;
+pub use paths::Paths;
 pub use report::{Backend, report};
 pub use ties::rankings;

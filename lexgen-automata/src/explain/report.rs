@@ -1,7 +1,7 @@
 //! The text of the report.
 
 use super::labels::{self, counted};
-use super::rewinds;
+use super::{Paths, rewinds};
 use crate::compile::{Automaton, compile_without_keywords};
 use crate::grammar::{Grammar, RuleId};
 use crate::keywords::Keyword;
@@ -24,11 +24,13 @@ pub enum Backend {
 }
 
 /// Describes how a grammar was compiled. State numbers are those of the [`Graph`](super::Graph).
-pub fn report(grammar: &Grammar, automaton: &Automaton, backend: Backend) -> String {
+pub fn report(grammar: &Grammar, automaton: &Automaton, paths: &Paths) -> String {
+    let backend = paths.backend;
     let samples = Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len());
     let report = Report { grammar, automaton, samples };
     let sections = [
         ("Automaton", report.summary(backend)),
+        ("Paths", paths.describe(grammar, automaton)),
         ("Tables", report.sizes()),
         ("Rewinds", report.rewinds()),
         ("Loops", report.loops(backend)),
@@ -162,8 +164,12 @@ impl Report<'_> {
     fn ties(&self) -> Vec<String> {
         let line = |Overlap { loser, contest }: &Overlap| {
             let [wins, loses] = [contest.winner, *loser].map(|rule| &self.grammar.rules[rule.0]);
-            let why = if wins.priority != loses.priority {
+            let why = if loses.is_fallback {
+                "any rule over a fallback".to_owned()
+            } else if wins.priority != loses.priority {
                 format!("priority {} over {}", wins.priority, loses.priority)
+            } else if wins.depth != loses.depth {
+                "a mode's own rule over an inherited one".to_owned()
             } else if wins.is_token != loses.is_token {
                 "a token over a regex".to_owned()
             } else {

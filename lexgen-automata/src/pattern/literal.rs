@@ -33,26 +33,14 @@ impl Literal {
 
     /// The texts that `pattern` matches, if it is written as one literal or a choice of them.
     pub fn all_of(pattern: &Pattern, utf8: bool) -> Option<Vec<Self>> {
-        match pattern.node() {
-            _ if pattern.is_lazy() => None,
-            Node::Alternation(parts) => parts.iter().map(|part| Self::of(part, utf8)).collect(),
-            _ => Some(vec![Self::of(pattern, utf8)?]),
-        }
+        let choices = (!pattern.is_lazy()).then(|| pattern.choices())?;
+        choices.into_iter().map(|part| Self::of(part, utf8)).collect()
     }
 
     fn of(pattern: &Pattern, utf8: bool) -> Option<Self> {
         let mut bytes = Vec::new();
         let (mut exact_letter, mut folded_letter) = (false, false);
-        let mut pending = vec![pattern];
-        while let Some(part) = pending.pop() {
-            let set = match part.node() {
-                Node::Set(set) => set,
-                Node::Concat(parts) => {
-                    pending.extend(parts.iter().rev());
-                    continue;
-                }
-                _ => return None,
-            };
+        for set in pattern.sets()? {
             match *set.ranges() {
                 [(low, high)] if low == high => {
                     let c = char::from_u32(low)?;
@@ -72,5 +60,30 @@ impl Literal {
             }
         }
         (!(exact_letter && folded_letter)).then_some(Self { bytes, folds: folded_letter })
+    }
+}
+
+impl Pattern {
+    /// The parts of an alternation, or else the pattern itself. Flags before it are passed over.
+    pub(crate) fn choices(&self) -> Vec<&Self> {
+        let is_empty = |part: &Self| matches!(part.node(), Node::Concat(parts) if parts.is_empty());
+        match self.node() {
+            Node::Alternation(parts) => parts.iter().collect(),
+            Node::Concat(parts) if parts.len() == 2 && is_empty(&parts[0]) => parts[1].choices(),
+            _ => vec![self],
+        }
+    }
+
+    /// Its sets in order, if it is nothing but one after another.
+    pub(crate) fn sets(&self) -> Option<Vec<&CharSet>> {
+        let (mut sets, mut pending) = (Vec::new(), vec![self]);
+        while let Some(part) = pending.pop() {
+            match part.node() {
+                Node::Set(set) => sets.push(set),
+                Node::Concat(parts) => pending.extend(parts.iter().rev()),
+                _ => return None,
+            }
+        }
+        Some(sets)
     }
 }

@@ -83,8 +83,12 @@ impl Sides<'_> {
         let (loser, winner) = (self.loser.lowered, self.winner.lowered);
         if self.is_longer() {
             "it goes on to a longer match".to_owned()
+        } else if loser.is_fallback && !winner.is_fallback {
+            "a fallback gets only the text where no other rule matches".to_owned()
         } else if winner.priority > loser.priority {
             format!("its priority is {}, against {}", winner.priority, loser.priority)
+        } else if winner.depth > loser.depth {
+            "a mode's own rule beats an inherited one".to_owned()
         } else if winner.is_token && !loser.is_token {
             "a `#[token]` beats a `#[regex]`".to_owned()
         } else {
@@ -98,6 +102,8 @@ impl Sides<'_> {
         let by_order = loser.lowered.strength() == winner.lowered.strength();
         if self.is_longer() {
             "change what this rule needs to come next".to_owned()
+        } else if loser.lowered.is_fallback {
+            "remove the fallback, or narrow the other rule".to_owned()
         } else if self.are_twins() {
             "the two have the same text: change or remove one".to_owned()
         } else if by_order && on_variant(loser) == on_variant(winner) {

@@ -33,6 +33,7 @@ pub fn describe(spec: &Spec, rule: &Rule) -> String {
     let pattern = || match &rule.trigger {
         Trigger::Token(text) | Trigger::Regex(text) => excerpt::shortened(&text.source().text),
         Trigger::Eof => "#[eof]".to_owned(),
+        Trigger::Fallback => "fallback".to_owned(),
     };
     match rule.effect {
         Effect::Skip => format!("skip `{}`", pattern()),

@@ -57,7 +57,9 @@ pub fn report_problems<'a>(
 fn why_empty(rule: &Rule) -> String {
     let is_operators = |text: &[u8]| text.iter().all(|byte| b"|^$()".contains(byte));
     match rule.text().map_or(&[][..], |text| &text.value) {
-        b"" | b"$" | br"\z" => "for a token at the end of the input, use `#[eof]`".to_owned(),
+        b"" | b"$" | br"\z" => "for a token at the end of the input, use `#[eof]`\n\
+                                 help: only a rule with `push`, `pop` or `switch` may match no text"
+            .to_owned(),
         operators if is_operators(operators) => {
             format!("to match this text as it is, use `#[token(\"{}\")]`", operators.escape_ascii())
         }

@@ -1,17 +1,19 @@
 //! The body of `__act`: from any lexeme's code to a token, an error, or the next lexeme.
+//!
+//! It is one loop over `__code`. An arm returns, breaks with an error, or gives the next code.
 
 use lexgen_automata::Automaton;
-use lexgen_automata::dfa::Accept;
+use lexgen_automata::grammar::RuleId;
 use lexgen_automata::rules::Split;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
-use super::codes::Codes;
+use super::codes::{Codes, Refinement};
 use super::tokens::{self, lexer, number};
 use crate::diagnose::describe;
 use crate::lower::{Change, Lowered};
-use crate::spec::{Effect, Rule, Spec};
+use crate::spec::{Callback, Effect, Rule, Spec};
 
 pub struct Actions<'a> {
     pub spec: &'a Spec<'a>,
@@ -20,232 +22,277 @@ pub struct Actions<'a> {
     pub codes: &'a Codes,
     /// The error type.
     pub error: &'a TokenStream,
-    pub has_stack: bool,
-    pub truncates: bool,
 }
 
 impl Actions<'_> {
-    /// An expression that reads a lexeme and gives its code. `scan` names the state code to use.
+    /// An expression that reads a lexeme and gives its code. `scan` names the function to use.
     pub fn read(&self, scan: TokenStream) -> TokenStream {
         let lexer = lexer();
-        let untruncate = self.truncates.then(|| quote!(__lexgen::untruncate(#lexer);));
-        let read = match self.automaton {
-            None => quote!(__lexgen::WAIT),
-            Some(_) => quote!(#scan(__lexgen::mode(#lexer), __lexgen::cursor(#lexer))),
+        let truncates = self.spec.rules.iter().any(|rule| rule.truncate.is_some());
+        let untruncate = truncates.then(|| quote!(__lexgen::truncate(#lexer, 0);));
+        if self.automaton.is_none() {
+            return quote!(__lexgen::WAIT);
+        }
+        let when = match self.lowered.conditions.is_empty() {
+            true => quote!(()),
+            false => quote!(&|__id| <Self as __lexgen::Lexgen>::__when(__extras, __id)),
         };
-        quote!({ #untruncate #read })
+        quote!({
+            #untruncate
+            let (__cursor, __text, __mode, __extras) = __lexgen::parts(#lexer);
+            #scan(__cursor, __text, __mode, #when)
+        })
     }
 
-    /// The pattern for the codes that `__call` handles, if there are any.
-    pub fn called_codes(&self) -> Option<TokenStream> {
-        let (first, end) = (number(self.codes.called.start), number(self.codes.called.end));
-        (!self.codes.called.is_empty()).then(|| quote!(#first..#end))
+    /// [`read`](Self::read) by the quickest way. That passes over blanks, and so is not taken if a
+    /// callback that was assumed to do nothing but skip turns out to be another.
+    pub fn read_next(&self) -> TokenStream {
+        let (lexer, read) = (lexer(), self.read(quote!(__lexgen_scan)));
+        let check = |rule: &Rule| {
+            let callback = rule.callback.as_ref().filter(|_| rule.seems_to_skip())?;
+            let Callback { tokens, .. } = callback;
+            Some(match callback.is_closure {
+                true => {
+                    let (outcome, error) =
+                        (tokens::outcome(self.spec, callback, rule.effect), self.error);
+                    quote!({
+                        let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
+                        ::core::matches!(__outcome, __lexgen::Outcome::Skip)
+                    })
+                }
+                false => quote!({
+                    let __callback = &#tokens;
+                    if false { let _ = __callback(#lexer); }
+                    __lexgen::is_skip(#lexer, __callback)
+                }),
+            })
+        };
+        let checks: Vec<TokenStream> = self.spec.rules.iter().filter_map(check).collect();
+        if checks.is_empty() || self.automaton.is_none() {
+            return read;
+        }
+        quote! {
+            if #((#checks))&&* { #read }
+            else if __lexgen::parts(#lexer).0.needs_attention() { __lexgen::ATTEND }
+            else { <Self as __lexgen::Lexgen>::__scan_exactly(#lexer) }
+        }
     }
 
     pub fn act(&self) -> TokenStream {
-        let (lexer, read) = (lexer(), self.read(quote!(__lexgen_rescan)));
-        let fall_back = self.automaton.map(|automaton| {
-            let is_conditional = |accept: &Accept| !accept.is_none() && accept.certain().is_none();
-            let driver = match automaton.dfa.accept.iter().any(is_conditional) {
-                true => quote!(__lexgen::step),
-                false => quote!(__lexgen::step_unconditional),
-            };
-            quote! {
-                if __read == __lexgen::DRIVER {
-                    __read = __lexgen::fall_back(#lexer, &__LEXGEN_TABLES, #driver);
-                }
-            }
+        let (lexer, read) = (lexer(), self.read_next());
+        let (skip, unexpected) = (number(self.codes.skip()), number(self.codes.unexpected()));
+        let refinements = self.codes.refinements.iter().map(|&(rule, step)| {
+            let (reported, code) = (number(self.codes.reported(rule)), self.refine(rule, step));
+            quote!(#reported => #code,)
         });
-        let refinements = self.automaton.map(|automaton| self.refinements(automaton));
-        let (end, left_open) = self.end_of_input();
-        let join = self
-            .codes
-            .keeps_text
-            .then(|| quote!(if __code != __lexgen::WAIT { __lexgen::cursor(#lexer).join(); }));
-        let called = self.called_codes().map(|called| {
-            let outcome = quote!(<Self as __lexgen::Lexgen>::__call(#lexer, __code));
-            let follow = self.follow(outcome, &TokenStream::new(), None);
-            quote!(#called => { #follow })
-        });
-        let skip = number(self.codes.skip());
-        let arms = self.spec.rules.iter().enumerate().filter_map(|(index, rule)| {
-            let code = self.codes.action_at(index);
-            let action = (code >= self.codes.called.end).then(|| self.action(index, rule))?;
-            let code = number(code);
-            Some(quote!(#code => { #action }))
-        });
-        let make_error = self.make_error();
+        let (rules, end, make_error) = (self.rules(), self.end_of_input(), self.make_error());
+        let make_progress = (self.lowered.grammar.rules.iter().any(|rule| rule.may_be_empty))
+            .then(|| quote!(__lexgen::make_progress(#lexer);));
         quote! {
-            let __error: __lexgen::LexError = loop {
-                #fall_back
-                let __code: __lexgen::u32 = match __read {
-                    #refinements
-                    #end
-                    __code => __code,
+            loop {
+                let __cause: __lexgen::LexError = 'code: loop {
+                    __code = match __code {
+                        _ if __code < #skip => return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code)),
+                        #rules
+                        #skip | __lexgen::AGAIN => #read,
+                        #unexpected => break __lexgen::LexError::Unexpected,
+                        #(#refinements)*
+                        #end
+                        __lexgen::UNSETTLED.. => __lexgen::settle(#lexer, __code),
+                        __lexgen::WAIT | __lexgen::END => return __lexgen::Acted::Nothing,
+                        _ => break __lexgen::failure(#lexer, __code),
+                    };
                 };
-                #join
-                match __code {
-                    _ if __code < #skip => return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code)),
-                    #skip => {}
-                    #called
-                    #(#arms)*
-                    #left_open
-                    __lexgen::REJECTED => break __lexgen::LexError::Rejected,
-                    __lexgen::ERROR => break __lexgen::cursor(#lexer).error(),
-                    _ => return __lexgen::Acted::Nothing,
-                }
-                __read = #read;
-            };
-            #make_error
+                #make_progress
+                #make_error
+            }
         }
     }
 
-    /// Arms that turn a reported code into the code of an action.
-    fn refinements(&self, automaton: &Automaton) -> TokenStream {
-        let lexer = lexer();
-        let mut arms = TokenStream::new();
-        for (index, set) in automaton.keywords.iter().enumerate() {
-            let (reported, find) =
-                (number(self.codes.reported(set.host)), format_ident!("__lexgen_keyword_{index}"));
-            arms.extend(quote!(#reported => __lexgen::keyword(#lexer, #find),));
+    /// An expression that turns a rule's reported code into the next.
+    fn refine(&self, rule: RuleId, step: Refinement) -> TokenStream {
+        let (lexer, action) = (lexer(), number(self.codes.action(rule)));
+        match step {
+            Refinement::Keywords(index) => {
+                let find = format_ident!("__lexgen_keyword_{index}");
+                quote!(__lexgen::keyword(#lexer, #find))
+            }
+            Refinement::When(id, host) => {
+                let (id, host) = (number(id), number(self.codes.action(host)));
+                quote!(if <Self as __lexgen::Lexgen>::__when(&#lexer.extras, #id) { #action } else { #host })
+            }
+            Refinement::Context(Split::Tail(len)) => {
+                quote!({ __lexgen::drop_tail(#lexer, #len); #action })
+            }
+            Refinement::Context(Split::Head(len)) => {
+                quote!({ __lexgen::keep_head(#lexer, #len); #action })
+            }
+            Refinement::Context(Split::Search { head }) => {
+                let threads = self.automaton.map_or(0, |it| it.states_of_entry(head + 1)) + 1;
+                quote!(__lexgen::split::<Self, #threads>(#lexer, #head, #action))
+            }
+            Refinement::Fallback => {
+                quote!(__lexgen::extend_fallback(#lexer, [__code, #action], __lexgen_skip_fallback))
+            }
         }
-        for (rule, split) in self.lowered.grammar.rule_ids().zip(&automaton.splits) {
-            let Some(split) = *split else { continue };
-            let (reported, action) =
-                (number(self.codes.reported(rule)), number(self.codes.action(rule)));
-            let give_back = match split {
-                Split::Tail(len) => quote!(__lexgen::drop_tail(#lexer, #len); #action),
-                Split::Head(len) => quote!(__lexgen::keep_head(#lexer, #len); #action),
-                Split::Search { head } => {
-                    let threads = automaton.states_of_entry(head + 1) + 1;
-                    quote!(__lexgen::split::<Self, #threads>(#lexer, &__LEXGEN_TABLES, #head, #action))
-                }
-            };
-            arms.extend(quote!(#reported => { #give_back }));
-        }
-        arms
     }
 
+    /// Whether the end of the input is more than the end, even with no text kept.
     pub fn acts_at_end(&self) -> bool {
-        self.has_stack
-            || self.codes.keeps_text
-            || self.lowered.eof_rules.iter().any(Option::is_some)
+        self.lowered.has_stack || self.lowered.eof_rules.iter().any(Option::is_some)
+    }
+
+    /// The rules that have codes of their own, each with its index and that code.
+    fn acting(&self) -> impl Iterator<Item = (usize, &Rule, u32)> {
+        let all = self.spec.rules.iter().enumerate();
+        let all = all.map(|(index, rule)| (index, rule, self.codes.action_at(index)));
+        all.filter(|(.., code)| self.codes.acting.contains(code))
     }
 
     /// The arm that picks the `#[eof]` rule, and the arm for a mode that has none.
-    fn end_of_input(&self) -> (TokenStream, TokenStream) {
-        let lexer = lexer();
-        let eof_rules = &self.lowered.eof_rules;
-        if !self.acts_at_end() {
-            return Default::default();
+    fn end_of_input(&self) -> TokenStream {
+        let (lexer, options) = (lexer(), &self.spec.options);
+        let may_keep = |rule: &Rule| rule.effect == Effect::More || rule.callback.is_some();
+        let keeps = self.spec.rules.iter().any(may_keep)
+            || options.on_token.is_some()
+            || options.error_callback.is_some();
+        if !keeps && !self.acts_at_end() {
+            return TokenStream::new();
         }
-        let arms = eof_rules.iter().enumerate().filter_map(|(mode, rule)| {
+        let arms = self.lowered.eof_rules.iter().enumerate().filter_map(|(mode, rule)| {
             let code = self.codes.action_at((*rule)?);
             Some(quote!(#mode => #code,))
         });
-        let otherwise = self.codes.no_eof_rule();
-        let names = &self.lowered.grammar.modes;
-        let end = quote! {
-            __lexgen::END if __lexgen::cursor(#lexer).reach_end() => match __lexgen::mode(#lexer) {
+        let (otherwise, modes) = (self.codes.no_eof_rule(), &self.lowered.grammar.modes);
+        let rules = self.acting().map(|(_, rule, _)| match may_keep(rule) {
+            true => self.spec.name_of_rule(rule).unwrap_or_else(|| describe(self.spec, rule)),
+            false => String::new(),
+        });
+        quote! {
+            __lexgen::END if __lexgen::reach_end(#lexer) => match __lexgen::mode(#lexer) {
                 #(#arms)*
                 _ => #otherwise,
             },
-        };
-        (
-            end,
-            quote!(#otherwise => if let __lexgen::Some(__error) = __lexgen::left_open(#lexer, &[#(#names),*]) { break __error; },),
-        )
+            #otherwise => match __lexgen::left_open(#lexer, &[#(#modes),*], &[#(#rules),*]) {
+                __lexgen::Some(__cause) => break __cause,
+                __lexgen::None => return __lexgen::Acted::Nothing,
+            },
+        }
     }
 
-    /// Statements that return a token, break with an error, or fall through to read on.
-    fn action(&self, index: usize, rule: &Rule) -> TokenStream {
+    /// An arm for each rule that does more than yield or skip.
+    fn rules(&self) -> TokenStream {
+        let arm = |(index, rule, code): (usize, &Rule, u32)| {
+            let (code, before) = (number(code), self.before(index, rule));
+            let finish = self.finish(index, rule);
+            quote!(#code => { #before #finish })
+        };
+        self.acting().map(arm).collect()
+    }
+
+    /// The checks that come before a rule's callback.
+    fn before(&self, index: usize, rule: &Rule) -> TokenStream {
         let lexer = lexer();
+        let in_place = self
+            .lowered
+            .is_nullable(index)
+            .then(|| or_go_on(quote!(__lexgen::step_in_place(#lexer))));
         let max_len = rule.max_len.map(|limit| {
             quote!(if __lexgen::is_longer_than(#lexer, #limit) { break __lexgen::LexError::TooLong; })
         });
-        let truncate = rule.truncate.map(|len| quote!(__lexgen::truncate(#lexer, #len);));
-        let or_break = |change: TokenStream| quote!(if let __lexgen::Err(__error) = #change { break __error; });
-        let change_mode = match self.lowered.placements[index].as_ref().and_then(|p| p.change) {
-            None => TokenStream::new(),
-            Some(Change::Push(mode)) => or_break(quote!(__lexgen::push(#lexer, #mode))),
-            Some(Change::Pop) => or_break(quote!(#lexer.pop_mode())),
-            Some(Change::Switch(mode)) => quote!(__lexgen::switch(#lexer, #mode);),
-        };
-        let keep = (rule.effect == Effect::More).then(|| {
-            let name = describe(self.spec, rule);
-            quote!(__lexgen::cursor(#lexer).keep(&#name);)
-        });
-        let finish = match (&rule.callback, rule.effect) {
-            // Its callback may be what was malformed.
-            (None, _) if rule.is_malformed => TokenStream::new(),
-            (None, Effect::Skip | Effect::More) => quote!(#change_mode #keep),
-            (None, Effect::Yield(variant)) => {
-                let token = tokens::without_callback(
-                    self.spec,
-                    &self.spec.variants[variant],
-                    &quote!(#lexer.slice()),
-                );
-                quote!(#change_mode return __lexgen::Acted::Token(#token);)
-            }
-            (Some(callback), effect) => {
-                self.follow(tokens::outcome(self.spec, callback, effect), &change_mode, keep)
-            }
-        };
-        quote!(#max_len #truncate #finish)
+        let truncate =
+            rule.truncate.map(number).map(|len| quote!(__lexgen::truncate(#lexer, #len);));
+        quote!(#in_place #max_len #truncate)
     }
 
-    /// Statements that act on the outcome of a callback.
-    fn follow(
-        &self,
-        outcome: TokenStream,
-        change_mode: &TokenStream,
-        keep: Option<TokenStream>,
-    ) -> TokenStream {
-        let (outcome, error) = (guarded(outcome), self.error);
-        quote! {
-            let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
-            match __outcome {
-                __lexgen::Outcome::Emit(__token) => {
-                    #change_mode
-                    return __lexgen::Acted::Token(__token);
+    /// Statements that return a token, break with an error, or give the next code.
+    fn finish(&self, index: usize, rule: &Rule) -> TokenStream {
+        let (lexer, error) = (lexer(), self.error);
+        let with_mode = |method: TokenStream, mode: usize| quote!(#lexer.#method(<Self as __lexgen::Lexgen>::__MODES[#mode]));
+        let or_break = |change: TokenStream| quote!(if let __lexgen::Err(__cause) = #change { break __cause; });
+        let change_mode = self.lowered.placements[index].as_ref().and_then(|p| p.change);
+        let change_mode = change_mode.map(|change| match change {
+            Change::Push(mode) => or_break(with_mode(quote!(push_mode), mode)),
+            Change::Pop => or_break(quote!(#lexer.pop_mode())),
+            Change::Switch(mode) => {
+                [with_mode(quote!(set_mode), mode), quote!(;)].into_iter().collect()
+            }
+        });
+        let keep = (rule.effect == Effect::More).then(|| quote!(__lexgen::keep(#lexer, __code);));
+        let go_on = quote!(#change_mode #keep __lexgen::AGAIN);
+        match (&rule.callback, rule.effect) {
+            // Its callback may be what was malformed.
+            (None, _) if rule.is_malformed => quote!(__lexgen::AGAIN),
+            (None, Effect::Skip | Effect::More) => go_on,
+            (None, Effect::Yield(variant)) => {
+                let variant = &self.spec.variants[variant];
+                let token = tokens::without_callback(self.spec, variant, &quote!(#lexer.slice()));
+                quote!(#change_mode return __lexgen::Acted::Token(#token))
+            }
+            (Some(callback), effect) => {
+                let outcome = tokens::outcome(self.spec, callback, effect);
+                let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
+                quote! {
+                    let __mark = __lexgen::before_callback(#lexer);
+                    let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
+                    #after
+                    match __outcome {
+                        __lexgen::Outcome::Emit(__token) => {
+                            #change_mode
+                            return __lexgen::Acted::Token(__token);
+                        }
+                        __lexgen::Outcome::Skip => { #go_on }
+                        __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
+                        __lexgen::Outcome::Fail(__error) => return __lexgen::Acted::Error(__error),
+                    }
                 }
-                __lexgen::Outcome::Skip => { #change_mode #keep }
-                __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
-                __lexgen::Outcome::Fail(__error) => return __lexgen::Acted::Error(__error),
             }
         }
     }
 
-    /// Returns `__error` as the lexer's own type of error.
+    /// Statements that return `__cause` as the lexer's own type of error, or set the next code.
     fn make_error(&self) -> TokenStream {
-        let error = self.error;
+        let (lexer, error) = (lexer(), self.error);
         let converted = match (&self.spec.options.error, &self.spec.options.error_callback) {
-            (None, _) => quote!(__error),
+            (None, _) => quote!(__cause),
             (Some(_), Some(callback)) => {
-                let call = tokens::call(callback);
-                guarded(callback.covering(quote!(__lexgen::made_error(#call))))
+                let call = error_call(callback);
+                let made = callback.covering(quote!(__lexgen::made_error(#call)));
+                return quote! {
+                    let __mark = __lexgen::before_callback(#lexer);
+                    let __error: #error = #made;
+                    __code = __lexgen::after_callback(#lexer, __mark, __lexgen::FAILED);
+                    if __code == __lexgen::PROCEED || __code == __lexgen::STALLED {
+                        return __lexgen::Acted::Error(__error);
+                    }
+                };
             }
             (Some(written), None) => {
                 let convert = Ident::new("convert", written.span());
                 quote!({
                     use __lexgen::{ByDefault as _, ByFrom as _};
-                    (&__lexgen::Convert::<#error>::NEW).#convert(__error)
+                    (&__lexgen::Convert::<#error>::NEW).#convert(__cause)
                 })
             }
         };
-        quote!(__lexgen::Acted::Error(#converted))
+        quote!(return __lexgen::Acted::Error(#converted);)
     }
 }
 
-/// Wraps a user's code, whose result is void if it needed input that a stream does not have.
-fn guarded(expression: TokenStream) -> TokenStream {
-    let lexer = lexer();
-    quote!({
-        let __mark = __lexgen::cursor(#lexer).mark();
-        let __result = #expression;
-        if __lexgen::cursor(#lexer).interrupted(__mark) {
-            return __lexgen::Acted::Nothing;
-        }
-        __result
+/// A statement that goes on with the code that `step` gives, unless that says to proceed.
+fn or_go_on(step: TokenStream) -> TokenStream {
+    quote! {
+        let __next: __lexgen::u32 = #step;
+        if __next != __lexgen::PROCEED { __code = __next; continue 'code; }
+    }
+}
+
+/// The call of an error callback, which may take the cause as well as the lexer.
+fn error_call(callback: &Callback) -> TokenStream {
+    let (lexer, tokens) = (lexer(), &callback.tokens);
+    callback.covering(match callback.parameters() {
+        Some(2) => quote!(__lexgen::call_with_cause(#lexer, __cause, #tokens)),
+        Some(_) => return tokens::call(callback),
+        None => quote!(__lexgen::call_error_function(#lexer, __cause, #tokens)),
     })
 }

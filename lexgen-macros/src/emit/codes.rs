@@ -1,72 +1,80 @@
 //! Numbers the things that can happen when a rule matches.
 //!
 //! A rule that only yields a variant has that variant's index as its code, so turning the code
-//! into the token compiles to almost nothing. The codes after those are, in order: plain skips,
-//! input left open, each rule that only runs a callback, each other rule, and each rule that needs
-//! a step before its action.
+//! into the token compiles to almost nothing. The codes after those are, in order: plain skips, an
+//! unexpected character, input left open, each other rule, and each rule that needs a [`Refinement`]
+//! before its action.
 
 use std::ops::Range;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::grammar::RuleId;
+use lexgen_automata::rules::Split;
 
 use crate::lower::Lowered;
 use crate::spec::{Effect, Rule, Spec};
 
+/// What stands between the code that a scan reports and the code of an action.
+#[derive(Clone, Copy)]
+pub enum Refinement {
+    /// The lexeme may be a keyword of the set with this index.
+    Keywords(usize),
+    /// It is a keyword with a `when`. If that is false, it is a lexeme of this rule.
+    When(usize, RuleId),
+    /// Its `followed_by` text has to be given back.
+    Context(Split),
+    /// It is the first character of a `fallback`.
+    Fallback,
+}
+
 pub struct Codes {
     /// The number of variants. Codes below it only yield a variant.
-    pub units: u32,
-    /// The codes of the rules that only run a callback.
-    pub called: Range<u32>,
+    pub variants: u32,
+    /// The codes of the rules that do more than yield or skip.
+    pub acting: Range<u32>,
     /// By the index of the rule in the spec.
     actions: Vec<u32>,
     /// By rule of the grammar: the code of its action, and the code that the scanner reports.
     rules: Vec<(u32, u32)>,
-    /// Whether any rule is a `more`, whose text a skip has to discard.
-    pub keeps_text: bool,
+    pub refinements: Vec<(RuleId, Refinement)>,
 }
 
 impl Codes {
     pub fn new(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> Self {
-        let units = spec.variants.len() as u32;
-        let called =
-            units + 2..units + 2 + spec.rules.iter().filter(|rule| only_calls(rule)).count() as u32;
-        let (mut called_codes, mut other_codes) = (called.start.., called.end..);
-        let mut fresh = || other_codes.next().unwrap_or_default();
-        let actions: Vec<u32> = (spec.rules.iter())
-            .map(|rule| match rule.effect {
-                Effect::Yield(index) if is_plain(rule) => index as u32,
-                Effect::Skip if is_plain(rule) => units,
-                _ if only_calls(rule) => called_codes.next().unwrap_or_default(),
-                _ => fresh(),
-            })
-            .collect();
+        let variants = spec.variants.len() as u32;
+        let mut acting = variants + 3..variants + 3;
+        let mut action = |rule: &Rule| match rule.effect {
+            Effect::Yield(index) if is_plain(rule) => index as u32,
+            Effect::Skip if is_plain(rule) => variants,
+            _ => {
+                acting.end += 1;
+                acting.end - 1
+            }
+        };
+        let actions: Vec<u32> = spec.rules.iter().map(&mut action).collect();
         let action_of = |rule: RuleId| actions[lowered.origin(rule)];
         let mut rules: Vec<(u32, u32)> =
             lowered.grammar.rule_ids().map(|r| (action_of(r), action_of(r))).collect();
-        if let Some(Automaton { keywords, splits, .. }) = automaton {
-            let with_context = lowered.grammar.rule_ids().filter(|rule| splits[rule.0].is_some());
-            for rule in keywords.iter().map(|set| set.host).chain(with_context) {
-                rules[rule.0].1 = fresh();
-            }
+        let refinements = automaton.map_or_else(Vec::new, |it| refinements(lowered, it));
+        for (code, (rule, _)) in (acting.end..).zip(&refinements) {
+            rules[rule.0].1 = code;
         }
-        Self {
-            units,
-            called,
-            actions,
-            rules,
-            keeps_text: spec.rules.iter().any(|rule| rule.effect == Effect::More),
-        }
+        Self { variants, acting, actions, rules, refinements }
     }
 
     /// The code of every skip that does nothing else.
     pub fn skip(&self) -> u32 {
-        self.units
+        self.variants
+    }
+
+    /// The code of a character that starts no rule, which unlike the runtime's fits a small table.
+    pub fn unexpected(&self) -> u32 {
+        self.variants + 1
     }
 
     /// The code for input that ends in a mode with no `#[eof]` rule.
     pub fn no_eof_rule(&self) -> u32 {
-        self.units + 1
+        self.variants + 2
     }
 
     /// The code of the action of the spec's rule `index`.
@@ -78,22 +86,30 @@ impl Codes {
         self.rules[rule.0].0
     }
 
-    /// What the scanner returns for a rule: its action, unless a keyword look-up or the giving back
-    /// of context comes first.
+    /// What the scanner returns for a rule: its action, unless a refinement comes first.
     pub fn reported(&self, rule: RuleId) -> u32 {
         self.rules[rule.0].1
     }
 }
 
+fn refinements(lowered: &Lowered, automaton: &Automaton) -> Vec<(RuleId, Refinement)> {
+    let rules = &lowered.grammar.rules;
+    let mut by_rule: Vec<Option<Refinement>> = (rules.iter().zip(&automaton.splits))
+        .map(|(rule, split)| match rule.is_fallback {
+            true => Some(Refinement::Fallback),
+            false => split.map(Refinement::Context),
+        })
+        .collect();
+    for (index, set) in automaton.keywords.iter().enumerate() {
+        by_rule[set.host.0] = Some(Refinement::Keywords(index));
+        for RuleId(rule) in set.all().map(|keyword| keyword.rule) {
+            by_rule[rule] = rules[rule].when.map(|when| Refinement::When(when, set.host));
+        }
+    }
+    lowered.grammar.rule_ids().zip(by_rule).filter_map(|(rule, step)| Some((rule, step?))).collect()
+}
+
 fn is_plain(rule: &Rule) -> bool {
-    rule.callback.is_none() && !has_steps(rule)
-}
-
-fn only_calls(rule: &Rule) -> bool {
-    rule.callback.is_some() && !has_steps(rule)
-}
-
-fn has_steps(rule: &Rule) -> bool {
     let limits_length = rule.max_len.or(rule.truncate).is_some();
-    limits_length || rule.mode_change.is_some() || rule.effect == Effect::More || rule.is_malformed
+    rule.callback.is_none() && !limits_length && rule.mode_change.is_none() && !rule.is_malformed
 }

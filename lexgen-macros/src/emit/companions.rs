@@ -123,7 +123,7 @@ fn display_names(spec: &Spec) -> Vec<String> {
     let text_of = |trigger: &Trigger| match trigger {
         Trigger::Token(text) => Some(format!("`{}`", shown(&text.value))),
         Trigger::Eof => Some("end of input".to_owned()),
-        Trigger::Regex(_) => None,
+        Trigger::Regex(_) | Trigger::Fallback => None,
     };
     let names = spec.variants.iter().zip(triggers).map(|(variant, triggers)| {
         let mut texts: Vec<Option<String>> = triggers.into_iter().map(text_of).collect();

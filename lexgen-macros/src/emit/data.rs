@@ -8,8 +8,8 @@ use lexgen_automata::tables::Tables;
 
 use super::codes::Codes;
 
-pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> String {
-    let Tables { classes, transitions, doomable, .. } = tables;
+pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables, codes: &Codes) -> String {
+    let Tables { classes, transitions, doomable, whens, .. } = tables;
     let fields = |fields: &[(&str, &[u32])]| -> String {
         fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
     };
@@ -30,7 +30,8 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
         ("check", &transitions.check),
         ("accept", &tables.accept),
         ("conditions", &tables.conditions),
-        ("in_progress", &tables.in_progress),
+        ("gates", &tables.gates),
+        ("failures", &tables.failures),
     ]);
     // `Debug` escapes each name into a valid literal.
     let names: Vec<&String> = tables.named.iter().map(|rule| &grammar.rules[rule.0].name).collect();
@@ -40,8 +41,10 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables) -> Stri
         "static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
             classes: __lexgen::Classes {{ utf8: {utf8}, leaves: {leaves}, {class_fields} }},
             columns: {columns}, looks_behind: {looks_behind},
-            {state_fields} names: &{names:?}, doomable: {doomable},
-        }};"
+            {state_fields} names: &{names:?}, doomable: {doomable}, whens: {whens},
+            first_action: {},
+        }};",
+        codes.acting.start
     )
 }
 
@@ -65,22 +68,32 @@ pub fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
     })
 }
 
-/// `__lexgen_scan` and `__lexgen_rescan` for the table back end.
-pub const TABLE_SCANNER: &str = "
-    #[inline(never)]
-    fn __lexgen_scan(_mode: __lexgen::usize, _cursor: &mut __lexgen::Cursor<'_>) -> __lexgen::u32 {
-        __lexgen::walk(_cursor, &__LEXGEN_TABLES, _mode)
+/// `__lexgen_skip_fallback`, which passes over the text where only a `fallback` can match.
+pub fn fallback_runs(grammar: &Grammar, automaton: &Automaton) -> String {
+    let mut arms = String::new();
+    for mode in 0..grammar.modes.len() {
+        if let Some(set) = Run::of_fallback(grammar, automaton, mode) {
+            arms += &format!(
+                "{mode} => const {{ {} }}.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos).0,",
+                run(&set)
+            );
+        }
     }
-    use __lexgen_scan as __lexgen_rescan;
-";
+    format!(
+        "#[inline]
+        fn __lexgen_skip_fallback(_mode: __lexgen::usize, _text: &[__lexgen::u8], _pos: __lexgen::usize) -> __lexgen::usize {{
+            match _mode {{ {arms} _ => _pos }}
+        }}"
+    )
+}
 
 /// The function that looks a lexeme up. Its table is a constant, so that it is specialised to its sizes and flags.
 pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
     let hash = &set.hash;
-    let slots = hash.slot_bytes(|at| (&set.short[at].literal, codes.action(set.short[at].rule)));
+    let slots = hash.slot_bytes(|at| (&set.short[at].literal, codes.reported(set.short[at].rule)));
     let long = set.long.iter().map(|keyword| {
         let (text, folds) = (byte_string(&keyword.literal.bytes), keyword.literal.folds);
-        format!("({text}, {folds}, {}),", codes.action(keyword.rule))
+        format!("({text}, {folds}, {}),", codes.reported(keyword.rule))
     });
     format!(
         "#[inline(never)]
@@ -96,10 +109,10 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
         hash.wide,
         hash.folds,
         set.all().all(|keyword| keyword.literal.bytes[0].is_ascii()),
-        hash.multipliers,
-        hash.bucket_bits,
-        hash.slot_bits,
-        cells(&hash.displacements),
+        hash.placement.multipliers,
+        hash.placement.bucket_bits,
+        hash.placement.slot_bits,
+        cells(&hash.placement.displacements),
         byte_string(&slots),
         long.collect::<String>(),
         codes.action(set.host),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::explain::{self, Graph};
+use lexgen_automata::explain::{self, Graph, Paths};
 use lexgen_automata::grammar::{DEFAULT_PRIORITY, Grammar};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,7 +11,7 @@ use quote::quote;
 use super::generics::Header;
 use crate::diagnose::describe;
 use crate::lower::Lowered;
-use crate::spec::{Backend, Spec};
+use crate::spec::Spec;
 
 /// The inherent impl, if it was asked for. After an error its texts are empty.
 pub fn emit(
@@ -19,23 +19,19 @@ pub fn emit(
     lowered: &Lowered,
     automaton: Option<&Automaton>,
     header: &Header,
-    has_state_code: bool,
+    paths: Option<&Paths>,
 ) -> Option<TokenStream> {
     if !spec.options.explain {
         return None;
     }
-    let backend = match spec.options.backend {
-        _ if has_state_code => explain::Backend::StateCode,
-        Backend::Table => explain::Backend::TableByChoice,
-        Backend::Automatic => explain::Backend::TableBySize,
-    };
-    let [report, dot, mermaid] = automaton.map_or_else(Default::default, |automaton| {
-        let grammar = with_distinct_names(spec, lowered);
-        let graph = Graph::new(&grammar, &automaton.alphabet, &automaton.dfa);
-        let mut sections = vec![explain::report(&grammar, automaton, backend)];
-        sections.extend(rankings(spec, lowered, &grammar));
-        [sections.join("\n"), graph.dot(), graph.mermaid()]
-    });
+    let [report, dot, mermaid] =
+        automaton.zip(paths).map_or_else(Default::default, |(automaton, paths)| {
+            let grammar = with_distinct_names(spec, lowered);
+            let graph = Graph::new(&grammar, &automaton.alphabet, &automaton.dfa);
+            let mut sections = vec![explain::report(&grammar, automaton, paths)];
+            sections.extend(rankings(spec, lowered, &grammar));
+            [sections.join("\n"), graph.dot(), graph.mermaid()]
+        });
     let Header { params, this, predicates, .. } = header;
     let visibility = &spec.input.vis;
     Some(quote! {

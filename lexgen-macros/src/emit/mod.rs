@@ -11,10 +11,14 @@ mod data;
 mod explain;
 mod generics;
 mod methods;
+mod optimised;
 mod scanner;
 mod tokens;
 
 use lexgen_automata::Automaton;
+use lexgen_automata::dfa::Accept;
+use lexgen_automata::explain::Paths;
+use lexgen_automata::grammar::RuleId;
 use lexgen_automata::tables::Tables;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
@@ -22,8 +26,10 @@ use quote::quote;
 use self::actions::Actions;
 use self::codes::Codes;
 pub use self::generics::Header;
-use crate::lower::{Change, Lowered};
+use crate::lower::Lowered;
 use crate::spec::{Backend, Spec};
+
+const DEFAULT_MODE_DEPTH: usize = 256;
 
 /// Everything the derive outputs. Without an automaton, the lexer yields nothing.
 pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> TokenStream {
@@ -34,7 +40,7 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let implementation = implement(spec, lowered, automaton, &codes, &header, &machine);
     let streamable = header.streamable();
     let (companions, companion_impls) = companions::emit(spec);
-    let explain = explain::emit(spec, lowered, automaton, &header, machine.has_state_code);
+    let explain = explain::emit(spec, lowered, automaton, &header, machine.paths.as_ref());
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
     let items = machine.items;
     quote! {
@@ -53,33 +59,53 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
 /// The automaton as code.
 struct Machine {
     items: TokenStream,
-    has_state_code: bool,
-    /// The size of the runtime's memory of doomed states: three sets of them.
-    doomed_words: usize,
+    /// How it reads each rule, if there is an automaton.
+    paths: Option<Paths>,
+    /// The size of the runtime's memory of doomed states, in bytes.
+    doomed: usize,
 }
 
 impl Machine {
     fn absent() -> Self {
-        Self { items: TokenStream::new(), has_state_code: false, doomed_words: 0 }
+        let items = quote!(
+            static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables::EMPTY;
+        );
+        Self { items, paths: None, doomed: 0 }
     }
 
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
-        let tables = Tables::new(&lowered.grammar, automaton, &|rule| codes.reported(rule));
-        let mut text = data::tables(&lowered.grammar, automaton, &tables);
+        let grammar = &lowered.grammar;
+        let tables = Tables::new(grammar, automaton, &|rule| codes.reported(rule));
+        let mut text = format!(
+            "const __LEXGEN_FAST: __lexgen::bool = {} || __lexgen::OPTIMISED;",
+            optimised::is_optimised()
+        );
+        text += &data::tables(grammar, automaton, &tables, codes);
         for (index, set) in automaton.keywords.iter().enumerate() {
             text += &data::keywords(index, set, codes);
         }
-        let state_code = match spec.options.backend {
-            Backend::Automatic => scanner::state_code(&lowered.grammar, automaton, codes),
-            Backend::Table => None,
+        if grammar.rules.iter().any(|rule| rule.is_fallback) {
+            text += &data::fallback_runs(grammar, automaton);
+        }
+        let is_skip = |rule: RuleId| {
+            let only_acts = codes.reported(rule) == codes.action(rule);
+            let written = &spec.rules[lowered.origin(rule)];
+            only_acts && (codes.action(rule) == codes.skip() || written.seems_to_skip())
         };
-        let has_state_code = state_code.is_some();
-        text += state_code.as_deref().unwrap_or(data::TABLE_SCANNER);
-        let items = text.parse().unwrap_or_else(|error| {
+        let source = scanner::Source { grammar, automaton, tables: &tables, codes };
+        let (scanner, paths) = match spec.options.backend {
+            Backend::Automatic => scanner::state_code(source, &is_skip),
+            Backend::Table => scanner::table_code(source),
+        };
+        let items = (text + &scanner).parse().unwrap_or_else(|error| {
             let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
             syn::Error::new(Span::call_site(), message).into_compile_error()
         });
-        Self { items, has_state_code, doomed_words: 3 * tables.doomable.div_ceil(64) }
+        Self {
+            items,
+            paths: Some(paths),
+            doomed: tables.whens.div_ceil(8) + tables.doomable.div_ceil(8),
+        }
     }
 }
 
@@ -94,14 +120,20 @@ fn implement(
     let Header { params, lifetime, this, predicates, extras, error, .. } = header;
     let source = if spec.options.bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
     let (mode, modes) = companions::mode_type_and_values(spec);
-    let pushes =
-        lowered.placements.iter().flatten().any(|p| matches!(p.change, Some(Change::Push(_))));
-    let has_stack = pushes || !spec.options.modes.is_empty();
-    let depth = if has_stack { quote!({ __lexgen::MODE_DEPTH_LIMIT }) } else { quote!(0) };
-    let words = Literal::usize_unsuffixed(machine.doomed_words);
-    let truncates = spec.rules.iter().any(|rule| rule.truncate.is_some());
-    let actions = Actions { spec, lowered, automaton, codes, error, has_stack, truncates };
-    let methods = methods::emit(&actions, lifetime);
+    let stack = stack_type(spec, lowered.has_stack);
+    let number =
+        if spec.options.modes.is_empty() { quote!(0) } else { quote!(__mode as __lexgen::u8) };
+    let fronts = machine.paths.as_ref().map_or(&[][..], |paths| &paths.fronts);
+    let front_of = |mode: usize| fronts.iter().position(|front| front.modes.contains(&mode));
+    let fronts =
+        (0..=spec.options.modes.len()).map(|mode| front_of(mode).map_or(u8::MAX, |n| n as u8));
+    let fronts = Literal::byte_string(&Vec::from_iter(fronts));
+    let is_conditional = |accept: &Accept| !accept.is_none() && accept.certain().is_none();
+    let conditional = automaton.is_some_and(|it| it.dfa.accept.iter().any(is_conditional));
+    let (doomed, cut) =
+        (machine.doomed, spec.rules.iter().any(|rule| rule.truncate.is_some()) as usize);
+    let actions = Actions { spec, lowered, automaton, codes, error };
+    let methods = methods::emit(&actions, lifetime, extras);
     quote! {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::Lexgen<#lifetime> for #this where #(#predicates),* {
@@ -109,11 +141,30 @@ fn implement(
             type Source = #source;
             type Error = #error;
             type Mode = #mode;
-            type __Memory = __lexgen::Memory<#depth, #words>;
+            type __Memory = __lexgen::Memory<#doomed, #cut>;
+            type __Stack = #stack;
             const __MODES: &'static [#mode] = &[#modes];
-            const __TRUNCATES: __lexgen::bool = #truncates;
+            const __FRONTS: &'static [__lexgen::u8] = #fronts;
+            const __TABLES: &'static __lexgen::Tables = &__LEXGEN_TABLES;
+            const __CONDITIONAL: __lexgen::bool = #conditional;
+
+            #[inline]
+            fn __number(__mode: #mode) -> __lexgen::u8 { #number }
 
             #methods
         }
+    }
+}
+
+/// The type that holds the modes, in as few bits each as a power of two allows.
+fn stack_type(spec: &Spec, has_stack: bool) -> TokenStream {
+    let highest = spec.options.modes.len();
+    let bits = ((usize::BITS - highest.leading_zeros()) as usize).next_power_of_two();
+    let depth = spec.options.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth);
+    let bytes = (bits * depth).div_ceil(8);
+    if has_stack {
+        quote!(__lexgen::Modes<#bits, #depth, #bytes>)
+    } else {
+        quote!(__lexgen::OneMode)
     }
 }

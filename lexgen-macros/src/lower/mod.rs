@@ -1,10 +1,15 @@
 //! A [`Spec`] to a grammar: parses the patterns, and resolves modes and priorities.
 
+mod empty;
 mod modes;
 
+use std::collections::HashMap;
+
 use lexgen_automata::budget::DEFAULT_STATE_LIMIT;
+use lexgen_automata::charset::CharSet;
 use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, RuleId};
-use lexgen_automata::pattern::{Case, Literal, Parser, Pattern, PatternError, Source};
+use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
+use lexgen_automata::sort;
 
 pub use modes::{Change, Placement};
 
@@ -21,12 +26,21 @@ pub struct Lowered {
     pub placements: Vec<Option<Placement>>,
     /// For each mode, the index in the spec of its `#[eof]` rule.
     pub eof_rules: Vec<Option<usize>>,
+    /// Whether it has modes, or pushes the only one.
+    pub has_stack: bool,
+    /// For each distinct `when`, the index in the spec of a rule that has it.
+    pub conditions: Vec<usize>,
 }
 
 impl Lowered {
     /// The index in the spec of a rule of the grammar.
     pub fn origin(&self, rule: RuleId) -> usize {
         self.origins[rule.0]
+    }
+
+    /// Whether the spec's rule `index` can match the empty string.
+    pub fn is_nullable(&self, index: usize) -> bool {
+        self.origins.binary_search(&index).is_ok_and(|rule| self.grammar.rules[rule].may_be_empty)
     }
 }
 
@@ -36,14 +50,38 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
     let placements = modes::place_rules(spec, &mode_names, errors);
     let eof_rules = modes::eof_rules(spec, &mode_names, &placements, errors);
     modes::check_reachable(spec, &placements, errors);
+    let pushes = placements.iter().flatten().any(|it| matches!(it.change, Some(Change::Push(_))));
+    let has_stack = pushes || !options.modes.is_empty();
+    if let (Some((_, span)), false) = (options.mode_depth, has_stack || spec.lost_declaration) {
+        let message = "`mode_depth` sizes the mode stack, but this lexer has no modes";
+        errors.add(span, with_help(message, "declare them with `modes(..)`, or remove it"));
+    }
 
     let subpatterns = options.subpatterns.iter().map(|(name, text)| (name_of(name), text.source()));
     let parser = Parser::new(!options.bytes, subpatterns.collect());
     let mut lowering = Lowering { spec, parser, errors };
-    let (mut rules, mut origins) = (Vec::new(), Vec::new());
+    let (mut rules, mut origins, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
+    let mut numbers: HashMap<String, usize> = HashMap::new();
     for (index, (rule, placement)) in spec.rules.iter().zip(&placements).enumerate() {
-        if let (Some(lowered), Some(placement)) = (lowering.rule(rule), placement) {
-            rules.push(grammar::Rule { modes: placement.modes.clone(), ..lowered });
+        let when = rule.when.as_ref().map(|condition| {
+            // Conditions that are written alike are one.
+            *numbers.entry(condition.tokens.to_string()).or_insert_with(|| {
+                conditions.push(index);
+                conditions.len() - 1
+            })
+        });
+        let (Some(mut lowered), Some(placement)) = (lowering.rule(rule), placement) else {
+            continue;
+        };
+        lowered.when = when;
+        // A rule has one rank, so it is copied for each depth of inheritance that it has.
+        let (mut depths, first) = (placement.depths.clone(), RuleId(rules.len()));
+        sort::distinct(&mut depths);
+        for (&depth, mut copy) in depths.iter().zip(vec![lowered; depths.len()]) {
+            let modes = placement.modes.iter().zip(&placement.depths).filter(|it| *it.1 == depth);
+            (copy.modes, copy.depth) = (modes.map(|it| *it.0).collect(), depth);
+            copy.copy_of = (first.0 < rules.len()).then_some(first);
+            rules.push(copy);
             origins.push(index);
         }
     }
@@ -60,7 +98,9 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         allow_unreachable: options.allow_unreachable || spec.lost_declaration,
         state_limit: options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT),
     };
-    Lowered { grammar, origins, placements, eof_rules }
+    let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, has_stack };
+    empty::check_cycles(spec, &lowered, errors);
+    lowered
 }
 
 struct Lowering<'a> {
@@ -74,6 +114,10 @@ impl Lowering<'_> {
     fn rule(&mut self, rule: &Rule) -> Option<grammar::Rule> {
         let matcher = match &rule.trigger {
             Trigger::Eof => return None,
+            Trigger::Fallback => {
+                let last = if self.spec.options.bytes { 0xFF } else { char::MAX.into() };
+                Some(Matcher::Pattern(Pattern::new(Node::Set(CharSet::new(vec![(0, last)])))))
+            }
             Trigger::Token(text) => self.token(text, rule),
             Trigger::Regex(text) => self.pattern(text, rule).map(Matcher::Pattern),
         };
@@ -87,12 +131,15 @@ impl Lowering<'_> {
             Ties::Specificity => rule.specificity(&matcher),
             Ties::Order | Ties::Deny => DEFAULT_PRIORITY,
         };
-        let name = match rule.effect {
-            Effect::Yield(variant) => name_of(self.spec.variants[variant].ident),
-            Effect::Skip | Effect::More => describe(self.spec, rule),
+        let name = self.spec.name_of_rule(rule).unwrap_or_else(|| describe(self.spec, rule));
+        let can_be_empty = match &matcher {
+            Matcher::Literal(literal) => literal.bytes.is_empty(),
+            Matcher::Pattern(pattern) => pattern.shortest() == 0,
         };
         Some(grammar::Rule {
             is_token: matches!(rule.trigger, Trigger::Token(_)),
+            is_fallback: matches!(rule.trigger, Trigger::Fallback),
+            may_be_empty: can_be_empty && rule.mode_change.is_some(),
             priority: rule.priority.unwrap_or(default_priority),
             followed_by: followed_by?.pop(),
             not_followed_by: not_followed_by?.pop(),

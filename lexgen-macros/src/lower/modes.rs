@@ -6,11 +6,12 @@ use crate::diagnose::describe;
 use crate::errors::{Errors, did_you_mean, with_help};
 use crate::spec::{ModeChange, Rule, Spec, Trigger, name_of};
 
-use lexgen_automata::sort;
-
 /// The modes that a rule is active in, and what it does to the mode.
 pub struct Placement {
     pub modes: Vec<usize>,
+    /// For each of them, how many ancestors the mode has that the rule is there from. That is the
+    /// mode itself, or its nearest ancestor that the rule was declared in.
+    pub depths: Vec<usize>,
     pub change: Option<Change>,
 }
 
@@ -25,29 +26,64 @@ pub fn names(spec: &Spec) -> Vec<String> {
     std::iter::once("Initial".to_owned()).chain(spec.options.modes.iter().map(name_of)).collect()
 }
 
-pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Option<Placement>> {
-    let mut resolve = |ident: &Ident| {
-        let name = name_of(ident);
-        let index = names.iter().position(|known| *known == name);
-        if index.is_none() && !spec.lost_declaration {
-            let help = did_you_mean(&name, names.iter().map(String::as_str))
-                .unwrap_or_else(|| format!("declare it on the enum: `#[lexgen(modes({ident}))]`"));
-            errors.add(ident.span(), with_help(format!("unknown mode `{name}`"), help));
-        }
-        index
+fn resolve(spec: &Spec, names: &[String], ident: &Ident, errors: &mut Errors) -> Option<usize> {
+    let name = name_of(ident);
+    let index = names.iter().position(|known| *known == name);
+    if index.is_none() && !spec.lost_declaration {
+        let help = did_you_mean(&name, names.iter().map(String::as_str))
+            .unwrap_or_else(|| format!("declare it on the enum: `#[lexgen(modes({ident}))]`"));
+        errors.add(ident.span(), with_help(format!("unknown mode `{name}`"), help));
+    }
+    index
+}
+
+/// For each mode: itself, its parent, and so on.
+fn lineages(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Vec<usize>> {
+    let mut parents: Vec<Option<usize>> = vec![None; names.len()];
+    let lineage = |parents: &[Option<usize>], mode: usize| -> Vec<usize> {
+        std::iter::successors(Some(mode), |&mode| parents[mode]).collect()
     };
+    for (child, parent) in &spec.options.parents {
+        let modes = [child, parent].map(|ident| resolve(spec, names, ident, errors));
+        let [Some(mode), Some(from)] = modes else { continue };
+        let ancestors = lineage(&parents, from);
+        if ancestors.contains(&mode) {
+            let cycle =
+                Vec::from_iter([mode].iter().chain(&ancestors).map(|&it| names[it].as_str()));
+            let message = format!("mode `{child}` inherits from itself: {}", cycle.join(": "));
+            errors.add(
+                parent.span(),
+                with_help(message, "put the rules that they share in a mode of their own"),
+            );
+        } else {
+            parents[mode] = Some(from);
+        }
+    }
+    (0..names.len()).map(|mode| lineage(&parents, mode)).collect()
+}
+
+pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Option<Placement>> {
+    let lineages = lineages(spec, names, errors);
+    let mut resolve = |ident: &Ident| resolve(spec, names, ident, errors);
     let place = |rule: &Rule| {
-        let modes: Vec<Option<usize>> = rule.modes.iter().map(&mut resolve).collect();
+        let declared: Vec<Option<usize>> = rule.modes.iter().map(&mut resolve).collect();
         let change = match &rule.mode_change {
             None => None,
             Some(ModeChange::Pop) => Some(Change::Pop),
             Some(ModeChange::Push(mode)) => Some(Change::Push(resolve(mode)?)),
             Some(ModeChange::Switch(mode)) => Some(Change::Switch(resolve(mode)?)),
         };
-        let mut modes: Vec<usize> =
-            if modes.is_empty() { vec![0] } else { modes.into_iter().collect::<Option<_>>()? };
-        sort::distinct(&mut modes);
-        Some(Placement { modes, change })
+        let declared: Vec<usize> = if declared.is_empty() {
+            vec![0]
+        } else {
+            declared.into_iter().collect::<Option<_>>()?
+        };
+        let is_declared = |mode: &usize| rule.in_every_mode || declared.contains(mode);
+        let active = lineages.iter().filter_map(|lineage| {
+            Some((lineage[0], lineage.len() - 1 - lineage.iter().position(is_declared)?))
+        });
+        let (modes, depths) = active.unzip();
+        Some(Placement { modes, depths, change })
     };
     spec.rules.iter().map(place).collect()
 }
@@ -58,15 +94,24 @@ pub fn eof_rules(
     placements: &[Option<Placement>],
     errors: &mut Errors,
 ) -> Vec<Option<usize>> {
-    let mut by_mode = vec![None; names.len()];
+    let mut ends: Vec<(usize, &Placement)> = Vec::new();
+    // By mode: the depth and the index of its rule.
+    let mut by_mode: Vec<Option<(usize, usize)>> = vec![None; names.len()];
     for (index, (rule, placement)) in spec.rules.iter().zip(placements).enumerate() {
-        let (Trigger::Eof, false, Some(Placement { modes, .. })) =
+        if let (Trigger::Eof, false, Some(placement)) =
             (&rule.trigger, rule.is_malformed, placement)
-        else {
-            continue;
-        };
-        let winners: Vec<usize> =
-            modes.iter().map(|&mode| *by_mode[mode].get_or_insert(index)).collect();
+        {
+            ends.push((index, placement));
+            for (&mode, &depth) in placement.modes.iter().zip(&placement.depths) {
+                by_mode[mode] =
+                    by_mode[mode].filter(|best| best.0 >= depth).or(Some((depth, index)));
+            }
+        }
+    }
+    let by_mode: Vec<Option<usize>> = by_mode.into_iter().map(|best| Some(best?.1)).collect();
+    for (index, Placement { modes, .. }) in ends {
+        let rule = &spec.rules[index];
+        let winners: Vec<usize> = modes.iter().filter_map(|&mode| by_mode[mode]).collect();
         if !winners.contains(&index) && !spec.options.allow_unreachable {
             let (loser, winner) = (describe(spec, rule), describe(spec, &spec.rules[winners[0]]));
             let mode = &names[modes[0]];
@@ -80,7 +125,9 @@ pub fn eof_rules(
 pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &mut Errors) {
     let rules_are_missing =
         spec.lost_rule || spec.lost_declaration || placements.iter().any(Option::is_none);
-    if rules_are_missing || spec.options.allow_unreachable_modes || spec.options.modes.is_empty() {
+    // Choosing the mode is one of the things that `on_token` is for.
+    let may_be_set = spec.options.allow_unreachable_modes || spec.options.on_token.is_some();
+    if rules_are_missing || may_be_set || spec.options.modes.is_empty() {
         return;
     }
     let mut reached = vec![false; spec.options.modes.len() + 1];
@@ -95,8 +142,12 @@ pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &m
             }
         }
     }
-    for (mode, _) in spec.options.modes.iter().zip(&reached[1..]).filter(|(_, reached)| !**reached)
-    {
+    // A mode that is never entered still lends its rules to those that inherit from it.
+    let is_parent = |mode: &Ident| {
+        spec.options.parents.iter().any(|(_, parent)| name_of(parent) == name_of(mode))
+    };
+    let modes = spec.options.modes.iter().zip(&reached[1..]);
+    for (mode, _) in modes.filter(|&(mode, reached)| !reached && !is_parent(mode)) {
         let message = format!("mode `{mode}` is unreachable: no rule leads to it from `Initial`");
         let help = format!(
             "give a rule `push = {mode}` or `switch = {mode}`\n\

@@ -93,8 +93,8 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
             "lexgen" => {
                 let example = "#[lexgen(name = \"a number\")]";
                 arguments(attribute, example, errors, |input, errors| {
-                    let option = |input: ParseStream, _: &mut Errors| {
-                        variant_option(input, spec, &mut display_name)
+                    let option = |input: ParseStream, errors: &mut Errors| {
+                        variant_option(input, spec, &mut display_name, errors)
                     };
                     Some(values::each(input, errors, option))
                 });
@@ -148,12 +148,26 @@ fn unfillable(variant: &syn::Variant) -> String {
 /// One item of `#[lexgen(..)]` on a variant.
 fn variant_option(
     input: ParseStream,
-    spec: &Spec,
+    spec: &mut Spec,
     display_name: &mut Option<String>,
+    errors: &mut Errors,
 ) -> syn::Result<()> {
     let (key, span) = values::key(input)?;
     let fail = |message: String| Err(syn::Error::new(span, message));
     match key.as_str() {
+        "fallback" => {
+            let effect = Effect::Yield(spec.variants.len());
+            let rule = if input.peek(syn::token::Paren) {
+                let content = values::parenthesized(input, "fallback")?;
+                rule::parse(&content, rule::Form::Fallback, effect, &|| span, errors)
+            } else {
+                values::no_value(input, "fallback")?;
+                Some(Rule::new(Trigger::Fallback, effect, span))
+            };
+            spec.lost_rule |= rule.as_ref().is_none_or(|rule| rule.is_malformed);
+            spec.rules.extend(rule);
+            Ok(())
+        }
         "name" if display_name.is_some() => fail("`name` is given twice".to_owned()),
         "name" if spec.options.kind.is_none() && !spec.lost_declaration => fail(with_help(
             "`name` is the display name of a token's kind, but this enum has no kinds",
@@ -173,7 +187,7 @@ fn variant_option(
         key if names::OPTIONS.contains(&key) => {
             fail(format!("`{key}` belongs on the enum, not on a variant"))
         }
-        key => fail(unknown("variant option", key, &["name"])),
+        key => fail(unknown("variant option", key, &["name", "fallback"])),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The words that each place in an attribute accepts.
 
 /// In `#[lexgen(..)]` on the enum.
-pub const OPTIONS: [&str; 16] = [
+pub const OPTIONS: [&str; 18] = [
     "skip",
     "more",
     "subpattern",
@@ -18,10 +18,12 @@ pub const OPTIONS: [&str; 16] = [
     "explain",
     "state_limit",
     "kind",
+    "mode_depth",
+    "on_token",
 ];
 
 /// After a rule's pattern.
-pub const ARGUMENTS: [&str; 14] = [
+pub const ARGUMENTS: [&str; 15] = [
     "callback",
     "priority",
     "ignore",
@@ -36,8 +38,13 @@ pub const ARGUMENTS: [&str; 14] = [
     "switch",
     "max_len",
     "truncate",
+    "when",
 ];
 
 /// In `#[eof(..)]`.
 pub const EOF_ARGUMENTS: [&str; 7] =
     ["callback", "mode", "push", "pop", "switch", "max_len", "truncate"];
+
+/// In `#[lexgen(fallback(..))]`.
+pub const FALLBACK_ARGUMENTS: [&str; 8] =
+    ["callback", "mode", "push", "pop", "switch", "max_len", "truncate", "when"];

@@ -23,6 +23,8 @@ const SET_TYPES: [&str; 7] = ["extras", "error", "utf8", "type", "lifetime", "cr
 /// A mode is stored in a byte.
 const MODE_LIMIT: usize = 256;
 
+const DEPTH_LIMIT: usize = 1 << 20;
+
 /// The options seen so far, and the things they define, each as a message names it.
 #[derive(Default)]
 pub struct Given(HashSet<String>);
@@ -133,6 +135,19 @@ fn option(
         }
         "allow" => allow(input, options)?,
         "modes" => modes(input, options, given)?,
+        "mode_depth" => match values::number(input, "mode_depth = 1000")? {
+            depth @ ..=DEPTH_LIMIT => options.mode_depth = Some((depth, span)),
+            _ => {
+                let message = format!(
+                    "`mode_depth` is limited to {DEPTH_LIMIT}, as the stack is part of the lexer"
+                );
+                return Err(Error::new(span, message));
+            }
+        },
+        "on_token" => {
+            values::equals(input, "on_token = |lex, token| lex.extras.push(token.clone())")?;
+            options.on_token = Some(values::callback(input)?);
+        }
         "backend" => options.backend = values::choice(input, key, &[("table", Backend::Table)])?,
         "explain" => {
             options.explain = true;
@@ -229,10 +244,26 @@ fn allow(input: ParseStream, options: &mut Options) -> Result<()> {
 }
 
 fn modes(input: ParseStream, options: &mut Options, given: &mut Given) -> Result<()> {
-    // `Initial` always exists, and listing it does no harm.
-    for name in
-        values::names(input, "modes(Text, Comment)")?.into_iter().filter(|name| name != "Initial")
-    {
+    let example = "modes(Text, Comment)";
+    let mode = |content: ParseStream| -> Result<(Ident, Option<Ident>)> {
+        let name = values::expect(content, "a name", example)?;
+        let inherits = content.parse::<Option<Token![:]>>()?;
+        Ok((
+            name,
+            inherits
+                .map(|_| values::expect(content, "a mode", "modes(Inner: Initial)"))
+                .transpose()?,
+        ))
+    };
+    for (name, parent) in values::list(input, example, mode)? {
+        if let Some(parent) = parent {
+            given.define("the parent of mode", &name)?;
+            options.parents.push((name.clone(), parent));
+        }
+        // `Initial` always exists, and listing it does no harm.
+        if name == "Initial" {
+            continue;
+        }
         given.define("mode", &name)?;
         if options.modes.len() + 1 == MODE_LIMIT {
             return Err(Error::new(

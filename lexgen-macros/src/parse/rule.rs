@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
-use super::names::{ARGUMENTS, EOF_ARGUMENTS, OPTIONS};
+use super::names::{ARGUMENTS, EOF_ARGUMENTS, FALLBACK_ARGUMENTS, OPTIONS};
 use super::values;
 use crate::errors::{Errors, did_you_mean, unknown, with_help};
 use crate::spec::{Effect, ModeChange, Rule, Trigger};
@@ -15,6 +15,7 @@ pub enum Form {
     Token,
     Regex,
     Eof,
+    Fallback,
 }
 
 impl Form {
@@ -23,6 +24,16 @@ impl Form {
             Self::Token => "#[token(\"let\")]",
             Self::Regex => "#[regex(\"[a-z]+\")]",
             Self::Eof => "#[eof(mode = Text)]",
+            Self::Fallback => "#[lexgen(fallback(mode = Text))]",
+        }
+    }
+
+    /// The trigger of a form that has no pattern.
+    fn trigger(self) -> Option<Trigger> {
+        match self {
+            Self::Token | Self::Regex => None,
+            Self::Eof => Some(Trigger::Eof),
+            Self::Fallback => Some(Trigger::Fallback),
         }
     }
 }
@@ -37,11 +48,11 @@ pub fn parse(
     span: &dyn Fn() -> Span,
     errors: &mut Errors,
 ) -> Option<Rule> {
-    if input.is_empty() && form != Form::Eof {
+    if input.is_empty() && form.trigger().is_none() {
         errors.add(span(), format!("expected a pattern, as in `{}`", form.example()));
         return None;
     }
-    let mut rule = (form == Form::Eof).then(|| Rule::new(Trigger::Eof, effect, span()));
+    let mut rule = form.trigger().map(|trigger| Rule::new(trigger, effect, span()));
     let mut given = Vec::new();
     let mut arguments_seen = 0;
     let well_formed = values::each(input, errors, |input, _| {
@@ -103,7 +114,16 @@ fn named_argument(
         };
     }
     if form == Form::Eof && !EOF_ARGUMENTS.contains(&key.as_str()) {
-        return fail(format!("`{key}` does not apply to `#[eof]`, which matches no text"));
+        return fail(match key.as_str() {
+            "when" => with_help(
+                "`when` does not apply to `#[eof]`",
+                "decide in a callback, which can return `Filter::Skip`",
+            ),
+            _ => format!("`{key}` does not apply to `#[eof]`, which matches no text"),
+        });
+    }
+    if form == Form::Fallback && !FALLBACK_ARGUMENTS.contains(&key.as_str()) {
+        return fail(format!("`{key}` does not apply to a fallback, which has no pattern"));
     }
     if given.contains(&key) && !REPEATABLE.contains(&key.as_str()) {
         let message = format!("`{key}` is given twice");
@@ -139,6 +159,11 @@ fn named_argument(
         "except" => rule.except.push(pattern()?),
         "and" => rule.and.push(pattern()?),
         "mode" if input.peek(Token![=]) => rule.modes.push(mode()?),
+        "mode" if values::star(input) => rule.in_every_mode = true,
+        "when" => {
+            values::equals(input, "when = |extras| extras.modern")?;
+            rule.when = Some(values::callback(input)?);
+        }
         "mode" => rule.modes.extend(values::names(input, "mode(Initial, Text)")?),
         "push" => rule.mode_change = Some(ModeChange::Push(mode()?)),
         "switch" => rule.mode_change = Some(ModeChange::Switch(mode()?)),

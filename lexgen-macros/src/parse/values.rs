@@ -72,14 +72,31 @@ pub fn parenthesized<'a>(input: ParseStream<'a>, example: &str) -> Result<ParseB
     Ok(content)
 }
 
+/// Takes `(*)`, if that comes next.
+pub fn star(input: ParseStream) -> bool {
+    let group = input.cursor().group(Delimiter::Parenthesis);
+    let inside = group.and_then(|(inside, ..)| inside.punct());
+    let is_star = inside.is_some_and(|(mark, rest)| mark.as_char() == '*' && rest.eof());
+    is_star && input.parse::<TokenTree>().is_ok()
+}
+
 /// A list of names in parentheses.
 pub fn names(input: ParseStream, example: &str) -> Result<Vec<Ident>> {
+    list(input, example, |content| expect(content, "a name", example))
+}
+
+/// A list of one item or more in parentheses.
+pub fn list<T>(
+    input: ParseStream,
+    example: &str,
+    item: impl Fn(ParseStream) -> Result<T>,
+) -> Result<Vec<T>> {
     let content = parenthesized(input, example)?;
-    let mut names = vec![expect(&content, "a name", example)?];
+    let mut names = vec![item(&content)?];
     while !content.is_empty() {
         expect::<Token![,]>(&content, "`,`", example)?;
         if !content.is_empty() {
-            names.push(expect(&content, "a name", example)?);
+            names.push(item(&content)?);
         }
     }
     Ok(names)

@@ -1,27 +1,67 @@
-//! Questions about the text after a lexeme that one pass of the automaton cannot answer.
+//! Questions about a lexeme that one pass of the automaton cannot answer.
+
+use core::cell::Cell;
 
 use super::cursor::{Cursor, Edge};
-use super::tables::{Accept, DEAD, Tables};
+use super::tables::{Accept, Candidate, DEAD, Tables};
+
+/// Says whether the `when` condition with some number holds.
+pub type When<'a> = &'a dyn Fn(u32) -> bool;
 
 /// The answer depends on text that has not arrived.
-pub(super) struct Undecided;
+pub(crate) struct Undecided;
 
 /// An automaton and the text it runs on.
-#[derive(Clone, Copy)]
-pub(super) struct Reader<'a> {
-    pub tables: &'a Tables,
-    pub text: &'a [u8],
-    pub cursor: &'a Cursor<'a>,
+pub(crate) struct Reader<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) text: &'a [u8],
+    pub(super) cursor: &'a Cursor,
+    pub(super) when: When<'a>,
+    furthest: Cell<usize>,
+    met_false_condition: Cell<bool>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     #[inline]
-    pub fn start(self, entry: usize, pos: usize) -> u32 {
+    pub fn new(tables: &'a Tables, text: &'a [u8], cursor: &'a Cursor, when: When<'a>) -> Self {
+        let (furthest, met_false_condition) = Default::default();
+        Self { tables, text, cursor, when, furthest, met_false_condition }
+    }
+
+    /// Notes that the character at `pos` was looked at.
+    #[inline]
+    pub(super) fn reach(&self, pos: usize) {
+        self.furthest.set(self.furthest.get().max(pos));
+    }
+
+    #[inline]
+    pub(super) fn furthest(&self) -> usize {
+        self.furthest.get()
+    }
+
+    fn holds(&self, condition: u32) -> bool {
+        let holds = (self.when)(condition);
+        self.met_false_condition.set(self.met_false_condition.get() || !holds);
+        holds
+    }
+
+    /// The conditions, if one was found to be false.
+    pub(super) fn failed_conditions(&self) -> Option<When<'a>> {
+        self.met_false_condition.get().then_some(self.when)
+    }
+
+    /// Whether a rule that is in force can still match from `state`.
+    pub(super) fn is_open(&self, state: u32) -> bool {
+        !self.tables.is_gated(state) || self.tables.gate(state).any(|id| self.holds(id))
+    }
+
+    #[inline]
+    pub fn start(&self, entry: usize, pos: usize) -> u32 {
         self.tables.start(entry, self.cursor.behind(self.text, pos))
     }
 
     /// The table column for what follows `pos`.
-    fn column(self, pos: usize) -> Result<u32, Undecided> {
+    fn column(&self, pos: usize) -> Result<u32, Undecided> {
         match (self.tables.classes.at(self.text, pos), self.cursor.edge) {
             (Some((class, _)), _) => Ok(class),
             (None, Edge::Final) => Ok(self.tables.columns),
@@ -31,9 +71,12 @@ impl Reader<'_> {
     }
 
     /// The best rule in `row` whose conditions hold at `pos`.
-    pub fn resolve(self, row: usize, pos: usize) -> Result<Option<u32>, Undecided> {
-        for (code, guard) in self.tables.candidates(row, self.column(pos)?) {
+    pub(super) fn resolve(&self, row: usize, pos: usize) -> Result<Option<u32>, Undecided> {
+        // A row that is the same for every column need not wait for the next character.
+        let column = if self.tables.needs_column(row) { self.column(pos)? } else { 0 };
+        for Candidate { code, guard, when } in self.tables.candidates(row, column) {
             match guard {
+                _ if when.is_some_and(|id| !self.holds(id)) => {}
                 Some(entry) if self.matches_at(entry, pos)? => {}
                 _ => return Ok(Some(code)),
             }
@@ -42,7 +85,8 @@ impl Reader<'_> {
     }
 
     /// Whether a context pattern ends in `state` at `pos`, whatever guards it has.
-    fn accepts(self, state: u32, pos: usize) -> Result<bool, Undecided> {
+    #[inline(always)]
+    fn accepts(&self, state: u32, pos: usize) -> Result<bool, Undecided> {
         Ok(match self.tables.accept(state) {
             Accept::No => false,
             Accept::Always(_) => true,
@@ -53,9 +97,11 @@ impl Reader<'_> {
     }
 
     /// Whether the context pattern `entry` matches some text that starts at `pos`.
-    fn matches_at(self, entry: usize, mut pos: usize) -> Result<bool, Undecided> {
+    #[inline(always)]
+    fn matches_at(&self, entry: usize, mut pos: usize) -> Result<bool, Undecided> {
         let mut state = self.start(entry, pos);
         while state != DEAD {
+            self.reach(pos);
             if self.accepts(state, pos)? {
                 return Ok(true);
             }
@@ -72,8 +118,9 @@ impl Reader<'_> {
     ///
     /// A run of the tail's automaton starts wherever a head ends. Runs that meet in one state have
     /// the same future, so only the one that started last is kept.
-    fn longest_head(self, head: usize, threads: &mut [Thread]) -> Result<usize, Undecided> {
-        let (mut pos, end) = (self.cursor.start, self.cursor.end);
+    /// `threads` needs one element more than the tail has states.
+    pub fn longest_head(&self, head: usize, threads: &mut [Thread]) -> Result<usize, Undecided> {
+        let (mut pos, end) = (self.cursor.match_start(), self.cursor.end);
         let mut state = self.start(head, pos);
         let mut live = 0;
         loop {
@@ -111,21 +158,21 @@ impl Reader<'_> {
 /// A state of the tail's automaton, and the offset where that run began.
 pub type Thread = (u32, usize);
 
-/// Gives back the `followed_by` text of the match in `cursor`, and returns `code`; or waits for
-/// more input. `threads` needs one element more than the tail has states.
-pub fn split(
-    cursor: &mut Cursor<'_>,
-    text: &[u8],
+/// For state code: whether the `not_followed_by` pattern `entry` matches at `pos`, unless only the
+/// driver can tell.
+#[inline(always)]
+pub fn guard(
     tables: &Tables,
-    head: usize,
-    threads: &mut [Thread],
-    code: u32,
-) -> u32 {
-    match (Reader { tables, text, cursor }).longest_head(head, threads) {
-        Ok(end) => {
-            cursor.give_back(end);
-            code
-        }
-        Err(Undecided) => cursor.wait(cursor.start),
+    text: &[u8],
+    cursor: &mut Cursor,
+    entry: usize,
+    pos: usize,
+) -> Option<bool> {
+    let reader = Reader::new(tables, text, cursor, &|_| true);
+    let (matches, furthest) = (reader.matches_at(entry, pos).ok(), reader.furthest());
+    // The scan may yet rewind from `pos`, so the two distances add up.
+    if furthest > pos {
+        cursor.cold.note_examined(furthest);
     }
+    matches.filter(|_| furthest < text.len() || cursor.reads_to_end())
 }

@@ -1,30 +1,72 @@
 //! Starts a lexeme: takes blanks and one-byte tokens from a table, and calls state code for the rest.
 
-use super::cursor::Cursor;
+use super::code;
+use super::context::When;
+use super::cursor::{Cursor, Edge};
 use super::run::Run;
+use super::window::Window;
 
 /// The state code for lexemes that start with some bytes: from the start to the code and the end.
-pub type Entry = fn(&mut Cursor<'_>, usize) -> (u32, usize);
+pub type Entry = fn(&[u8], usize, &mut Cursor, ()) -> (u32, usize);
+/// The same in a lexer that has conditions.
+pub type EntryWhen = fn(&[u8], usize, &mut Cursor, When<'_>) -> (u32, usize);
+
+/// Either kind of entry.
+pub trait Enter: Copy + 'static {
+    type When<'a>: Copy;
+
+    fn call(
+        self,
+        text: &[u8],
+        pos: usize,
+        cursor: &mut Cursor,
+        when: Self::When<'_>,
+    ) -> (u32, usize);
+}
+
+macro_rules! enter {
+    ($($entry:ty => $when:ty),*) => {$(
+        impl Enter for $entry {
+            type When<'a> = $when;
+
+            #[inline(always)]
+            fn call(self, text: &[u8], pos: usize, cursor: &mut Cursor, when: Self::When<'_>) -> (u32, usize) {
+                self(text, pos, cursor, when)
+            }
+        }
+    )*};
+}
+
+enter!(Entry => (), EntryWhen => When<'a>);
 
 /// In [`Dispatch::singles`]: the byte is blank. The one value above it means that it needs state code.
 const BLANK: u16 = u16::MAX - 1;
 
 /// What one mode does with the first byte of a lexeme. `N` is a power of two.
-pub struct Dispatch<const N: usize, const B: usize> {
+pub struct Dispatch<E: 'static, const N: usize, const B: usize> {
     /// The bytes to pass over first. With no terms there are none.
     pub blank: Run<B>,
     /// By byte: its code if it is a whole lexeme, whatever follows.
     pub singles: &'static [u16; 256],
     /// By byte: an index into `entries`.
     pub entry_of: &'static [u8; 256],
-    pub entries: &'static [Entry; N],
+    pub entries: &'static [E; N],
+    /// Whether a rule can match the empty string, and so at the end of the input.
+    pub nullable: bool,
+    /// Whether the lexer has states that can be doomed.
+    pub doomable: bool,
+    /// Whether the lexer has a front, whose block must move with the cursor.
+    pub has_block: bool,
 }
 
-impl<const N: usize, const B: usize> Dispatch<N, B> {
+impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
     /// Reads the next lexeme, sets the cursor's span, and returns the code.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&self, cursor: &mut Cursor<'_>) -> u32 {
-        let (text, mut pos) = (cursor.text(), cursor.end);
+    #[inline(always)]
+    pub fn scan<const FAST: bool>(
+        &self,
+        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
+    ) -> u32 {
+        let mut pos = cursor.end;
         'ended: {
             if pos >= text.len() {
                 break 'ended;
@@ -41,38 +83,58 @@ impl<const N: usize, const B: usize> Dispatch<N, B> {
                     first = text[pos];
                     if self.singles[first as usize] == BLANK {
                         let next;
-                        (pos, next) = self.blank.skip(cursor.window(), pos + 1);
+                        (pos, next) = self.blank.skip::<FAST>(Window::new(text), pos + 1);
                         let Some(next) = next else { break 'ended };
                         first = next;
                     }
                     single = self.singles[first as usize];
                 }
                 if single >= BLANK {
-                    return self.enter(cursor, pos, first);
+                    let (code, end) = self.enter((cursor, text, when), pos, first);
+                    self.set_end(cursor, end);
+                    return code;
                 }
             }
-            (cursor.start, cursor.end) = (pos, pos + 1);
+            cursor.start = pos;
+            self.set_end(cursor, pos + 1);
             return single as u32;
         }
-        cursor.blank_to_end(pos)
+        if cursor.edge != Edge::Final {
+            return code::BLANKS;
+        }
+        cursor.start = pos;
+        self.set_end(cursor, pos);
+        if self.nullable { code::DRIVER } else { code::END }
     }
 
     /// Like [`scan`](Self::scan), but a blank is a lexeme like any other.
-    #[inline]
-    pub fn scan_blanks_too(&self, cursor: &mut Cursor<'_>) -> u32 {
-        cursor.block.clear();
-        match cursor.text().get(cursor.end) {
-            Some(&first) => self.enter(cursor, cursor.end, first),
-            None => self.scan(cursor),
-        }
+    #[inline(always)]
+    pub fn scan_blanks_too(&self, (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>)) -> u32 {
+        let pos = cursor.end;
+        let Some(&first) = text.get(pos) else {
+            cursor.start = pos;
+            return code::DRIVER;
+        };
+        let (code, end) = self.enter((cursor, text, when), pos, first);
+        cursor.move_end(end);
+        code
+    }
+
+    #[inline(always)]
+    fn set_end(&self, cursor: &mut Cursor, end: usize) {
+        if self.has_block && cursor.has_piece() { cursor.move_end(end) } else { cursor.end = end }
     }
 
     /// Runs the state code for the lexeme whose `first` byte is at `pos`.
     #[inline(always)]
-    pub(super) fn enter(&self, cursor: &mut Cursor<'_>, pos: usize, first: u8) -> u32 {
+    pub(super) fn enter(
+        &self,
+        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
+        pos: usize,
+        first: u8,
+    ) -> (u32, usize) {
         cursor.start = pos;
-        let (code, end) = self.entries[self.entry_of[first as usize] as usize % N](cursor, pos);
-        cursor.end = end;
-        code
+        let text = if self.doomable { cursor.readable(text, pos) } else { text };
+        self.entries[self.entry_of[first as usize] as usize % N].call(text, pos, cursor, when)
     }
 }

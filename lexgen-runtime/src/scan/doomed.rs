@@ -3,118 +3,142 @@
 //! When a scan runs far past its last accept and fails, every state it passed through on the way
 //! is doomed at that offset: a later scan that arrives there will fail too. Reps stores those
 //! pairs in a table. Here they are recomputed, by stepping the set of doomed states along the
-//! text beside the live state, which needs a few words and no allocation.
+//! text beside the live state, which needs a few bytes and no allocation.
+//!
+//! ```text
+//! text            / * a / * b
+//! first scan      1 2 3 3 4 3    accepts `/` in state 1 and fails at the end: {2} is doomed at 2
+//! doomed set        2 3 3 4 3    the same steps, taken again only when they are needed
+//! second scan           1 2 3    is in a doomed state at `b`, and goes no further
+//! ```
 
+use super::context::When;
 use super::tables::Tables;
-use crate::source::Span;
 
-/// A set of states, and the offset at which they are doomed.
+fn insert(bits: &mut [u8], index: u32) {
+    if let Some(byte) = bits.get_mut(index as usize / 8) {
+        *byte |= 1 << (index % 8);
+    }
+}
+
+fn contains(bits: &[u8], index: u32) -> bool {
+    bits.get(index as usize / 8).is_some_and(|byte| byte & (1 << (index % 8)) != 0)
+}
+
+/// A set of states, and the offset at which they are doomed. Bit 0 is state 1; the dead state wraps
+/// round and falls outside.
 struct States<'a> {
-    bits: &'a mut [u64],
+    bits: &'a mut [u8],
     at: usize,
 }
 
 impl States<'_> {
-    fn insert(bits: &mut [u64], state: u32) {
-        // Bit 0 is state 1; the dead state wraps round and falls outside.
-        let bit = state.wrapping_sub(1) as usize;
-        if let Some(word) = bits.get_mut(bit / 64) {
-            *word |= 1 << (bit % 64);
-        }
-    }
-
-    fn contains(&self, state: u32) -> bool {
-        let bit = state.wrapping_sub(1) as usize;
-        self.bits.get(bit / 64).is_some_and(|word| word & (1 << (bit % 64)) != 0)
-    }
-
     /// Steps every state to offset `to`, and returns how many steps that took.
-    fn advance(&mut self, tables: &Tables, text: &[u8], to: usize, scratch: &mut [u64]) -> u64 {
+    fn advance(&mut self, tables: &Tables, text: &[u8], to: usize, scratch: &mut [u8]) -> usize {
         let mut steps = 0;
         while self.at < to {
             let Some((class, len)) = tables.classes.at(text, self.at) else { break };
             scratch.fill(0);
-            for (index, mut word) in self.bits.iter().copied().enumerate() {
-                while word != 0 {
-                    let state = index as u32 * 64 + word.trailing_zeros() + 1;
-                    Self::insert(scratch, tables.next(state, class));
-                    word &= word - 1;
-                    steps += 1;
+            let (mut live, mut last) = (0, 0);
+            for (index, mut byte) in self.bits.iter().copied().enumerate() {
+                while byte != 0 {
+                    last = tables.next(index as u32 * 8 + byte.trailing_zeros() + 1, class);
+                    if last <= tables.doomable {
+                        insert(scratch, last.wrapping_sub(1));
+                    }
+                    byte &= byte - 1;
+                    live += 1;
                 }
             }
             self.bits.copy_from_slice(scratch);
-            self.at += len;
+            let from = self.at;
+            self.at = match live {
+                0 => to,
+                1 => tables.leave(last, text.get(..to).unwrap_or(text), from + len).0,
+                _ => from + len,
+            };
+            steps += live * (self.at - from);
         }
         steps
     }
 }
 
+/// The lexer's memory of doomed states, and two spaces of the same size to work in.
+pub(crate) type Sets<'a> = [&'a mut [u8]; 3];
+
 /// The doomed states during one scan.
 pub(super) struct Doomed<'a> {
     tables: &'a Tables,
     text: &'a [u8],
-    /// Stays at the token's start, because the next token may begin anywhere after that.
+    /// Where the scan began.
+    from: usize,
+    /// A bit for each condition that has to stay false for the states to stay doomed.
+    assumed: &'a mut [u8],
+    /// Goes no further than the token's start, because the next token may begin anywhere after that.
     kept: States<'a>,
-    /// Runs beside the live state.
+    /// Runs beside the live state, once it is needed.
     ahead: States<'a>,
-    scratch: &'a mut [u64],
-    /// No doomed state lives past this offset; 0 if there are none.
-    until: usize,
-    pub steps: u64,
+    is_ahead: bool,
+    scratch: &'a mut [u8],
+    live: bool,
+    pub steps: usize,
 }
 
 impl<'a> Doomed<'a> {
-    /// Takes up the set that the last scan left in `memory` and `range`, for a scan from `from`.
-    #[inline]
+    /// Takes up the set that was left doomed at `at`, if one was, for a scan from `from`.
     pub fn resume(
         tables: &'a Tables,
         text: &'a [u8],
-        memory: &'a mut [u64],
-        range: &Span,
-        from: usize,
+        [memory, ahead, scratch]: Sets<'a>,
+        at: Option<usize>,
+        (from, when): (usize, When<'_>),
     ) -> Self {
-        let words = memory.len() / 3;
-        let (kept, rest) = memory.split_at_mut(words);
-        let (ahead, rest) = rest.split_at_mut(words);
-        let mut doomed = Self {
+        let (assumed, kept) =
+            memory.split_at_mut(memory.len().min(tables.whens.div_ceil(8) as usize));
+        let len = kept.len();
+        let still_holds =
+            |_: &usize| !(0..tables.whens).any(|id| contains(assumed, id) && when(id));
+        let at = at.filter(still_holds);
+        Self {
             tables,
             text,
-            kept: States { bits: kept, at: range.start },
-            ahead: States { bits: ahead, at: 0 },
-            scratch: &mut rest[..words],
-            until: if from < range.end { range.end } else { 0 },
+            from,
+            assumed,
+            kept: States { bits: kept, at: at.unwrap_or(0) },
+            ahead: States { bits: &mut ahead[..len], at: 0 },
+            is_ahead: false,
+            scratch: &mut scratch[..len],
+            live: at.is_some(),
             steps: 0,
-        };
-        if doomed.until != 0 {
-            doomed.steps += doomed.kept.advance(tables, text, from, doomed.scratch);
-            doomed.ahead.bits.copy_from_slice(doomed.kept.bits);
-            doomed.ahead.at = doomed.kept.at;
         }
-        doomed
     }
 
+    /// Whether `state` is one that may be doomed now.
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.until == 0
+    pub fn watches(&self, state: u32) -> bool {
+        self.live && state <= self.tables.doomable
     }
 
     /// Whether `state` at `pos` is known to reach no accept. `pos` must not decrease.
-    #[inline(always)]
+    #[cold]
     pub fn contains(&mut self, state: u32, pos: usize) -> bool {
-        pos < self.until && self.look_up(state, pos)
-    }
-
-    #[cold]
-    fn look_up(&mut self, state: u32, pos: usize) -> bool {
+        if !core::mem::replace(&mut self.is_ahead, true) {
+            self.steps += self.kept.advance(self.tables, self.text, self.from, self.scratch);
+            self.live = self.kept.bits.iter().any(|&byte| byte != 0);
+            self.ahead.bits.copy_from_slice(self.kept.bits);
+            self.ahead.at = self.kept.at;
+        }
         self.steps += self.ahead.advance(self.tables, self.text, pos, self.scratch);
-        self.ahead.at == pos && self.ahead.contains(state)
+        self.ahead.at == pos && contains(self.ahead.bits, state.wrapping_sub(1))
     }
 
-    /// Records a scan that began in `state` at `pos`, last accepted at `accept`, and gave up at
-    /// `stop`.
+    /// Records a scan that began in `state`, last accepted at `accept`, and later gave up. `when` is
+    /// given if a false condition had a part in that.
     #[cold]
-    pub fn record(&mut self, mut state: u32, mut pos: usize, accept: usize, stop: usize) {
-        if self.until == 0 {
+    pub fn record(&mut self, mut state: u32, accept: usize, when: Option<When<'_>>) {
+        let mut pos = self.from;
+        if !core::mem::replace(&mut self.live, true) {
+            self.assumed.fill(0);
             self.kept.bits.fill(0);
             self.kept.at = pos;
         }
@@ -126,13 +150,17 @@ impl<'a> Doomed<'a> {
             self.steps += 1;
         }
         self.steps += self.kept.advance(self.tables, self.text, pos, self.scratch);
-        States::insert(self.kept.bits, state);
-        self.until = self.until.max(stop);
+        if state <= self.tables.doomable {
+            insert(self.kept.bits, state.wrapping_sub(1));
+        }
+        for id in (0..self.tables.whens).filter(|&id| when.is_some_and(|when| !when(id))) {
+            insert(self.assumed, id);
+        }
     }
 
     /// What to pass to the next [`Doomed::resume`].
     #[inline]
-    pub fn range(&self) -> Span {
-        if self.until == 0 { 0..0 } else { self.kept.at..self.until }
+    pub fn at(&self) -> Option<usize> {
+        self.live.then_some(self.kept.at)
     }
 }

@@ -1,119 +1,169 @@
 //! The table driver: reads one lexeme, whatever the circumstances.
 
-use super::context::{Reader, Undecided};
-use super::cursor::{Attempt, Cursor, Edge, SHORT_REWIND, code};
-use super::doomed::Doomed;
+use super::code;
+use super::context::{Reader, Undecided, When};
+use super::cursor::{Cursor, Edge, Flags, REACH_BESIDE_DOOMED, SHORT_REWIND};
+use super::doomed::{Doomed, Sets};
 use super::tables::{Accept, DEAD, Tables};
-use crate::error::RuleName;
 use crate::source::BYTE_ORDER_MARK;
 
-/// Reads the lexeme after `cursor.end` in a mode, sets the cursor's span, and returns the code of
-/// its rule or one from [`code`]. Takes the text, the tables, the memory of doomed states and the mode.
-pub type Driver = for<'s> fn(&mut Cursor<'s>, &'s [u8], &Tables, &mut [u64], usize) -> u32;
-
-/// The driver for any automaton.
-pub fn step<'s>(
-    cursor: &mut Cursor<'s>,
-    text: &'s [u8],
-    tables: &Tables,
-    doomed: &mut [u64],
-    mode: usize,
-) -> u32 {
-    step_with::<true>(cursor, text, tables, doomed, mode)
+/// A match in progress.
+#[derive(Clone, Copy)]
+pub(crate) struct Attempt {
+    state: u32,
+    pub pos: usize,
+    /// The latest accept: its rule's code and where it ended.
+    accept: Option<(u32, usize)>,
 }
 
-/// The driver for one whose accepts never depend on what follows. It links less code.
-pub fn step_unconditional<'s>(
-    cursor: &mut Cursor<'s>,
-    text: &'s [u8],
-    tables: &Tables,
-    doomed: &mut [u64],
-    mode: usize,
-) -> u32 {
-    step_with::<false>(cursor, text, tables, doomed, mode)
+impl Attempt {
+    pub fn new(state: u32, pos: usize) -> Self {
+        Self { state, pos, accept: None }
+    }
+
+    /// Reads on, and says whether the lexeme still depends on text that has not arrived. If so, a
+    /// later call goes on from where this one had to stop.
+    #[cfg(feature = "alloc")]
+    pub fn is_undecided<const CONDITIONS: bool>(&mut self, reader: &Reader<'_>) -> bool {
+        // Only the place matters here, and an accept's offset would go stale.
+        self.accept = None;
+        let sets: Sets<'_> = [&mut [], &mut [], &mut []];
+        let mut doomed = Doomed::resume(reader.tables, reader.text, sets, None, (0, reader.when));
+        advance::<CONDITIONS>(reader, self, &mut doomed).map(|paused| *self = paused).is_some()
+    }
 }
 
-#[inline(always)]
-fn step_with<'s, const CONDITIONS: bool>(
-    cursor: &mut Cursor<'s>,
-    text: &'s [u8],
-    tables: &Tables,
-    doomed_memory: &mut [u64],
-    mode: usize,
-) -> u32 {
-    let code = loop {
-        if let Some(code) = read_lexeme::<CONDITIONS>(cursor, text, tables, doomed_memory, mode) {
-            break code;
-        }
-    };
-    cursor.show(text);
-    code
+/// A lexer, as the driver sees it.
+pub(crate) struct Driver<'a> {
+    pub cursor: &'a mut Cursor,
+    pub text: &'a [u8],
+    pub tables: &'a Tables,
+    pub mode: usize,
+    pub when: When<'a>,
+    pub sets: Sets<'a>,
 }
 
-/// Returns `None` after passing over a byte-order mark.
-#[inline(always)]
-fn read_lexeme<const CONDITIONS: bool>(
-    cursor: &mut Cursor<'_>,
-    text: &[u8],
-    tables: &Tables,
-    doomed_memory: &mut [u64],
-    mode: usize,
-) -> Option<u32> {
-    let from = cursor.end;
-    let paused = cursor.paused.take();
-    if from >= text.len() {
-        cursor.commit(from, from);
-        return Some(if cursor.edge == Edge::Final { code::END } else { cursor.wait(from) });
+impl Driver<'_> {
+    /// Finishes a scan that gave the unsettled `code`. Without `CONDITIONS`, which is for automata
+    /// whose accepts never depend on anything, it links less code.
+    pub fn settle<const CONDITIONS: bool>(&mut self, code: u32) -> u32 {
+        let (start, end) = (self.cursor.start, self.cursor.end);
+        if code == code::BLANKS {
+            // Every lexeme from here to the edge is a skip.
+            loop {
+                let code = self.read::<CONDITIONS>();
+                if code >= code::FAILED || self.cursor.end == self.cursor.start {
+                    return code;
+                }
+            }
+        }
+        // State code does not say which conditions its failure rested on.
+        if code != code::DRIVER && self.tables.whens == 0 {
+            self.with_doomed(start, |reader, doomed, first_state| {
+                if reader.tables.doomable != 0 {
+                    doomed.record(first_state, end, None);
+                }
+            });
+            return code - code::LONG_REWIND;
+        }
+        self.cursor.cold.count_steps(end.saturating_sub(start + REACH_BESIDE_DOOMED));
+        self.cursor.move_end(start);
+        self.read::<CONDITIONS>()
     }
 
-    let reader = Reader { tables, text, cursor };
-    let first_state = reader.start(mode, from);
-    // The position or the mode may have been changed by hand since the pause.
-    let mut attempt = paused
-        .filter(|attempt| (attempt.from, attempt.first_state) == (from, first_state))
-        .unwrap_or(Attempt { from, first_state, state: first_state, pos: from, accept: None });
-    let resumed_at = attempt.pos;
-    let mut doomed = Doomed::resume(tables, text, doomed_memory, &cursor.doomed, from);
-    let resume_from = advance::<CONDITIONS>(reader, &mut attempt, &mut doomed);
+    /// Runs `scan` from `from`, and keeps what it learns.
+    #[inline(always)]
+    fn with_doomed<R>(
+        &mut self,
+        from: usize,
+        scan: impl FnOnce(&Reader<'_>, &mut Doomed<'_>, u32) -> R,
+    ) -> R {
+        let Self { ref mut cursor, text, tables, mode, when, ref mut sets } = *self;
+        let at = cursor.flags.any(Flags::DOOMED).then_some(cursor.cold.doomed_at);
+        let sets = sets.each_mut().map(|set| &mut **set);
+        let mut doomed = Doomed::resume(tables, text, sets, at, (from, when));
+        let reader = Reader::new(tables, text, cursor, when);
+        let result = scan(&reader, &mut doomed, reader.start(mode, from));
+        let furthest = reader.furthest();
+        cursor.cold.note_examined(furthest);
+        cursor.cold.count_steps(doomed.steps);
+        cursor.flags.set(Flags::DOOMED, doomed.at().is_some());
+        cursor.cold.doomed_at = doomed.at().unwrap_or(0);
+        result
+    }
 
-    if let (None, Some((_, end))) = (resume_from, attempt.accept) {
-        // A shorter look-ahead is bounded by the automaton's size, so it need not be remembered.
-        let bound = SHORT_REWIND.max(tables.doomable as usize);
-        if tables.doomable != 0 && attempt.pos - end > bound {
-            doomed.record(first_state, from, end, attempt.pos);
+    /// Reads the lexeme at the cursor's end, sets the cursor's span, and returns the code.
+    #[inline(never)]
+    fn read<const CONDITIONS: bool>(&mut self) -> u32 {
+        loop {
+            let from = self.cursor.end;
+            let (attempt, waits) = self.with_doomed(from, |reader, doomed, first_state| {
+                let mut attempt = Attempt::new(first_state, from);
+                let waits = advance::<CONDITIONS>(reader, &mut attempt, doomed).is_some();
+                reader.reach(attempt.pos);
+                doomed.steps += attempt.pos - from;
+                if let (false, Some((_, end)), 1..) =
+                    (waits, attempt.accept, reader.tables.doomable)
+                {
+                    if attempt.pos - end > SHORT_REWIND {
+                        doomed.record(first_state, end, reader.failed_conditions());
+                    }
+                }
+                (attempt, waits)
+            });
+            let (code, end) = match attempt.accept {
+                _ if waits => return self.cursor.wait(from),
+                Some(accept) => accept,
+                None => self.no_match(from, &attempt),
+            };
+            match code {
+                code::WAIT => return self.cursor.wait(from),
+                code::AGAIN => self.cursor.move_end(end),
+                _ => {
+                    self.cursor.commit(from, end);
+                    return code;
+                }
+            }
         }
     }
-    cursor.doomed = doomed.range();
-    cursor.steps = cursor.steps.wrapping_add(doomed.steps + (attempt.pos - resumed_at) as u64);
 
-    if resume_from.is_some() {
-        cursor.paused = resume_from;
-        return Some(cursor.wait(from));
-    }
-    match attempt.accept {
-        Some((code, end)) => {
-            cursor.commit(from, end);
-            Some(code)
+    fn no_match(&mut self, from: usize, failed: &Attempt) -> (u32, usize) {
+        let Self { ref mut cursor, text, tables, .. } = *self;
+        let Some((_, len)) = tables.classes.at(text, from) else {
+            return (if cursor.edge == Edge::Final { code::END } else { code::WAIT }, from);
+        };
+        if from == 0 && cursor.cold.base == 0 {
+            if text.starts_with(BYTE_ORDER_MARK) {
+                cursor.flags.set(Flags::AFTER_MARK, true);
+                return (code::AGAIN, BYTE_ORDER_MARK.len());
+            }
+            if cursor.edge == Edge::Open && BYTE_ORDER_MARK.starts_with(text) {
+                return (code::WAIT, from);
+            }
         }
-        None => no_match(cursor, text, tables, &attempt),
+        match failed.pos == from {
+            true => (code::UNEXPECTED, from + len),
+            false => (tables.failure(failed.state), failed.pos),
+        }
     }
 }
 
 /// Runs the automaton until no rule can go on. If the outcome depends on text that has not
 /// arrived, returns the point to resume from.
-#[inline(always)]
+#[inline(never)]
 fn advance<const CONDITIONS: bool>(
-    reader: Reader<'_>,
+    reader: &Reader<'_>,
     attempt: &mut Attempt,
     doomed: &mut Doomed<'_>,
 ) -> Option<Attempt> {
-    let Reader { tables, text, cursor } = reader;
+    let Reader { tables, text, cursor, .. } = *reader;
     let mut undecided = None;
     loop {
         let accept = tables.accept(attempt.state);
+        // With no accept yet, the scan must go on, to find where the error ends.
+        let is_watched = attempt.accept.is_some() && doomed.watches(attempt.state);
         // A loop can be passed in one go, unless each step has a condition or a doom to check.
-        if matches!(accept, Accept::Always(_)) || matches!(accept, Accept::No) && doomed.is_empty()
-        {
+        if !is_watched && !matches!(accept, Accept::Depends { .. }) {
             attempt.pos = tables.leave(attempt.state, text, attempt.pos).0;
         }
         let Attempt { state, pos, .. } = *attempt;
@@ -125,50 +175,20 @@ fn advance<const CONDITIONS: bool>(
         match accepted {
             // A longer match makes the open question moot.
             Ok(Some(code)) => (attempt.accept, undecided) = (Some((code, pos)), None),
-            // With no accept yet, the scan must go on, to find where the error ends.
-            Ok(None) if attempt.accept.is_some() && doomed.contains(state, pos) => {
-                return undecided;
-            }
+            Ok(None) if is_watched && doomed.contains(state, pos) => return undecided,
             Ok(None) => {}
             Err(Undecided) => undecided = undecided.or(Some(*attempt)),
         }
+        let is_open = |next: u32| next != DEAD && (!CONDITIONS || reader.is_open(next));
         let Some((class, len)) = tables.classes.at(text, pos) else {
-            let could_go_on = cursor.edge == Edge::Open && tables.has_transitions(state);
+            let could_go_on = cursor.edge == Edge::Open
+                && (0..tables.columns).any(|class| is_open(tables.next(state, class)));
             return undecided.or(could_go_on.then_some(*attempt));
         };
         let next = tables.next(state, class);
-        if next == DEAD {
+        if !is_open(next) {
             return undecided;
         }
         (attempt.state, attempt.pos) = (next, pos + len);
     }
-}
-
-#[cold]
-fn no_match(
-    cursor: &mut Cursor<'_>,
-    text: &[u8],
-    tables: &Tables,
-    failed: &Attempt,
-) -> Option<u32> {
-    let from = failed.from;
-    if from == 0 && cursor.base == 0 {
-        if text.starts_with(BYTE_ORDER_MARK) {
-            cursor.origin = BYTE_ORDER_MARK.len();
-            cursor.move_end(BYTE_ORDER_MARK.len());
-            return None;
-        }
-        if cursor.edge == Edge::Open && BYTE_ORDER_MARK.starts_with(text) {
-            return Some(cursor.wait(from));
-        }
-    }
-    if failed.pos == from {
-        let len = tables.classes.at(text, from).map_or(1, |(_, len)| len);
-        cursor.commit(from, from + len);
-        cursor.unterminated = None;
-    } else {
-        cursor.commit(from, failed.pos);
-        cursor.unterminated = tables.rule_in_progress(failed.state).map(RuleName);
-    }
-    Some(code::ERROR)
 }

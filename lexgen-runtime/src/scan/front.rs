@@ -1,123 +1,148 @@
-//! Reads the simplest lexemes, words and single bytes between blanks, without a branch that depends
-//! on which it is.
+//! Reads the simplest lexemes (words, numbers and operators) with no branch on which it is.
 //!
 //! State code mispredicts about one branch for each lexeme of dense source code. Here 64 bytes are
-//! divided at once, and each lexeme then costs two counts of trailing zeros and a few table
-//! look-ups. `lexgen_automata::front` derives the sets and tables from the automaton.
+//! divided at once, and a piece then costs a few table look-ups. Each is looked up one token early,
+//! so that a parser's branch on the token does not wait for the hash.
+//!
+//! `lexgen_automata` derives the sets and the tables from the automaton.
 
-use super::block::Pieces;
-use super::cursor::{Cursor, code};
-use super::dispatch::Dispatch;
-use super::keyword::FindKeyword;
-use super::vector::{USE_VECTORS, select};
+use super::code;
+use super::cursor::{Cursor, Next};
+use super::dispatch::{Dispatch, Enter};
+use super::divide::{Division, divide};
+use super::vector::select;
 
-/// The tables for one mode, in one piece so that one register reaches them all. `INDEX` and `KEYS`
-/// are 0 unless the keywords are [`FrontKeywords::Hashed`].
-pub struct FrontTables<const INDEX: usize, const KEYS: usize> {
-    /// By first byte: the code of a piece that is a whole lexeme.
-    pub codes: [u16; 256],
-    /// By first byte, and by the byte after: a piece is a whole lexeme if these share no bit.
-    pub risks: [u16; 256],
-    pub followers: [u16; 256],
-    /// By length: the bits of a piece's first eight bytes that make its key.
-    pub masks: [u64; 64],
-    /// By the top bits of a key's hash: a place in `keys` and `key_codes`.
-    pub index: [u8; INDEX],
-    pub keys: [u64; KEYS],
-    pub key_codes: [u16; KEYS],
+/// A block's 64 bytes, and enough after them to read eight from the start of any piece.
+const REACH: usize = 72;
+
+/// Keeps a table's entries from straddling cache lines.
+#[repr(align(64))]
+pub struct Aligned<const N: usize>(pub [u8; N]);
+
+/// How some modes read their simplest lexemes.
+///
+/// An entry is a code in its low half and risks in its high half. A piece's entry is that of its
+/// exact text if the hash has it, or else that of its first byte. It is then masked by what the next
+/// byte allows, and the piece is simple if no risk is left:
+///
+/// ```text
+///                      risks  code
+/// entry of `12`         0010  Integer      a number can go on with `.`
+/// mask of `;`           0001  all ones     0000 Integer: simple
+/// mask of `.`           0011  all ones     0010 Integer: hard
+/// ```
+pub struct Front {
+    pub number: u32,
+    /// In one piece, so that one register reaches them all. In order, little-endian:
+    ///
+    /// | Table | Holds | By |
+    /// |---|---|---|
+    /// | 256 `u32` | an entry | first byte |
+    /// | 256 `u32` | a mask for entries | the byte after the piece |
+    /// | 64 `u64` | the bits of the first eight bytes that make the key | length, less one |
+    /// | `u64` | a key | slot |
+    /// | `u32` | its entry | slot |
+    /// | `u64`, if `folds` | the case bits to set before comparing | slot |
+    /// | `u16`, if `bucket_bits` is not 0 | a displacement | bucket |
+    pub tables: &'static [u8],
+    /// 0 if there is no hash.
+    pub slot_bits: u32,
+    pub bucket_bits: u32,
+    pub multiplier: u64,
+    /// Whether the case bit is set in every byte before hashing.
+    pub folds: bool,
 }
 
-/// How a front tells keywords from other words.
-pub enum FrontKeywords {
-    None,
-    /// Every piece is hashed, which costs less than mispredicting which ones need to be.
-    Hashed {
-        /// Set in every byte of a key.
-        fold: u64,
-        multiplier: u64,
-    },
-    /// There are too many for that. A piece is looked up if `lengths` has, for its first byte, the
-    /// bit for its length modulo 16.
-    Filtered {
-        lengths: &'static [u16; 256],
-        find: FindKeyword,
-    },
-}
+impl Front {
+    #[inline(always)]
+    fn read<const N: usize>(&self, table: usize, index: usize) -> [u8; N] {
+        let bytes = self.tables.get(table.wrapping_add(index.wrapping_mul(N))..);
+        bytes.and_then(<[u8]>::first_chunk).map_or([0; N], |bytes| *bytes)
+    }
 
-type Scan = fn(&mut Cursor<'_>) -> u32;
+    /// The entry of the piece of `len + 1` bytes that starts `word`, or `otherwise`.
+    #[inline(always)]
+    fn exact(&self, word: u64, len: usize, otherwise: u32) -> u32 {
+        const KEYS: usize = 2560;
+        let slots = 1 << self.slot_bits;
+        let (entries, cases) = (KEYS + 8 * slots, KEYS + 12 * slots);
+        let mut key = word & u64::from_le_bytes(self.read(2048, len % 64));
+        let fold = if self.folds { super::keyword::CASE_BITS } else { 0 };
+        let hash = (key | fold).wrapping_mul(self.multiplier);
+        let mut slot = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
+        if self.bucket_bits != 0 {
+            let displacements = if self.folds { cases + 8 * slots } else { cases };
+            let displacement = u16::from_le_bytes(self.read(displacements, slot >> self.slot_bits));
+            slot = (slot ^ usize::from(displacement)) % slots;
+        }
+        if self.folds {
+            key |= u64::from_le_bytes(self.read(cases, slot));
+        }
+        let entry = u32::from_le_bytes(self.read(entries, slot));
+        select(u64::from_le_bytes(self.read(KEYS, slot)), key, entry, otherwise)
+    }
 
-/// How one mode reads its lexemes.
-pub struct Front<const INDEX: usize, const KEYS: usize> {
-    pub tables: &'static FrontTables<INDEX, KEYS>,
-    pub keywords: FrontKeywords,
-}
+    /// Looks up the block's first piece.
+    #[inline(always)]
+    fn look_up(&self, cursor: &mut Cursor, text: &[u8]) {
+        let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk::<REACH>);
+        let (Some(bytes), true) = (bytes, cursor.has_piece()) else { return cursor.drop_block() };
+        let (first, last) = cursor.piece();
+        let mut entry = u32::from_le_bytes(self.read(0, usize::from(bytes[first])));
+        if let (Some(&word), 1..) = (bytes[first..].first_chunk(), self.slot_bits) {
+            entry = self.exact(u64::from_le_bytes(word), last.wrapping_sub(first), entry);
+        }
+        entry &= u32::from_le_bytes(self.read(1024, usize::from(bytes[last + 1])));
+        cursor.set_next(Next::new(entry, self.number));
+    }
 
-impl<const INDEX: usize, const KEYS: usize> Front<INDEX, KEYS> {
-    /// Reads the next lexeme, sets the cursor's span, and returns the code. `refill` and `scan`
-    /// are out-of-line calls of [`refill`] and of `states.scan`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan<const N: usize, const B: usize>(
+    /// Reads the next lexeme and returns its code, if it is known to be simple.
+    #[inline(always)]
+    pub fn take(&self, cursor: &mut Cursor, text: &[u8]) -> Option<u32> {
+        let code = cursor.next().simple(self.number)?;
+        cursor.take_piece();
+        self.look_up(cursor, text);
+        Some(code)
+    }
+
+    /// Reads the next lexeme, sets the cursor's span, and returns the code.
+    #[inline(always)]
+    pub fn scan<E: Enter, const N: usize, const B: usize>(
         &self,
-        cursor: &mut Cursor<'_>,
-        states: &Dispatch<N, B>,
-        [refill, scan]: [Scan; 2],
+        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
+        dispatch: &Dispatch<E, N, B>,
+        division: impl Fn() -> &'static Division,
     ) -> u32 {
-        if !USE_VECTORS {
-            return scan(cursor);
+        if cursor.next().is_stale() {
+            if cursor.needs_attention() {
+                return code::ATTEND;
+            }
+            if !(cursor.has_piece() && cursor.next().is_from(self.number)) {
+                let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk::<REACH>);
+                let bytes = bytes.filter(|_| cursor.next() != Next::FRESH);
+                let block = bytes.and_then(|bytes| divide(bytes.first_chunk()?, division));
+                let Some(block @ (_, 1..)) = block else {
+                    cursor.drop_block();
+                    return dispatch.scan::<true>((cursor, text, when));
+                };
+                cursor.set_block(block);
+            }
+            self.look_up(cursor, text);
+            if cursor.next().is_stale() {
+                return dispatch.scan::<true>((cursor, text, when));
+            }
         }
-        let (start, end) = loop {
-            if let Some(piece) = cursor.block.pop() {
-                break piece;
-            }
-            if cursor.text().len().wrapping_sub(cursor.end) < SHORTEST_BLOCK {
-                return scan(cursor);
-            }
-            match refill(cursor) {
-                code::REFILLED => {}
-                code => return code,
-            }
+        let code = if let Some(code) = cursor.next().simple(self.number) {
+            cursor.take_piece();
+            code
+        } else {
+            let start = cursor.end.wrapping_add(cursor.piece().0);
+            let Some(&first) = text.get(start) else { return code::END };
+            let (code, end) = dispatch.enter((cursor, text, when), start, first);
+            cursor.move_end(end);
+            code
         };
-        let (bytes, base, tables) = (&cursor.block.bytes, cursor.block.base, self.tables);
-        let first = bytes[start] as usize;
-        if tables.risks[first] & tables.followers[bytes[end] as usize] != 0 {
-            let code = states.enter(cursor, base + start, first as u8);
-            // A lexeme that ends inside its first piece leaves the rest of it unaccounted for.
-            cursor.block.pass_to(if cursor.end < base + end { base } else { cursor.end });
-            return code;
-        }
-        (cursor.start, cursor.end) = (base + start, base + end);
-        let (code, len) = (tables.codes[first] as u32, end.wrapping_sub(start));
-        match self.keywords {
-            FrontKeywords::Hashed { fold, multiplier } => {
-                let Some(&word) = bytes[start..].first_chunk() else { return code };
-                let key = (u64::from_le_bytes(word) | fold) & tables.masks[len % 64];
-                let hash = key.wrapping_mul(multiplier) >> (64 - INDEX.trailing_zeros());
-                let slot = tables.index[hash as usize] as usize;
-                select(tables.keys[slot], key, tables.key_codes[slot] as u32, code)
-            }
-            FrontKeywords::Filtered { lengths, find } if lengths[first] >> (len % 16) & 1 != 0 => {
-                find(cursor.text(), base + start, base + end).0
-            }
-            _ => code,
-        }
+        self.look_up(cursor, text);
+        code
     }
-}
-
-/// Less text than this is not worth dividing.
-const SHORTEST_BLOCK: usize = 24;
-
-/// Divides the block at the cursor's end. If it has no whole piece, reads the next lexeme with
-/// `scan` instead.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn refill<const B: usize, const W: usize, const D: usize>(
-    cursor: &mut Cursor<'_>,
-    pieces: impl Fn() -> &'static Pieces<B, W, D>,
-    scan: Scan,
-) -> u32 {
-    if !USE_VECTORS {
-        return scan(cursor);
-    }
-    let text = (cursor.text(), cursor.complete);
-    cursor.block.fill(text, cursor.end, pieces);
-    if cursor.block.is_empty() { scan(cursor) } else { code::REFILLED }
 }

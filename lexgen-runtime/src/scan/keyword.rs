@@ -33,7 +33,7 @@ pub struct Keywords {
     pub long: &'static [(&'static [u8], bool, u32)],
 }
 
-const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+pub(super) const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// For each length, the bits of a key that it fills.
 const MASKS: &[Key; 17] = &{
@@ -49,7 +49,7 @@ const MASKS: &[Key; 17] = &{
 
 impl Keywords {
     /// The code of the keyword at `start..end`, or `otherwise`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn find(&self, text: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
         if self.ascii && start < text.len() && text[start] >= 0x80 {
             return otherwise;

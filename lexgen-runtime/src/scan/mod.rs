@@ -1,17 +1,18 @@
-//! Finding the next lexeme.
+//! Finding the next lexeme. `docs/architecture.md` defines the words used here.
 //!
-//! `front` reads the simplest lexemes from a `block` of bit masks. `dispatch` starts the others in
-//! generated state code, which calls on `run` and `keyword`. Whatever that leaves (errors, the edge
-//! of a buffer, long rewinds) goes to `driver`, which walks the same automaton through its `tables`.
-//! The table back end has `walk` in place of the front and the state code.
+//! `front` takes the simplest lexemes from a block that `divide` has cut into pieces. `dispatch`
+//! starts the others in generated state code, which calls on `run` and `keyword`. What that leaves
+//! (the edge of a buffer, a scan beside `doomed` states) goes to `driver`, which reads the same
+//! automaton from its `tables`. The table back end has `walk` in place of the first two.
 
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]
 
-mod block;
+pub mod code;
 mod context;
 mod cursor;
 mod dispatch;
+mod divide;
 mod doomed;
 mod driver;
 mod front;
@@ -23,17 +24,21 @@ mod vector;
 mod walk;
 mod window;
 
-pub use block::Pieces;
-pub use context::{Thread, split};
-pub(crate) use cursor::Edge;
-pub use cursor::{Cursor, code};
-pub use dispatch::Dispatch;
-pub use driver::{Driver, step, step_unconditional};
-pub use front::{Front, FrontKeywords, FrontTables, refill};
+pub(crate) use context::Reader;
+pub use context::{Thread, When, guard};
+pub use cursor::Cursor;
+pub(crate) use cursor::{Edge, Flags, Signal};
+pub use dispatch::{Dispatch, Entry, EntryWhen};
+pub use divide::{Division, Set};
+#[cfg(feature = "alloc")]
+pub(crate) use driver::Attempt;
+pub(crate) use driver::Driver;
+pub use front::{Aligned, Front};
 pub use keyword::{FindKeyword, Keywords};
 pub use pick::{either, settled};
 pub use run::{Run, WideRun};
 pub use tables::{Cells, Classes, Tables};
-pub use vector::{Native, Portable};
-pub(crate) use vector::{Task, Vector, with_widest};
+pub use vector::{HAS_SHUFFLE, Native, Portable};
+pub(crate) use vector::{Task, with_widest};
 pub use walk::walk;
+pub use window::Window;

@@ -1,6 +1,6 @@
 //! Scanning the bytes on which a state loops to itself.
 
-use super::vector::{Native, USE_VECTORS, Vector};
+use super::vector::{Native, Vector};
 use super::window::Window;
 
 /// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`.
@@ -20,13 +20,10 @@ pub struct Run<const N: usize> {
 
 impl<const N: usize> Run<N> {
     /// The first offset from `pos` where the run ends, and the byte there unless the text ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip(&self, window: Window<'_>, pos: usize) -> (usize, Option<u8>) {
-        if USE_VECTORS {
-            self.skip_in::<Native>(window, pos)
-        } else {
-            self.skip_bytes(window.text(), pos)
-        }
+    /// `FAST` says whether the caller is optimised; if not, reading a byte at a time is quicker.
+    #[inline(always)]
+    pub fn skip<const FAST: bool>(&self, window: Window<'_>, pos: usize) -> (usize, Option<u8>) {
+        if FAST { self.skip_in::<Native>(window, pos) } else { self.skip_bytes(window.text(), pos) }
     }
 
     /// Where the run ends, with a choice of vector, for tests.
@@ -56,7 +53,7 @@ impl<const N: usize> Run<N> {
         self.skip_bytes(window.text(), pos)
     }
 
-    #[inline(always)]
+    #[inline]
     fn skip_bytes(&self, text: &[u8], mut pos: usize) -> (usize, Option<u8>) {
         while pos < text.len() {
             if self.members[text[pos] as usize] == 0 {
@@ -65,18 +62,6 @@ impl<const N: usize> Run<N> {
             pos += 1;
         }
         (pos, None)
-    }
-
-    /// One bit for each of the first 64 bytes: whether it is in the set. With no terms, none is.
-    #[inline(always)]
-    pub(super) fn bits<V: Vector>(&self, bytes: &[u8; 72]) -> u64 {
-        let (mut bits, mut at) = (0, 0);
-        while N > 0 && at < 64 {
-            let Some(lanes) = V::load(bytes, at) else { break };
-            bits |= self.mask(lanes).bits() << at;
-            at += V::LANES;
-        }
-        if self.inverted { !bits } else { bits }
     }
 
     #[inline(always)]
@@ -103,7 +88,7 @@ pub struct WideRun {
 
 impl WideRun {
     /// The first offset from `pos` where no character of the set starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn skip(&self, text: &[u8], mut pos: usize) -> usize {
         while pos < text.len() && text[pos] >= 0xC0 {
             let (lead, left) = (text[pos] as usize, text.len() - pos);
@@ -129,13 +114,13 @@ impl WideRun {
 pub(super) fn rarely() {}
 
 #[cfg(test)]
-pub(super) mod tests {
+mod tests {
     use std::{boxed::Box, vec};
 
     use super::super::vector::Portable;
     use super::*;
 
-    pub fn run<const N: usize>(terms: [Term; N], inverted: bool) -> Run<N> {
+    fn run<const N: usize>(terms: [Term; N], inverted: bool) -> Run<N> {
         let member = |byte: usize| {
             let hit = |&(fold, low, high): &Term| (low..=high).contains(&(byte as u8 | fold));
             u8::from(terms.iter().any(hit) != inverted)
@@ -194,7 +179,7 @@ pub(super) mod tests {
     fn a_position_outside_the_text_reads_nothing() {
         let any = run([(0, 0, 0xFE)], false);
         for pos in [41, isize::MAX as usize, usize::MAX - 15, usize::MAX] {
-            assert_eq!(any.skip(Window::new(&[1; 40]), pos), (pos, None));
+            assert_eq!(any.skip::<true>(Window::new(&[1; 40]), pos), (pos, None));
         }
     }
 }

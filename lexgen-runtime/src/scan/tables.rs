@@ -125,16 +125,32 @@ pub struct Tables {
     pub check: Cells,
     /// By state. 0: no accept. Odd: `code * 2 + 1`. Even: `(row + 1) * 2`, see `conditions`.
     pub accept: Cells,
-    /// For accepts that depend on what follows. `conditions[row + column]` is the index of a list
-    /// of pairs, best rule first: `code + 1` (0 ends the list), then the entry of the rule's
-    /// `not_followed_by` pattern plus one (0 if the rule needs no such check).
+    /// For accepts that depend on something. `conditions[row]` is 1 if the next column matters, and
+    /// `conditions[row + 1 + column]` is the index of a list of [`Candidate`]s, best first. Each has
+    /// its three fields plus one, or 0 for a field that it lacks. A 0 ends the list.
     pub conditions: Cells,
-    /// By state. 0: it has no transitions. Otherwise the rule in progress, as an index into `names`
-    /// plus one.
-    pub in_progress: Cells,
+    /// The number of `when` conditions.
+    pub whens: u32,
+    /// By state. 0: a rule with no `when` can still match. Otherwise one more than the index in
+    /// `conditions` of a list: the conditions, plus one, of the rules that can.
+    pub gates: Cells,
+    /// By state: the code of an error that ends there, less `code::FAILED`.
+    pub failures: Cells,
+    /// The rules that such a code can name.
     pub names: &'static [&'static str],
-    /// States 1 to `doomable` can fail to accept. 0 if no cycle of them exists.
+    /// States 1 to `doomable` can go on without end and without accepting.
     pub doomable: u32,
+    /// The least code of a rule that does more than yield or skip.
+    pub first_action: u32,
+}
+
+/// A rule that may accept.
+pub(super) struct Candidate {
+    pub code: u32,
+    /// The entry of the pattern that must not match next.
+    pub guard: Option<usize>,
+    /// The condition that must hold.
+    pub when: Option<u32>,
 }
 
 /// What a state says about ending the token here.
@@ -145,6 +161,39 @@ pub(super) enum Accept {
 }
 
 impl Tables {
+    /// Those of a lexer that did not compile.
+    pub const EMPTY: Self = {
+        let none = Cells::new(3, &[]);
+        let (bytes, blocks, leaves, palette, range_starts, range_classes) =
+            (none, none, none, none, none, none);
+        Self {
+            classes: Classes {
+                utf8: true,
+                bytes,
+                blocks,
+                leaves,
+                palette,
+                range_starts,
+                range_classes,
+            },
+            columns: 0,
+            starts: none,
+            looks_behind: false,
+            default: none,
+            base: none,
+            next: none,
+            check: none,
+            accept: none,
+            conditions: none,
+            whens: 0,
+            gates: none,
+            failures: none,
+            names: &[],
+            doomable: 0,
+            first_action: 0,
+        }
+    };
+
     #[inline(always)]
     pub(super) fn start(&self, entry: usize, behind: usize) -> u32 {
         self.starts.get(entry * STARTS_PER_ENTRY + behind)
@@ -198,25 +247,33 @@ impl Tables {
         }
     }
 
-    /// The rules that may accept before `column`, best first, each with the entry of the pattern
-    /// that must not match next.
-    pub(super) fn candidates(
-        &self,
-        row: usize,
-        column: u32,
-    ) -> impl Iterator<Item = (u32, Option<usize>)> {
-        let list = self.conditions.get(row + column as usize) as usize;
-        (list..).step_by(2).map_while(|at| {
-            let code = self.conditions.get(at).checked_sub(1)?;
-            Some((code, (self.conditions.get(at + 1) as usize).checked_sub(1)))
+    pub(super) fn needs_column(&self, row: usize) -> bool {
+        self.conditions.get(row) != 0
+    }
+
+    /// The rules that may accept before `column`, best first.
+    pub(super) fn candidates(&self, row: usize, column: u32) -> impl Iterator<Item = Candidate> {
+        let list = self.conditions.get(row + 1 + column as usize) as usize;
+        let field = |at: usize| self.conditions.get(at).checked_sub(1);
+        (list..).step_by(3).map_while(move |at| {
+            let guard = field(at + 1).map(|entry| entry as usize);
+            Some(Candidate { code: field(at)?, guard, when: field(at + 2) })
         })
     }
 
-    pub(super) fn has_transitions(&self, state: u32) -> bool {
-        self.in_progress.get(state as usize) != 0
+    #[inline(always)]
+    pub(super) fn is_gated(&self, state: u32) -> bool {
+        self.gates.get(state as usize) != 0
     }
 
-    pub(super) fn rule_in_progress(&self, state: u32) -> Option<&'static &'static str> {
-        self.names.get((self.in_progress.get(state as usize) as usize).checked_sub(1)?)
+    /// The conditions of which one must hold for a gated state to be entered.
+    pub(super) fn gate(&self, state: u32) -> impl Iterator<Item = u32> {
+        let list = (self.gates.get(state as usize) as usize).saturating_sub(1);
+        (list..).map_while(|at| self.conditions.get(at).checked_sub(1))
+    }
+
+    #[inline(always)]
+    pub(super) fn failure(&self, state: u32) -> u32 {
+        super::code::FAILED | self.failures.get(state as usize)
     }
 }

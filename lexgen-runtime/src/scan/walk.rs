@@ -1,23 +1,21 @@
 //! The table back end's common case. As state code does, it leaves anything else to the driver.
 
-use super::cursor::{Cursor, code};
+use super::code;
+use super::cursor::Cursor;
 use super::tables::{Accept, DEAD, Tables};
 
-/// Reads the next lexeme in `mode`, sets the cursor's span, and returns the code.
+/// Reads the lexeme at `start` in `mode`, sets the cursor's span, and returns the code.
 ///
 /// Each lexer has one copy, in which the widths and sizes of its tables are constants.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk(cursor: &mut Cursor<'_>, tables: &Tables, mode: usize) -> u32 {
-    let (text, start) = (cursor.text(), cursor.end);
-    if start >= text.len() {
-        return cursor.blank_to_end(start);
-    }
+#[inline(always)]
+pub fn walk(cursor: &mut Cursor, text: &[u8], tables: &Tables, mode: usize, start: usize) -> u32 {
+    let text = cursor.readable(text, start);
     let behind = if tables.looks_behind { cursor.behind(text, start) } else { 0 };
     let mut state = tables.start(mode, behind);
-    let (mut pos, mut last) = (start, (code::DRIVER, start));
+    let (mut pos, mut last) = (start, (code::NO_ACCEPT, start));
     let (code, end) = loop {
         let accept = tables.accept(state);
-        if let Accept::Depends { .. } = accept {
+        if matches!(accept, Accept::Depends { .. }) || tables.whens != 0 && tables.is_gated(state) {
             break (code::DRIVER, pos);
         }
         let (next, len);
@@ -26,10 +24,20 @@ pub fn walk(cursor: &mut Cursor<'_>, tables: &Tables, mode: usize) -> u32 {
             last = (code, pos);
         }
         if next == DEAD {
-            break cursor.rewind(pos, last);
+            let failure = match start {
+                // It may be a byte-order mark.
+                0 => code::DRIVER,
+                _ if pos > start => tables.failure(state),
+                _ if len > 0 && last.0 == code::NO_ACCEPT => break (code::UNEXPECTED, pos + len),
+                _ => code::DRIVER,
+            };
+            break match pos < text.len() {
+                true => cursor.rewind(pos, last, failure),
+                false => cursor.rewind_at_end(pos, last, failure),
+            };
         }
         (state, pos) = (next, pos + len);
     };
-    (cursor.start, cursor.end) = (start, end);
+    cursor.commit(start, end);
     code
 }

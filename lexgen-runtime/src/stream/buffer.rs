@@ -9,7 +9,7 @@ use simdutf8::compat::from_utf8;
 
 use crate::source::{chars_back, is_continuation};
 
-/// How much is read, and checked, at a time: small enough to stay in cache. It is 64 KiB, or 256
+/// How much is read at a time: small enough to stay in cache. It is 64 KiB, or 256
 /// bytes where `usize` has 16 bits.
 pub(super) const CHUNK: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
@@ -18,6 +18,10 @@ const ALIGNMENT: usize = 64;
 
 /// Stands in for each invalid byte that was reported: ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;
+
+/// Stands in for each invalid byte of a lossy stream. It has to be one byte, and unlike the other
+/// control characters it is allowed by classes such as `[^"\x00-\x1F]`.
+const STAND_IN: u8 = 0x7F;
 
 /// The marks of other encodings. UTF-32LE's begins with UTF-16LE's, so it comes first.
 const FOREIGN_MARKS: [(&[u8], &str); 4] = [
@@ -47,11 +51,21 @@ pub(super) struct Buffer {
     utf8: bool,
     /// No more bytes will arrive.
     pub finished: bool,
+    /// Invalid bytes are replaced as they are checked.
+    pub lossy: bool,
 }
 
 impl Buffer {
     pub fn new(utf8: bool) -> Self {
-        Self { data: Vec::new(), head: 0, checked: 0, filled: 0, utf8, finished: false }
+        Self {
+            data: Vec::new(),
+            head: 0,
+            checked: 0,
+            filled: 0,
+            utf8,
+            finished: false,
+            lossy: false,
+        }
     }
 
     fn bytes(&self) -> &[u8] {
@@ -72,15 +86,21 @@ impl Buffer {
     }
 
     /// Appends what `read` writes into a room of `size` bytes, and returns how much that was.
+    /// `limit` is the most text that may have to be held besides.
     pub fn fill<E>(
         &mut self,
         size: usize,
+        limit: usize,
         read: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
         let needed = self.filled + size;
         if self.bytes().len() < needed {
-            // The slack is for the text that is held over to the next read.
-            self.data.reserve(self.head + needed + size / 8 - self.data.len());
+            if self.data.capacity() < self.head + needed {
+                // Growing by an eighth still takes linear time, and wastes little on a huge token.
+                let most = limit.saturating_add(size).saturating_sub(needed);
+                let slack = if most == 0 { needed / 8 } else { most.min(needed / 8) };
+                self.data.reserve_exact(self.head + needed + slack - self.data.len());
+            }
             self.data.resize(self.head + needed, 0);
         }
         let count = read(&mut self.data[self.head..][self.filled..needed])?.min(size);
@@ -112,19 +132,22 @@ impl Buffer {
         }
     }
 
-    /// Extends the text, but not beyond the character that reaches `limit`. Returns whether it grew.
-    pub fn check_more(&mut self, limit: usize) -> bool {
-        // Once the input is finished, callbacks may rely on seeing all of it.
-        let wanted = if self.finished { self.filled } else { self.checked + CHUNK };
-        let mut end = self.filled.min(wanted).min(limit).max(self.checked);
-        if self.utf8 && end > self.checked {
-            let last = self.filled.min(end + 3);
-            end = (end..last).find(|&at| !is_continuation(self.bytes()[at])).unwrap_or(last);
-            if let Err(error) = from_utf8(&self.bytes()[self.checked..end]) {
-                end = self.checked + error.valid_up_to();
+    /// Extends the text, but not beyond the character that reaches `limit`.
+    pub fn check_more(&mut self, limit: usize) {
+        while self.checked < self.filled.min(limit) {
+            let mut end = self.filled.min(limit);
+            if self.utf8 {
+                let last = self.filled.min(end + 3);
+                end = (end..last).find(|&at| !is_continuation(self.bytes()[at])).unwrap_or(last);
+                if let Err(error) = from_utf8(&self.bytes()[self.checked..end]) {
+                    end = self.checked + error.valid_up_to();
+                }
+            }
+            self.checked = end;
+            if !self.lossy || self.absorb(STAND_IN) == 0 {
+                break;
             }
         }
-        core::mem::replace(&mut self.checked, end) < end
     }
 
     /// The length of the invalid sequence that directly follows the text, if one does.
@@ -138,8 +161,12 @@ impl Buffer {
     /// Makes the invalid sequence after the text a part of it, keeping every offset. Returns its
     /// length.
     pub fn absorb_invalid(&mut self) -> usize {
+        self.absorb(SUBSTITUTE)
+    }
+
+    fn absorb(&mut self, stand_in: u8) -> usize {
         let len = self.invalid_len().unwrap_or(0);
-        self.data[self.head..][self.checked..self.checked + len].fill(SUBSTITUTE);
+        self.data[self.head..][self.checked..self.checked + len].fill(stand_in);
         self.checked += len;
         len
     }

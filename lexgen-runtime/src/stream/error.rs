@@ -46,6 +46,13 @@ pub enum StreamError {
         /// Where the callback's token starts; or an earlier offset, if it replaced the lexer.
         offset: u64,
     },
+    /// A callback asked for a [`span`](crate::Lexer::span) that does not fit a `usize`, as past
+    /// 4 GiB on a 32-bit target. The stream cannot go on.
+    #[non_exhaustive]
+    SpanOverflow {
+        /// Where the callback's token starts.
+        offset: u64,
+    },
 }
 
 impl fmt::Display for StreamError {
@@ -71,6 +78,12 @@ impl fmt::Display for StreamError {
                 "the callback of the token at byte {offset} read input that the stream does not \
                  hold (through `remainder`, `source`, `bump`, `next`, or a cloned or replaced \
                  lexer); use `lookahead` and `request_more` instead"
+            ),
+            Self::SpanOverflow { offset } => write!(
+                f,
+                "the callback of the token at byte {offset} asked for its span, which is past this \
+                 target's limit of {} bytes; use the lexeme's `span`, which has 64 bits",
+                usize::MAX
             ),
         }
     }

@@ -2,10 +2,9 @@
 
 use core::fmt;
 use core::ops::Range;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::location::{Lines, Location, Tracker};
+use crate::shared::SharedWord;
 use crate::token::Lexgen;
 
 /// A token read from a stream. It borrows the stream's buffer until the next call.
@@ -57,44 +56,42 @@ impl<T: fmt::Debug, E: fmt::Debug, S: fmt::Debug + ?Sized> fmt::Debug for Lexeme
 ///
 /// Only one lexeme exists at a time, so concurrent callers all seek the same offset. They write
 /// equal values into the slot that nobody is reading, and then publish it.
-#[derive(Default)]
 pub(super) struct SharedTracker {
-    slots: [[AtomicUsize; 4]; 2],
-    current: AtomicUsize,
+    slots: [[SharedWord; 4]; 2],
+    current: SharedWord,
 }
 
 impl SharedTracker {
     pub fn new(tracker: Tracker) -> Self {
-        let shared = Self::default();
+        let slots = [[0; 4]; 2].map(|slot| slot.map(SharedWord::new));
+        let shared = Self { slots, current: SharedWord::new(0) };
         shared.publish(0, tracker);
         shared
     }
 
     pub fn get(&self) -> Tracker {
-        self.read(self.current.load(Acquire))
+        self.read(self.current.get())
     }
 
     fn read(&self, slot: usize) -> Tracker {
-        let [offset, line, column, utf16_column] =
-            self.slots[slot].each_ref().map(|cell| cell.load(Relaxed));
-        Tracker { offset, location: Location { line, column, utf16_column } }
+        let [offset, line, column, pairs] = self.slots[slot].each_ref().map(SharedWord::get);
+        Tracker { offset, line, column, pairs: pairs as u32 }
     }
 
-    fn publish(&self, slot: usize, Tracker { offset, location }: Tracker) {
-        let values = [offset, location.line, location.column, location.utf16_column];
-        for (cell, value) in self.slots[slot].iter().zip(values) {
-            cell.store(value, Relaxed);
+    fn publish(&self, slot: usize, Tracker { offset, line, column, pairs }: Tracker) {
+        for (cell, value) in self.slots[slot].iter().zip([offset, line, column, pairs as usize]) {
+            cell.set(value);
         }
-        self.current.store(slot, Release);
+        self.current.set(slot);
     }
 
     fn seek(&self, lines: Lines<'_>, offset: usize) -> Location {
-        let slot = self.current.load(Acquire);
+        let slot = self.current.get();
         let mut tracker = self.read(slot);
         if tracker.offset != offset {
             tracker.seek(lines, offset);
             self.publish(1 - slot, tracker);
         }
-        tracker.location
+        tracker.location()
     }
 }

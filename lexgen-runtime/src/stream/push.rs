@@ -10,7 +10,8 @@ use super::lexeme::{Lexeme, SharedTracker};
 use crate::error::LexError;
 use crate::lexer::Lexer;
 use crate::location::Tracker;
-use crate::scan::Edge;
+use crate::modes::Stack;
+use crate::scan::{Attempt, Edge, Flags, Reader, Signal};
 use crate::source::sealed::Text;
 use crate::token::{Lexgen, Streamable};
 
@@ -55,16 +56,25 @@ pub struct PushLexer<T: Streamable> {
     invalid_tracker: Tracker,
     /// What `held_offset` was when the lexer was last given its text.
     attached_at: u64,
-    read_ahead_at: Option<u64>,
+    /// Why the stream cannot go on, as a fatal signal, and the offset of the token at fault.
+    spoilt: Option<(u8, u64)>,
+    /// The long lexeme that the lexer stopped in.
+    paused: Option<Paused>,
+    /// Once the lexer's end is here, [`is_ready`](Self::is_ready) must be asked before it is run.
+    checked_until: usize,
 }
 
-/// What the lexer needs after it has stopped.
-pub(super) enum Progress {
-    /// Nothing: it has more text now.
-    Ready,
-    Input,
-    Done,
+/// A scan that goes on as text arrives, only to find when the lexer can read its lexeme whole.
+/// Otherwise the lexer would read it from its start for every piece.
+#[derive(Clone, Copy)]
+struct Paused {
+    /// Where it began, in the whole input, and in which mode.
+    from: (u64, u8),
+    attempt: Attempt,
 }
+
+/// A shorter lexeme is simply read again.
+const SHORTEST_PAUSED: usize = 32;
 
 impl<T: Streamable<StreamExtras: Default>> Default for PushLexer<T> {
     fn default() -> Self {
@@ -84,7 +94,7 @@ impl<T: Streamable> PushLexer<T> {
     /// A lexer that has been fed nothing, with the given extras.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
         let mut lexer = Box::new(Lexer::partial_with_extras(Self::no_text(), extras));
-        lexer.cursor.streaming = true;
+        lexer.cursor.flags.set(Flags::STREAMING, true);
         Self {
             lexer,
             buffer: Buffer::new(SourceOf::<T>::UTF8),
@@ -92,8 +102,19 @@ impl<T: Streamable> PushLexer<T> {
             lexeme_tracker: SharedTracker::new(Tracker::START),
             invalid_tracker: Tracker::START,
             attached_at: 0,
-            read_ahead_at: None,
+            spoilt: None,
+            paused: None,
+            checked_until: usize::MAX,
         }
+    }
+
+    /// Makes invalid UTF-8 no error: each bad byte reads as the one-byte character U+007F, which
+    /// `.` and most negated classes match. Spans still count the input's bytes.
+    #[must_use]
+    pub fn lossy(mut self) -> Self {
+        self.buffer.lossy = true;
+        self.attach();
+        self
     }
 
     /// Appends a copy of `bytes` to the input. They may end in the middle of a character.
@@ -129,6 +150,7 @@ impl<T: Streamable> PushLexer<T> {
     /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
     pub fn set_buffer_limit(&mut self, bytes: usize) {
         self.limit = bytes;
+        self.attach();
     }
 
     /// The state that callbacks share.
@@ -170,7 +192,7 @@ impl<T: Streamable> PushLexer<T> {
     }
 
     pub(crate) fn steps(&self) -> u64 {
-        self.lexer.cursor.steps
+        self.lexer.cursor.cold.steps.into()
     }
 
     /// The next token, calling `supply` for input until it returns false.
@@ -180,6 +202,7 @@ impl<T: Streamable> PushLexer<T> {
         mut supply: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> NextToken<'a, T> {
         loop {
+            let is_ready = self.lexer.cursor.end < self.checked_until || self.is_ready();
             let lexer: *mut Lexer<'static, T::Token<'static>> = &raw mut *self.lexer;
             // SAFETY: the two types differ in lifetimes only, and the text is the buffer's. If a
             // token is returned, `self` stays borrowed for `'a`, so the buffer cannot change under
@@ -188,11 +211,11 @@ impl<T: Streamable> PushLexer<T> {
             // references, which `detach` clears.
             #[allow(unsafe_code)]
             let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { &mut *lexer.cast() };
-            if let Some(token) = lexer.next() {
-                let cursor = &lexer.cursor;
+            if let Some(token) = if is_ready { lexer.next() } else { None } {
+                let (cursor, base) = (&lexer.cursor, lexer.cursor.cold.base);
                 return Ok(Some(Lexeme {
                     token,
-                    span: cursor.base + cursor.start as u64..cursor.base + cursor.end as u64,
+                    span: base + cursor.start as u64..base + cursor.end as u64,
                     text: lexer.slice(),
                     start: cursor.start,
                     lines: lexer.lines(),
@@ -205,6 +228,47 @@ impl<T: Streamable> PushLexer<T> {
         }
     }
 
+    /// Whether running the lexer can yield anything.
+    #[cold]
+    #[inline(never)]
+    fn is_ready(&mut self) -> bool {
+        let here = self.position();
+        if let Some(Paused { attempt, .. }) = self.paused.as_mut().filter(|p| p.from == here) {
+            let Lexer { extras, source, cursor, .. } = &mut *self.lexer;
+            let when = |condition: u32| T::Token::<'static>::__when(extras, condition);
+            let reader =
+                Reader::new(T::Token::<'static>::__TABLES, (*source).as_ref(), cursor, &when);
+            let before = attempt.pos;
+            let is_undecided = match T::Token::<'static>::__CONDITIONAL {
+                true => attempt.is_undecided::<true>(&reader),
+                false => attempt.is_undecided::<false>(&reader),
+            };
+            cursor.cold.count_steps(attempt.pos - before);
+            if is_undecided {
+                return false;
+            }
+        }
+        self.paused = None;
+        self.attach();
+        true
+    }
+
+    fn position(&self) -> (u64, u8) {
+        (self.lexer.cursor.cold.base + self.lexer.cursor.end as u64, self.lexer.modes.mode())
+    }
+
+    /// Notes the lexeme that the lexer has stopped in, if it is long.
+    fn pause(&mut self) {
+        let (text, cursor) = (self.lexer.text(), &self.lexer.cursor);
+        if self.paused.is_none() && text.len().saturating_sub(cursor.end) >= SHORTEST_PAUSED {
+            let reader = Reader::new(T::Token::<'static>::__TABLES, text, cursor, &|_| true);
+            let state = reader.start(usize::from(self.lexer.modes.mode()), cursor.end);
+            let attempt = Attempt::new(state, cursor.end);
+            self.paused = Some(Paused { from: self.position(), attempt });
+            self.checked_until = 0;
+        }
+    }
+
     /// Gives the stopped lexer more text. Returns false if there is none.
     #[cold]
     #[inline(never)]
@@ -212,63 +276,55 @@ impl<T: Streamable> PushLexer<T> {
         &mut self,
         supply: &mut impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<bool, StreamError> {
-        if self.lexer.cursor.take_read_ahead() {
-            self.read_ahead_at = self.read_ahead_at.or(Some(self.held_offset()));
+        let fatal = self.lexer.cursor.signal.lower(Signal::INTERRUPTS) & Signal::FATAL;
+        if fatal != 0 {
+            self.spoilt = self.spoilt.or(Some((fatal, self.held_offset())));
         }
         if self.is_spoilt() {
             self.detach();
         }
-        if self.lexer.tracker.offset > self.lexer.cursor.held_from() {
+        if self.lexer.cursor.cold.tracker.offset > self.lexer.cursor.held_from() {
             // A callback that was put back had gone further. Counting backwards from there would
             // need the start of the line, which may be gone.
-            self.lexer.tracker = self.lexeme_tracker.get();
+            self.lexer.cursor.cold.tracker = self.lexeme_tracker.get();
         }
-        let mut edge = self.lexer.cursor.edge;
-        loop {
-            match self.advance(edge)? {
-                Progress::Ready => return Ok(true),
-                Progress::Input if supply(self)? => edge = Edge::Open,
-                Progress::Input | Progress::Done => return Ok(false),
+        if let Some((signal, offset)) = self.spoilt {
+            return Err(match signal & Signal::READ_AHEAD {
+                0 => StreamError::SpanOverflow { offset },
+                _ => StreamError::CallbackReadAhead { offset },
+            });
+        }
+        if let (true, Encoding::Foreign(encoding)) = (self.is_unstarted(), self.buffer.encoding()) {
+            return Err(StreamError::WrongEncoding { encoding });
+        }
+        let seen = self.lexer.text().len();
+        match self.lexer.cursor.edge {
+            Edge::Final => return Ok(false),
+            Edge::Invalid => return Err(self.pass_invalid()),
+            Edge::Open if seen > self.last_allowed() => {
+                self.pause();
+                return Err(StreamError::BufferLimit {
+                    offset: self.held_offset(),
+                    limit: self.limit,
+                });
             }
+            Edge::Open => self.pause(),
         }
-    }
-
-    /// Acts on the lexer having stopped at an edge of the kind `edge`.
-    fn advance(&mut self, edge: Edge) -> Result<Progress, StreamError> {
-        if let Some(offset) = self.read_ahead_at {
-            return Err(StreamError::CallbackReadAhead { offset });
+        // The limit may have held back text, or its end.
+        self.attach();
+        if self.lexer.text().len() > seen || self.lexer.cursor.edge != Edge::Open {
+            return Ok(true);
         }
-        if self.is_unstarted() {
-            match self.buffer.encoding() {
-                Encoding::Foreign(encoding) => return Err(StreamError::WrongEncoding { encoding }),
-                Encoding::NotYetKnown => return Ok(Progress::Input),
-                Encoding::Usable => {}
-            }
-        }
-        let last_allowed = self.last_allowed();
-        match edge {
-            Edge::Final => Ok(Progress::Done),
-            Edge::Invalid => Err(self.pass_invalid()),
-            Edge::Open if self.buffer.text().len() > last_allowed => {
-                Err(StreamError::BufferLimit { offset: self.held_offset(), limit: self.limit })
-            }
-            Edge::Open => {
-                self.detach();
-                let grew = self.buffer.check_more(last_allowed.saturating_add(1));
-                self.attach();
-                let changed = grew || self.lexer.cursor.edge != Edge::Open;
-                Ok(if changed { Progress::Ready } else { Progress::Input })
-            }
-        }
+        supply(self)
     }
 
     /// Whether a callback has done something that the stream cannot follow.
     fn is_spoilt(&mut self) -> bool {
-        if !self.lexer.cursor.streaming {
+        if !self.lexer.cursor.flags.any(Flags::STREAMING) {
             // It put another lexer in this one's place, and the position is lost.
-            self.read_ahead_at = self.read_ahead_at.or(Some(self.attached_at));
+            self.spoilt = self.spoilt.or(Some((Signal::READ_AHEAD, self.attached_at)));
         }
-        self.read_ahead_at.is_some()
+        self.spoilt.is_some()
     }
 
     /// The offset in the buffer by which the next token must be certain.
@@ -277,11 +333,11 @@ impl<T: Streamable> PushLexer<T> {
     }
 
     fn is_unstarted(&self) -> bool {
-        self.lexer.cursor.base == 0 && self.buffer.text().is_empty()
+        self.lexer.cursor.cold.base == 0 && self.buffer.text().is_empty()
     }
 
     fn held_offset(&self) -> u64 {
-        self.lexer.cursor.base + self.lexer.cursor.held_from() as u64
+        self.lexer.cursor.cold.base + self.lexer.cursor.held_from() as u64
     }
 
     fn pass_invalid(&mut self) -> StreamError {
@@ -289,9 +345,15 @@ impl<T: Streamable> PushLexer<T> {
         let location = self.invalid_tracker.seek(self.lexer.lines(), at);
         self.detach();
         let len = self.buffer.absorb_invalid();
-        self.lexer.cursor.pass_to(at + len);
+        let cursor = &mut self.lexer.cursor;
+        // Kept text goes on over the bad bytes. What was doomed by them is so no longer.
+        cursor.commit(
+            if cursor.signal.any(Signal::KEPT) { cursor.start } else { at + len },
+            at + len,
+        );
+        cursor.flags.set(Flags::DOOMED, false);
         self.attach();
-        StreamError::InvalidUtf8 { offset: self.lexer.cursor.base + at as u64, len, location }
+        StreamError::InvalidUtf8 { offset: self.lexer.cursor.cold.base + at as u64, len, location }
     }
 
     /// Appends what `read` writes into a room of `size` bytes.
@@ -308,8 +370,11 @@ impl<T: Streamable> PushLexer<T> {
         if count > 0 {
             self.buffer.drop_front(count);
             self.lexer.cursor.shift(count);
+            if let Some(Paused { attempt, .. }) = &mut self.paused {
+                attempt.pos = attempt.pos.saturating_sub(count);
+            }
         }
-        let result = self.buffer.fill(size, read);
+        let result = self.buffer.fill(size, self.limit, read);
         self.attach();
         result
     }
@@ -326,7 +391,7 @@ impl<T: Streamable> PushLexer<T> {
         };
         self.lexeme_tracker = SharedTracker::new(shifted(front));
         self.invalid_tracker = shifted(self.invalid_tracker);
-        self.lexer.tracker = shifted(self.lexer.tracker);
+        self.lexer.cursor.cold.tracker = shifted(self.lexer.cursor.cold.tracker);
     }
 
     #[allow(unsafe_code)]
@@ -339,15 +404,25 @@ impl<T: Streamable> PushLexer<T> {
     fn detach(&mut self) {
         self.lexer.source = Self::no_text();
         self.lexer.cursor.edge = Edge::Open;
-        self.lexer.cursor.show(&[]);
+        self.lexer.cursor.drop_block();
     }
 
+    /// Shows the lexer all that has arrived, as far as the limit allows.
     #[allow(unsafe_code)]
     fn attach(&mut self) {
+        self.detach();
         let unusable = self.is_unstarted() && !matches!(self.buffer.encoding(), Encoding::Usable);
         if self.is_spoilt() || unusable {
-            return self.detach();
+            return;
         }
+        self.buffer.check_more(self.last_allowed().saturating_add(1));
+        let is_held_back = self.buffer.text().len() > self.last_allowed();
+        self.checked_until = match self.paused {
+            Some(_) => 0,
+            // Callbacks should see nearly as far as the limit allows, wherever they are.
+            None if is_held_back => self.lexer.cursor.end + 1 + self.limit / 16,
+            None => usize::MAX,
+        };
         self.attached_at = self.held_offset();
         // SAFETY: the buffer keeps its text valid for this source type, on the heap, where it stays
         // until a method that takes `&mut Buffer` is called; `detach` comes before each of those.
@@ -356,12 +431,11 @@ impl<T: Streamable> PushLexer<T> {
         self.lexer.source = source;
         self.lexer.cursor.edge = match self.buffer.invalid_len() {
             // Or else a token at the limit would pass or fail by how soon its end was known.
-            _ if self.buffer.text().len() > self.last_allowed() => Edge::Open,
+            _ if is_held_back => Edge::Open,
             Some(_) => Edge::Invalid,
             None if self.buffer.is_complete() => Edge::Final,
             None => Edge::Open,
         };
-        self.lexer.cursor.show(source.as_ref());
     }
 }
 

@@ -39,11 +39,13 @@ pub struct Stream<T: Streamable, R> {
     reader: R,
     /// The iterator has reported an error that would only repeat.
     stuck: bool,
+    /// The kind of the I/O error that the iterator has just reported, with nothing read since.
+    failed: Option<ErrorKind>,
 }
 
 impl<T: Streamable, R: Read> Stream<T, R> {
     pub(crate) fn new(reader: R, extras: T::StreamExtras) -> Self {
-        Self { lexer: PushLexer::with_extras(extras), reader, stuck: false }
+        Self { lexer: PushLexer::with_extras(extras), reader, stuck: false, failed: None }
     }
 
     /// The next token, or `None` at the end of the input. An interrupted read is retried.
@@ -57,7 +59,8 @@ impl<T: Streamable, R: Read> Stream<T, R> {
             match lexer.fill(CHUNK, |room| self.reader.read(room)) {
                 Ok(0) => lexer.finish(),
                 Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
-                Ok(_) | Err(_) => {}
+                Ok(_) => self.failed = None,
+                Err(_) => {}
             }
             Ok(true)
         })
@@ -65,6 +68,12 @@ impl<T: Streamable, R: Read> Stream<T, R> {
 }
 
 impl<T: Streamable, R> Stream<T, R> {
+    /// See [`PushLexer::lossy`].
+    #[must_use]
+    pub fn lossy(self) -> Self {
+        Self { lexer: self.lexer.lossy(), ..self }
+    }
+
     /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
     pub fn set_buffer_limit(&mut self, bytes: usize) {
         self.lexer.set_buffer_limit(bytes);
@@ -120,7 +129,8 @@ impl<T: Streamable, R> Stream<T, R> {
     }
 }
 
-/// Goes on after an I/O error or invalid UTF-8, and ends after an error that would only repeat.
+/// Goes on after invalid UTF-8, and ends after an error that would only repeat. After an I/O error it
+/// reads again, and ends if that fails in the same way, unless the way is `WouldBlock` or `TimedOut`.
 impl<T, E, R: Read> Iterator for Stream<T, R>
 where
     T: for<'a> Streamable<Token<'a> = T> + for<'a> Lexgen<'a, Error = E>,
@@ -133,8 +143,15 @@ where
             return None;
         }
         let item = self.next_token().transpose()?.map(|lexeme| (lexeme.token, lexeme.span));
-        if let Err(error) = &item {
-            self.stuck = !matches!(error, StreamError::Io(_) | StreamError::InvalidUtf8 { .. });
+        match &item {
+            Ok(_) | Err(StreamError::InvalidUtf8 { .. }) => {}
+            Err(StreamError::Io(error)) => {
+                let may_pass = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+                if self.failed.replace(error.kind()) == Some(error.kind()) && !may_pass {
+                    return None;
+                }
+            }
+            Err(_) => self.stuck = true,
         }
         Some(item)
     }

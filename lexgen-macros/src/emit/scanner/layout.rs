@@ -3,7 +3,8 @@
 //! Each strongly connected component becomes a loop, and the components are put in topological
 //! order. A jump forward breaks out of a block that ends just before its target, and a jump back
 //! continues a loop. Inside a loop the edges to its entries are cut and the same is done again. A
-//! loop with several entries starts with a `match` on a variable that names one.
+//! loop with several entries starts with a `match` on a variable that names one. An outermost unit
+//! that several places jump to is not nested at all: `write` makes it a function.
 
 use lexgen_automata::sort;
 

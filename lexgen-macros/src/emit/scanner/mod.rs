@@ -14,20 +14,102 @@ mod start;
 mod write;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::grammar::Grammar;
+use lexgen_automata::explain::{Backend, Paths};
+use lexgen_automata::front::{Coding, blanks, fronts};
+use lexgen_automata::grammar::{Grammar, RuleId};
+use lexgen_automata::runs::Run;
+use lexgen_automata::tables::Tables;
 
 use super::codes::Codes;
 
-/// Past this many states with transitions, rustc takes seconds to optimise the code.
+/// Past this many states with transitions, rustc takes seconds to optimise the code. The others
+/// are left to the tables.
 const STATE_LIMIT: usize = 800;
 
 /// Blocks nested deeper than this risk the stack of rustc, or of an editor.
 const NESTING_LIMIT: usize = 200;
 
-/// `__lexgen_scan` and all that it needs, unless the automaton is too large for state code.
-pub fn state_code(grammar: &Grammar, automaton: &Automaton, codes: &Codes) -> Option<String> {
-    let plan = plan::Plan::new(grammar, automaton, codes, STATE_LIMIT)?;
-    let layout = layout::Layout::new(&plan.root_jumps(), &plan.jumps());
-    let (states, nesting) = write::functions(&plan, &layout);
-    (nesting <= NESTING_LIMIT).then(|| states + &start::scan_functions(automaton, codes, &plan))
+/// A compiled grammar, and its numbering.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub tables: &'a Tables,
+    pub codes: &'a Codes,
 }
+
+impl Source<'_> {
+    /// The parameters of a function that reads the next lexeme.
+    fn scan_parameters(self) -> String {
+        let when = self.when_type();
+        format!(
+            "_cursor: &mut __lexgen::Cursor, _text: &[__lexgen::u8], _mode: __lexgen::usize, _when: {when}"
+        )
+    }
+
+    fn when_type(self) -> &'static str {
+        if self.tables.whens == 0 { "()" } else { "__lexgen::When<'_>" }
+    }
+}
+
+/// `__lexgen_scan` and `__lexgen_scan_exactly`, with all that they need; and how they read each rule.
+/// `is_skip` says whether a rule does nothing but skip its text.
+pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, Paths) {
+    let Source { grammar, automaton, codes, .. } = source;
+    let write = |limit: usize| {
+        let plan = plan::Plan::new(source, limit);
+        let layout = layout::Layout::new(&plan.root_jumps(), &plan.jumps());
+        let (states, nesting) = write::functions(source, &plan, &layout);
+        (plan, states, nesting)
+    };
+    let (mut plan, mut states, nesting) = write(STATE_LIMIT);
+    if nesting > NESTING_LIMIT {
+        (plan, states, _) = write(0);
+    }
+    let blanks: Vec<Run> =
+        (0..grammar.modes.len()).map(|m| blanks(automaton, m, is_skip)).collect();
+    let (reported, hosted) = (|rule| codes.reported(rule), |rule| codes.action(rule));
+    let coding = Coding { reported: &reported, hosted: &hosted, unexpected: codes.unexpected() };
+    let mut fronts = fronts(automaton, &blanks, coding);
+    let mut number = 0;
+    fronts.retain(|front| {
+        let constants = front::constants(number, front);
+        number += usize::from(constants.is_some());
+        constants.map(|text| states += &text).is_some()
+    });
+    states += &start::scan_functions(source, &plan, &blanks, &fronts);
+    let backend = match plan.left_out {
+        1.. if plan.nodes.is_empty() => Backend::TableBySize,
+        _ => Backend::StateCode,
+    };
+    let mut in_code = vec![false; automaton.dfa.accept.len()];
+    plan.nodes.iter().for_each(|node| in_code[node.state.index()] = true);
+    (states, Paths { backend, blanks, fronts, in_code })
+}
+
+/// The same two functions for the table back end.
+pub fn table_code(source: Source) -> (String, Paths) {
+    let parameters = source.scan_parameters();
+    let text = format!(
+        "{WALK}
+        #[inline]
+        fn __lexgen_scan_exactly({parameters}) -> __lexgen::u32 {{
+            __lexgen_walk(_cursor, _text, _mode, _cursor.end())
+        }}
+        #[inline]
+        fn __lexgen_scan({parameters}) -> __lexgen::u32 {{
+            if _cursor.needs_attention() {{ return __lexgen::ATTEND; }}
+            __lexgen_scan_exactly(_cursor, _text, _mode, _when)
+        }}"
+    );
+    let (blanks, fronts, in_code) = Default::default();
+    (text, Paths { backend: Backend::TableByChoice, blanks, fronts, in_code })
+}
+
+const WALK: &str = "
+    #[inline(never)]
+    fn __lexgen_walk(
+        _cursor: &mut __lexgen::Cursor, _text: &[__lexgen::u8], _mode: __lexgen::usize, _start: __lexgen::usize,
+    ) -> __lexgen::u32 {
+        __lexgen::walk(_cursor, _text, &__LEXGEN_TABLES, _mode, _start)
+    }";

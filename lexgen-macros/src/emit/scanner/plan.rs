@@ -1,13 +1,12 @@
 //! What each state does with each byte.
 
-use lexgen_automata::Automaton;
 use lexgen_automata::dfa::{Candidate, Dfa, StateId};
-use lexgen_automata::grammar::{Grammar, RuleId};
+use lexgen_automata::grammar::RuleId;
 use lexgen_automata::runs::{ByteView, Run, WideRun};
+use lexgen_automata::sample::Samples;
 use lexgen_automata::sort;
-use lexgen_automata::tables::rewinding_states;
 
-use crate::emit::codes::Codes;
+use super::Source;
 use crate::emit::data::intern;
 
 /// How a lexeme ends.
@@ -26,7 +25,7 @@ impl Ending {
 }
 
 /// What to do about the next character.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Move {
     /// Consume it and go on in a node.
     Go(usize, Note),
@@ -36,10 +35,43 @@ pub enum Move {
     FinishSingle(usize),
     /// Leave it; the lexeme ends before it.
     Accept(Ending),
-    /// Go back to the last accept.
-    Rewind,
-    /// Leave the lexeme to the driver.
+    /// Go back to the last accept. If there was none, this is the error, less the runtime's `FAILED`.
+    Rewind(u32),
+    /// Likewise where there cannot have been one.
+    Fail(u32),
+    /// Leave the lexeme to the tables.
     Driver,
+    /// The first move if the test passes, and otherwise the second.
+    If(Test, Box<[Self; 2]>),
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Test {
+    /// One of these `when` conditions holds.
+    When(Vec<u32>),
+    /// The `not_followed_by` pattern with this entry does not match here.
+    Guard(usize),
+}
+
+impl Move {
+    fn targets(&self) -> Vec<usize> {
+        match self {
+            Self::Go(node, _) => vec![*node],
+            Self::If(_, moves) => moves.iter().flat_map(Self::targets).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn choose(test: Test, passed: Self, failed: Self) -> Self {
+        if passed == failed { passed } else { Self::If(test, Box::new([passed, failed])) }
+    }
+
+    /// The same choices, with another move at the end of each.
+    fn map(self, change: &dyn Fn(Self) -> Self) -> Self {
+        let Self::If(test, moves) = self else { return change(self) };
+        let [passed, failed] = (*moves).map(|step| step.map(change));
+        Self::choose(test, passed, failed)
+    }
 }
 
 /// What to remember before going on to a state that may fail.
@@ -48,8 +80,6 @@ pub enum Note {
     Nothing,
     /// The lexeme could have ended here, with this code.
     Accept(u32),
-    /// It may have, in a way that only the driver can tell.
-    Unknown,
 }
 
 /// Values, such as bytes or classes, grouped by what is done with them.
@@ -66,10 +96,9 @@ pub enum Branch {
 
 impl Branch {
     fn targets(&self) -> Vec<usize> {
-        let target = |step: &Move| if let Move::Go(node, _) = step { Some(*node) } else { None };
         match self {
-            Self::Byte(step) => target(step).into_iter().collect(),
-            Self::Wide(groups) => groups.iter().filter_map(|group| target(&group.0)).collect(),
+            Self::Byte(step) => step.targets(),
+            Self::Wide(groups) => groups.iter().flat_map(|group| group.0.targets()).collect(),
         }
     }
 }
@@ -103,36 +132,47 @@ pub struct Plan {
     pub wide_runs: Vec<WideRun>,
     /// By mode.
     pub starts: Vec<Start>,
-    /// What to do about a first byte, by the kind of character behind it.
-    pub entries: Vec<Groups<Branch>>,
+    /// What to do about a first byte.
+    pub entries: Vec<Entry>,
+    /// How many states with transitions have no node.
+    pub left_out: usize,
+}
+
+#[derive(PartialEq, Eq)]
+pub struct Entry {
+    /// By the kind of character behind the first byte.
+    pub branches: Groups<Branch>,
+    /// Whether that byte is the first of a byte-order mark.
+    pub may_be_mark: bool,
 }
 
 impl Plan {
-    /// `None` if there would be more than `limit` nodes.
-    pub fn new(
-        grammar: &Grammar,
-        automaton: &Automaton,
-        codes: &Codes,
-        limit: usize,
-    ) -> Option<Self> {
+    /// Plans up to `limit` nodes.
+    pub fn new(source: Source, limit: usize) -> Self {
+        let Source { grammar, automaton, .. } = source;
         let dfa = &automaton.dfa;
         let modes = &dfa.entries[..grammar.modes.len()];
-        let reached =
-            dfa.reachable(modes.iter().flatten().flat_map(|&start| dfa.successors(start)));
-        let is_leaf = |state: StateId| {
-            dfa.accept(state).certain().is_some() && dfa.successors(state).is_empty()
-        };
-        let states: Vec<StateId> =
-            dfa.states().filter(|&s| reached[s.index()] && !is_leaf(s)).collect();
-        if states.len() > limit {
-            return None;
+        let firsts = || modes.iter().flatten().flat_map(|&start| dfa.successors(start));
+        let reached = dfa.reachable(firsts());
+        let mut states: Vec<StateId> =
+            dfa.states().filter(|&s| reached[s.index()] && !is_leaf(dfa, s)).collect();
+        let count = states.len();
+        if count > limit {
+            states = commonest(source, &states, limit);
+            let is_chosen = |state: &StateId| states.binary_search(state).is_ok();
+            let mut reached = vec![false; dfa.accept.len()];
+            let mut pending: Vec<StateId> = firsts().collect();
+            while let Some(state) = pending.pop() {
+                if is_chosen(&state) && !std::mem::replace(&mut reached[state.index()], true) {
+                    pending.extend(dfa.successors(state));
+                }
+            }
+            states.retain(|state| reached[state.index()]);
         }
         let mut planner = Planner {
-            automaton,
+            source,
             dfa,
-            codes,
             view: ByteView::new(automaton),
-            rewinding: rewinding_states(dfa, modes.len()),
             node_of: vec![None; dfa.accept.len()],
             runs: Vec::new(),
             wide_runs: Vec::new(),
@@ -143,13 +183,8 @@ impl Plan {
         }
         let nodes = states.iter().map(|&state| planner.node(state)).collect();
         let starts = (0..modes.len()).map(|mode| planner.start(mode)).collect();
-        Some(Self {
-            nodes,
-            runs: planner.runs,
-            wide_runs: planner.wide_runs,
-            starts,
-            entries: planner.entries,
-        })
+        let Planner { runs, wide_runs, entries, .. } = planner;
+        Self { nodes, runs, wide_runs, starts, entries, left_out: count - states.len() }
     }
 
     /// For each node, the target of each place where it jumps.
@@ -159,8 +194,25 @@ impl Plan {
 
     /// Likewise for all the entries.
     pub fn root_jumps(&self) -> Vec<usize> {
-        self.entries.iter().flat_map(targets).collect()
+        self.entries.iter().flat_map(|entry| targets(&entry.branches)).collect()
     }
+}
+
+fn is_leaf(dfa: &Dfa, state: StateId) -> bool {
+    dfa.accept(state).certain().is_some() && dfa.row(state).iter().all(|target| target.0 == 0)
+}
+
+/// The `limit` of `states` that most text is likely to pass through, in order: those in or after a
+/// loop, and then those nearest a start. None, if the loops alone have too many.
+fn commonest(source: Source, states: &[StateId], limit: usize) -> Vec<StateId> {
+    let Source { grammar, automaton, .. } = source;
+    let endless = automaton.dfa.after_cycle(&vec![true; automaton.dfa.accept.len()]);
+    let mut chosen = Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len()).order;
+    chosen.retain(|state| states.binary_search(state).is_ok());
+    sort::by_key(&mut chosen, |state| !endless[state.index()]);
+    chosen.truncate(if endless[chosen[limit].index()] { 0 } else { limit });
+    sort::distinct(&mut chosen);
+    chosen
 }
 
 fn targets(branches: &Groups<Branch>) -> Vec<usize> {
@@ -184,29 +236,27 @@ fn group<T: PartialEq>(values: impl Iterator<Item = (usize, T)>) -> Groups<T> {
 }
 
 struct Planner<'a> {
-    automaton: &'a Automaton,
+    source: Source<'a>,
     dfa: &'a Dfa,
-    codes: &'a Codes,
     view: ByteView,
-    rewinding: Vec<bool>,
     node_of: Vec<Option<usize>>,
     runs: Vec<Run>,
     wide_runs: Vec<WideRun>,
-    entries: Vec<Groups<Branch>>,
+    entries: Vec<Entry>,
 }
 
 impl Planner<'_> {
     fn node(&mut self, state: StateId) -> Node {
         let (row, accept) = (self.dfa.row(state), self.dfa.accept(state));
-        let loops_over_accepts = accept.certain().is_none()
+        let loops_over_accepts = accept.depends_on_text()
             && (0..row.len()).any(|class| row[class] == state && !accept.before(class).is_empty());
-        let members = Run::members_of(self.automaton, state, &self.view);
-        let (by_class, wide) = self.moves(state);
+        let members = Run::members_of(self.source.automaton, state, &self.view);
+        let (by_class, wide) = self.moves(state, false);
 
         // Grouping by class first keeps this quick for hundreds of states.
         let mut kinds = Vec::new();
         let kind_of: Vec<usize> =
-            by_class.iter().map(|&step| intern(&mut kinds, Branch::Byte(step))).collect();
+            by_class.iter().map(|step| intern(&mut kinds, Branch::Byte(step.clone()))).collect();
         let wide = intern(&mut kinds, wide);
         let mut branches: Groups<Branch> =
             kinds.into_iter().map(|kind| (kind, Vec::new())).collect();
@@ -217,13 +267,16 @@ impl Planner<'_> {
         branches.retain(|group| !group.1.is_empty());
 
         let run = members.map(|members| {
-            intern(&mut self.runs, Run::of(self.automaton, state, &self.view, members))
+            intern(&mut self.runs, Run::of(self.source.automaton, state, &self.view, members))
         });
         let looping: Vec<usize> =
             self.view.wide.iter().copied().filter(|&class| row[class] == state).collect();
         let wide_run = (!looping.is_empty() && looping.len() < self.view.wide.len())
             .then(|| {
-                Some(intern(&mut self.wide_runs, WideRun::new(&self.automaton.alphabet, &looping)?))
+                Some(intern(
+                    &mut self.wide_runs,
+                    WideRun::new(&self.source.automaton.alphabet, &looping)?,
+                ))
             })
             .flatten();
         Node {
@@ -238,7 +291,7 @@ impl Planner<'_> {
 
     fn start(&mut self, mode: usize) -> Start {
         let by_behind = group(self.dfa.entries[mode].into_iter().enumerate());
-        let moves: Vec<_> = by_behind.iter().map(|(state, _)| self.moves(*state)).collect();
+        let moves: Vec<_> = by_behind.iter().map(|(state, _)| self.moves(*state, true)).collect();
         let mut singles = vec![None; 256];
         let mut entry = |byte: usize| {
             let mut entry: Groups<Branch> = Vec::new();
@@ -247,70 +300,100 @@ impl Planner<'_> {
                     .view
                     .bytes
                     .get(byte)
-                    .map_or_else(|| wide.clone(), |&class| Branch::Byte(by_class[class]));
+                    .map_or_else(|| wide.clone(), |&class| Branch::Byte(by_class[class].clone()));
                 match entry.iter_mut().find(|group| group.0 == branch) {
                     Some(group) => group.1.extend(behind),
                     None => entry.push((branch, behind.clone())),
                 }
             }
             entry.iter_mut().for_each(|group| sort::distinct(&mut group.1));
-            if let [(Branch::Byte(step), _)] = entry.as_mut_slice() {
+            let may_be_mark = byte == 0xEF;
+            if let ([(Branch::Byte(step), _)], false) = (entry.as_mut_slice(), may_be_mark) {
                 if let Move::Finish(Ending::Code(code)) = *step {
                     singles[byte] = Some(code);
                     *step = Move::FinishSingle(mode);
                 }
             }
-            intern(&mut self.entries, entry)
+            intern(&mut self.entries, Entry { branches: entry, may_be_mark })
         };
         let entries = group((0..256).map(|byte| (byte, entry(byte))));
         Start { singles, entries }
     }
 
     /// The move for each class, and the branch for the bytes of longer characters.
-    fn moves(&self, state: StateId) -> (Vec<Move>, Branch) {
+    fn moves(&self, state: StateId, is_start: bool) -> (Vec<Move>, Branch) {
         let by_class: Vec<Move> =
-            (0..self.dfa.classes).map(|class| self.step(state, class)).collect();
-        let wide = group(self.view.wide.iter().map(|&class| (class, by_class[class])));
-        let wide = match wide[..] {
+            (0..self.dfa.classes).map(|class| self.step(state, class, is_start)).collect();
+        let wide = group(self.view.wide.iter().map(|&class| (class, by_class[class].clone())));
+        let wide = match &wide[..] {
             [] => Branch::Byte(Move::Driver),
-            [(step @ (Move::Accept(_) | Move::Rewind | Move::Driver), _)] => Branch::Byte(step),
+            [(step @ (Move::Accept(_) | Move::Rewind(_) | Move::Fail(_) | Move::Driver), _)] => {
+                Branch::Byte(step.clone())
+            }
             _ => Branch::Wide(wide),
         };
         (by_class, wide)
     }
 
-    fn step(&self, state: StateId, class: usize) -> Move {
+    fn step(&self, state: StateId, class: usize, is_start: bool) -> Move {
+        let unexpected = Move::Finish(Ending::Code(self.source.codes.unexpected()));
+        let stop = || match is_start {
+            true => self.accepts(self.dfa.accept(state).before(class), unexpected.clone()),
+            false => self.stop(state, class),
+        };
         let target = self.dfa.row(state)[class];
         if target == StateId::DEAD {
-            return self.stop(state, class);
+            return stop();
         }
         let certain = self.dfa.accept(target).certain();
-        let nothing_to_lose =
-            certain.is_some() || target == state || self.dfa.accept(state).before(class).is_empty();
-        let note = match self.stop(state, class) {
-            _ if nothing_to_lose => Note::Nothing,
-            Move::Accept(ending) => Note::Accept(ending.code()),
-            _ => Note::Unknown,
+        let nothing_to_lose = certain.is_some()
+            || target == state && !is_start
+            || self.dfa.accept(state).before(class).is_empty();
+        let go = match (self.node_of[target.index()], certain) {
+            (Some(node), _) if nothing_to_lose => Move::Go(node, Note::Nothing),
+            (Some(node), _) => stop().map(&|stop| match stop {
+                Move::Accept(ending) => Move::Go(node, Note::Accept(ending.code())),
+                Move::Driver => Move::Driver,
+                _ => Move::Go(node, Note::Nothing),
+            }),
+            (None, Some(rule)) if is_leaf(self.dfa, target) => Move::Finish(self.ending(rule)),
+            (None, _) => Move::Driver,
         };
-        match (self.node_of[target.index()], certain) {
-            (Some(node), _) => Move::Go(node, note),
-            (None, Some(rule)) => Move::Finish(self.ending(rule)),
-            (None, None) => Move::Driver,
+        let gates = &self.source.tables.gate_lists;
+        match gates.get(target.index()).filter(|gate| !gate.is_empty()) {
+            Some(gate) if is_start || *gate != gates[state.index()] => {
+                Move::choose(Test::When(gate.clone()), go, stop())
+            }
+            _ => go,
         }
     }
 
     /// What happens if the scan cannot go on from `state` with `column`.
     fn stop(&self, state: StateId, column: usize) -> Move {
-        match self.dfa.accept(state).before(column).first() {
-            Some(&Candidate { rule, guarded: false, .. }) => Move::Accept(self.ending(rule)),
-            None if self.rewinding[state.index()] => Move::Rewind,
-            _ => Move::Driver,
+        let tables = self.source.tables;
+        let failure = tables.failure_of[state.index()];
+        let otherwise = if tables.rewinding[state.index()] { Move::Rewind } else { Move::Fail };
+        self.accepts(self.dfa.accept(state).before(column), otherwise(failure))
+    }
+
+    /// Accepts the first of `candidates` whose tests pass.
+    fn accepts(&self, candidates: &[Candidate], otherwise: Move) -> Move {
+        // The tests of a longer list would take more code than they are worth.
+        if candidates.len() > 4 {
+            return Move::Driver;
         }
+        candidates.iter().rfold(otherwise, |rest, candidate| {
+            let when = self.source.grammar.rules[candidate.rule.0].when;
+            let when = when.map(|id| Test::When(vec![id as u32]));
+            let tests = candidate.text_guard().map(Test::Guard).into_iter().chain(when);
+            let accept = Move::Accept(self.ending(candidate.rule));
+            tests.fold(accept, |passed, test| Move::choose(test, passed, rest.clone()))
+        })
     }
 
     fn ending(&self, rule: RuleId) -> Ending {
-        let code = self.codes.reported(rule);
-        let set = self.automaton.keywords.iter().position(|set| set.host == rule);
+        let code = self.source.codes.reported(rule);
+        let set = self.source.automaton.keywords.iter().position(|set| set.host == rule);
         set.map_or(Ending::Code(code), |set| Ending::Keyword(set, code))
     }
 }

@@ -1,77 +1,84 @@
 //! Writes how each mode starts a lexeme: its tables by first byte, and `__lexgen_scan`.
 
-use lexgen_automata::Automaton;
-use lexgen_automata::front::{self, Front};
+use lexgen_automata::front::Front;
 use lexgen_automata::runs::Run;
 
-use super::front::front_constants;
 use super::plan::{Plan, Start};
-use crate::emit::codes::Codes;
+use super::{Source, WALK};
 use crate::emit::data::{byte_string, run};
 
 /// The markers in the runtime's `Dispatch::singles`.
 const BLANK: u16 = u16::MAX - 1;
 const LONGER: u16 = u16::MAX;
 
-const CURSOR: &str = "_cursor: &mut __lexgen::Cursor<'_>";
-
-/// `__lexgen_scan`, which is inlined into the user's loops, and `__lexgen_rescan`, which is not.
-pub fn scan_functions(automaton: &Automaton, codes: &Codes, plan: &Plan) -> String {
-    let (mut items, mut scans, mut careful_scans) = (String::new(), String::new(), String::new());
-    let mut first_scan = String::new();
-    for (mode, start) in plan.starts.iter().enumerate() {
-        let blank = front::blanks(automaton, mode, &|rule| codes.reported(rule) == codes.skip());
-        let dispatch = format!("__LEXGEN_DISPATCH_{mode}");
-        items += &dispatch_constant(&dispatch, start, &blank);
-        let mut scan = format!("{dispatch}.scan(_cursor)");
-        // Another mode with no blanks is mostly a short stretch, such as a string, which would not
-        // repay dividing a block.
-        let wants_front = mode == 0 || blank.is_vectorised();
-        if let Some(front) = wants_front.then(|| Front::new(automaton, mode, &blank)).flatten() {
-            items += &front_constants(mode, &front, automaton, codes);
-            items += &format!(
-                "#[inline(never)]
-                fn __lexgen_dispatch_{mode}({CURSOR}) -> __lexgen::u32 {{ {scan} }}
-                #[inline(never)]
-                fn __lexgen_refill_{mode}({CURSOR}) -> __lexgen::u32 {{
-                    __lexgen::refill(_cursor, || &__LEXGEN_PIECES_{mode}, __lexgen_dispatch_{mode})
-                }}"
-            );
-            scan = format!(
-                "__LEXGEN_FRONT_{mode}.scan(_cursor, &{dispatch}, [__lexgen_refill_{mode}, __lexgen_dispatch_{mode}])"
-            );
-        }
-        let pattern = if mode + 1 == plan.starts.len() { "_".to_owned() } else { mode.to_string() };
-        careful_scans += &format!("{pattern} => {dispatch}.scan_blanks_too(_cursor),");
-        match mode {
-            0 => first_scan = scan,
-            _ => scans += &format!("{pattern} => {scan},"),
-        }
-    }
-    let signature = format!("(_mode: __lexgen::usize, {CURSOR}) -> __lexgen::u32");
-    let mut detours = String::new();
-    let mut detour = |name: &str, condition: &str, arms: &str| {
-        items += &format!("#[inline(never)] fn {name}{signature} {{ match _mode {{ {arms} }} }}");
-        detours += &format!("if {condition} {{ return {name}(_mode, _cursor); }}");
+/// `__lexgen_scan`, which is inlined into the user's loops, and the functions that it calls.
+pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
+    const ARGUMENTS: &str = "(_cursor, _text, _mode, _when)";
+    let signature = format!("({}) -> __lexgen::u32", source.scan_parameters());
+    // What state code leaves out, the table back end's loop reads.
+    let (mut items, or_walk) = match plan.left_out {
+        0 => (String::new(), "_code"),
+        _ => (
+            WALK.to_owned(),
+            "if _code == __lexgen::DRIVER { __lexgen_walk(_cursor, _text, _mode, _cursor.start()) } else { _code }",
+        ),
     };
-    if codes.keeps_text {
-        // A skip has to discard the text that `more` kept, and passing over blanks would not.
-        detour("__lexgen_scan_kept", "_cursor.is_keeping()", &careful_scans);
+    let direct = |mode: usize| {
+        format!(
+            "if _cursor.needs_attention() {{ return __lexgen::ATTEND; }}
+            __LEXGEN_DISPATCH_{mode}.scan::<__LEXGEN_FAST>((_cursor, _text, _when))"
+        )
+    };
+    let (mut scans, mut exact_scans) = (String::new(), String::new());
+    for (mode, (start, blank)) in plan.starts.iter().zip(blanks).enumerate() {
+        items += &dispatch_constant(source, mode, start, blank, !fronts.is_empty());
+        let mut scan = direct(mode);
+        if let Some(front) = fronts.iter().position(|front| front.modes.contains(&mode)) {
+            scan = format!(
+                "if __LEXGEN_FRONTS {{
+                    __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), &__LEXGEN_DISPATCH_{mode}, || &__LEXGEN_DIVISION_{front})
+                }} else {{ {scan} }}"
+            );
+        }
+        items += &format!(
+            "#[inline(never)] fn __lexgen_scan_{mode}{signature} {{ let _code = {{ {scan} }}; {or_walk} }}"
+        );
+        let pattern = if mode + 1 == plan.starts.len() { "_".to_owned() } else { mode.to_string() };
+        scans += &format!("{pattern} => __lexgen_scan_{mode}{ARGUMENTS},");
+        exact_scans += &format!(
+            "{pattern} => __LEXGEN_DISPATCH_{mode}.scan_blanks_too((_cursor, _text, _when)),"
+        );
     }
-    if !scans.is_empty() {
-        // Only the first mode is worth a copy at every call site.
-        detour("__lexgen_scan_other", "_mode != 0", &scans);
-    }
+    // Only one way is worth a copy at every call site: the first front, or else the first mode.
+    let take = match fronts.is_empty() {
+        true => "",
+        false => {
+            "if let __lexgen::Some(_code) = __LEXGEN_FRONT_0.take(_cursor, _text) { return _code; }"
+        }
+    };
     format!(
         "{items}
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __lexgen_scan{signature} {{ {detours} {first_scan} }}
-        #[inline(never)]
-        fn __lexgen_rescan{signature} {{ __lexgen_scan(_mode, _cursor) }}"
+        const __LEXGEN_FRONTS: __lexgen::bool = {} && __LEXGEN_FAST && __lexgen::HAS_SHUFFLE;
+        {}
+        fn __lexgen_scan{signature} {{
+            if __LEXGEN_FRONTS {{ {take} }} else if _mode == 0 {{ let _code = {{ {} }}; return {or_walk}; }}
+            match _mode {{ {scans} }}
+        }}
+        #[inline]
+        fn __lexgen_scan_exactly{signature} {{ let _code = match _mode {{ {exact_scans} }}; {or_walk} }}",
+        !fronts.is_empty(),
+        crate::emit::optimised::inline_if_optimised(),
+        direct(0),
     )
 }
 
-fn dispatch_constant(name: &str, start: &Start, blank: &Run) -> String {
+fn dispatch_constant(
+    source: Source,
+    mode: usize,
+    start: &Start,
+    blank: &Run,
+    has_block: bool,
+) -> String {
     let single = |byte: usize| match start.singles[byte].map(u16::try_from) {
         _ if blank.members[byte] => BLANK,
         Some(Ok(code)) if code < BLANK => code,
@@ -84,19 +91,19 @@ fn dispatch_constant(name: &str, start: &Start, blank: &Run) -> String {
     }
     // Padded to a power of two, so that indexing needs no check.
     let count = start.entries.len().next_power_of_two();
-    let entries: String = start
-        .entries
-        .iter()
-        .cycle()
-        .take(count)
-        .map(|(entry, _)| format!("__lexgen_entry_{entry},"))
-        .collect();
+    let padded = start.entries.iter().cycle().take(count);
+    let entries: String = padded.map(|(entry, _)| format!("__lexgen_entry_{entry},")).collect();
+    let dfa = &source.automaton.dfa;
     format!(
-        "const {name}: __lexgen::Dispatch<{count}, {}> = __lexgen::Dispatch {{
+        "const __LEXGEN_DISPATCH_{mode}: __lexgen::Dispatch<__lexgen::{}, {count}, {}> = __lexgen::Dispatch {{
             blank: {}, singles: &{singles:?}, entry_of: {}, entries: &[{entries}],
+            nullable: {}, doomable: {}, has_block: {has_block} && __LEXGEN_FRONTS,
         }};",
+        if source.tables.whens == 0 { "Entry" } else { "EntryWhen" },
         blank.terms.len(),
         run(blank),
         byte_string(&entry_of),
+        dfa.entries[mode].iter().any(|&start| !dfa.accept(start).is_none()),
+        source.tables.doomable != 0,
     )
 }

@@ -4,21 +4,36 @@
 //! Small functions need few registers and optimise quickly. They call one another only
 //! forward, along a graph with no cycles, so the stack is bounded even where calls are not jumps.
 
+use super::Source;
 use super::layout::{Jump, Layout, ROOT};
-use super::plan::{Branch, Ending, Groups, Move, Note, Plan};
+use super::plan::{Branch, Ending, Groups, Move, Note, Plan, Test};
 use crate::emit::data::{cells, run, wide_run};
 
 /// rustc tests ranges one after another, so a `match` with this many arms lists every value.
 const ARMS_FOR_A_JUMP_TABLE: usize = 5;
 
-// The underscores keep the locals clear of the constants that a user has in scope.
-const PARAMETERS: &str = "_cursor: &mut __lexgen::Cursor<'_>, mut _pos: __lexgen::usize";
+/// A chain of states that has nested this deep goes on in a new function.
+const DEPTH_FOR_A_FUNCTION: usize = 64;
+
 const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
 
 /// The functions and their constants, and how deep their blocks nest.
-pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
-    let mut writer =
-        Writer { plan, layout, text: String::new(), depth: 0, deepest: 0, needs_classes: false };
+pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
+    // The underscores keep the locals clear of the constants that a user has in scope.
+    let parameters = format!(
+        "_text: &[__lexgen::u8], mut _pos: __lexgen::usize, _cursor: &mut __lexgen::Cursor, _when: {}",
+        source.when_type()
+    );
+    let mut writer = Writer {
+        plan,
+        layout,
+        parameters: &parameters,
+        text: String::new(),
+        depth: 0,
+        deepest: 0,
+        pending: Vec::new(),
+        is_called: vec![false; layout.units.len()],
+    };
     for (index, set) in plan.runs.iter().enumerate() {
         let (terms, set) = (set.terms.len(), run(set));
         writer.put(&format!("const __LEXGEN_RUN_{index}: __lexgen::Run<{terms}> = {set};"));
@@ -30,20 +45,22 @@ pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
         ));
     }
     for (index, entry) in plan.entries.iter().enumerate() {
-        writer.open(&format!("fn __lexgen_entry_{index}({PARAMETERS}) -> {RESULT} {{"));
-        writer.put("let (_text, mut _last) = (_cursor.text(), (__lexgen::DRIVER, 0));");
-        writer.choose("_cursor.behind(_text, _pos)", entry, show_number, &mut |writer, branch| {
+        writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
+        writer.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
+        if entry.may_be_mark {
+            writer.put("if _pos == 0 { return (__lexgen::DRIVER, 0); }");
+        }
+        let behind = "_cursor.behind(_text, _pos)";
+        writer.choose(behind, &entry.branches, show_number, &mut |writer, branch| {
             writer.branch(ROOT, branch)
         });
         writer.close();
     }
-    for unit in 0..layout.units.len() {
-        if writer.is_function(unit) {
-            writer.function(unit);
-        }
+    while let Some(unit) = writer.pending.pop() {
+        writer.function(unit);
     }
-    if writer.needs_classes {
-        // One copy, specialised to the sizes of these tables.
+    // One copy of each, specialised to the sizes of these tables.
+    if writer.text.contains("__lexgen_class") {
         writer.put(&format!(
             "#[inline(never)]
             fn __lexgen_class(_text: &[__lexgen::u8], _pos: __lexgen::usize) -> {RESULT} {{
@@ -51,16 +68,29 @@ pub fn functions(plan: &Plan, layout: &Layout) -> (String, usize) {
             }}"
         ));
     }
+    if writer.text.contains("__lexgen_guard") {
+        writer.put(
+            "#[inline(never)]
+            fn __lexgen_guard(
+                _text: &[__lexgen::u8], _pos: __lexgen::usize, _cursor: &mut __lexgen::Cursor, _entry: __lexgen::usize,
+            ) -> __lexgen::Option<__lexgen::bool> {
+                __lexgen::guard(&__LEXGEN_TABLES, _text, _cursor, _entry, _pos)
+            }",
+        );
+    }
     (writer.text, writer.deepest)
 }
 
 struct Writer<'a> {
     plan: &'a Plan,
     layout: &'a Layout,
+    parameters: &'a str,
     text: String,
     depth: usize,
     deepest: usize,
-    needs_classes: bool,
+    /// The units that are called and not yet written.
+    pending: Vec<usize>,
+    is_called: Vec<bool>,
 }
 
 impl Writer<'_> {
@@ -89,7 +119,7 @@ impl Writer<'_> {
         arm: &mut dyn FnMut(&mut Self, &T),
     ) {
         let Some(largest) = (0..groups.len()).max_by_key(|&at| groups[at].1.len()) else {
-            return self.step(ROOT, Move::Driver, "");
+            return self.step(ROOT, &Move::Driver, "");
         };
         if groups.len() == 1 {
             return arm(self, &groups[0].0);
@@ -115,7 +145,7 @@ impl Writer<'_> {
 
     fn is_function(&self, unit: usize) -> bool {
         let unit = &self.layout.units[unit];
-        unit.outermost && !unit.inline
+        unit.outermost && (!unit.inline || self.depth > DEPTH_FOR_A_FUNCTION)
     }
 
     fn function(&mut self, index: usize) {
@@ -127,9 +157,9 @@ impl Writer<'_> {
         };
         let label = self.label(index);
         self.open(&format!(
-            "fn __lexgen_state_{label}({PARAMETERS}, mut _last: {RESULT}, {entry}) -> {RESULT} {{"
+            "fn __lexgen_state_{label}({}, mut _last: {RESULT}, {entry}) -> {RESULT} {{",
+            self.parameters
         ));
-        self.put("let _text = _cursor.text();");
         self.unit(index);
         self.close();
     }
@@ -171,9 +201,12 @@ impl Writer<'_> {
             Jump::Continue(_) => self.put(&format!("{set_entry} continue 'state_{label};")),
             Jump::Enter(_) if self.is_function(index) => {
                 self.put(&format!(
-                    "return __lexgen_state_{label}(_cursor, _pos, _last, {});",
+                    "return __lexgen_state_{label}(_text, _pos, _cursor, _when, _last, {});",
                     entry.unwrap_or_default()
                 ));
+                if !std::mem::replace(&mut self.is_called[index], true) {
+                    self.pending.push(index);
+                }
             }
             Jump::Enter(_) if unit.inline => self.unit(index),
             Jump::Enter(_) => self.put(&format!("{set_entry} break 'to_state_{label};")),
@@ -188,7 +221,7 @@ impl Writer<'_> {
         let subject = match node.run {
             Some(run) => {
                 self.put(&format!(
-                    "let _next; (_pos, _next) = __LEXGEN_RUN_{run}.skip(_cursor.window(), _pos);"
+                    "let _next; (_pos, _next) = __LEXGEN_RUN_{run}.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos);"
                 ));
                 self.open("let __lexgen::Some(_next) = _next else {");
                 "_next"
@@ -198,12 +231,7 @@ impl Writer<'_> {
                 "_text[_pos]"
             }
         };
-        match node.at_end {
-            Move::Accept(ending) => {
-                self.put(&format!("return _cursor.at_end({}, _pos);", ending.code()))
-            }
-            failure => self.step(index, failure, ""),
-        }
+        self.end_of_text(&node.at_end);
         self.close();
         self.put(if node.run.is_some() { ";" } else { "" });
         self.choose(subject, &node.branches, show_byte, &mut |writer, branch| {
@@ -213,40 +241,77 @@ impl Writer<'_> {
 
     fn branch(&mut self, source: usize, branch: &Branch) {
         let groups = match branch {
-            Branch::Byte(step) => return self.step(source, *step, "_pos += 1;"),
+            Branch::Byte(step) => return self.step(source, step, "_pos += 1;"),
             Branch::Wide(groups) => groups,
         };
-        if let [(step, _)] = groups[..] {
+        if let [(step, _)] = &groups[..] {
             return self.step(source, step, "_pos += __lexgen::char_len(_text[_pos]);");
         }
         if let Some(run) = self.plan.nodes.get(source).and_then(|node| node.wide_run) {
             self.put(&format!("let _end = __LEXGEN_WIDE_RUN_{run}.skip(_text, _pos);"));
             self.open("if _end > _pos {");
-            self.step(source, Move::Go(source, Note::Nothing), "_pos = _end;");
+            self.step(source, &Move::Go(source, Note::Nothing), "_pos = _end;");
             self.close();
         }
         self.put("let (_class, _len) = __lexgen_class(_text, _pos);");
-        self.needs_classes = true;
-        self.choose("_class", groups, show_number, &mut |writer, &step| {
+        self.choose("_class", groups, show_number, &mut |writer, step| {
             writer.step(source, step, "_pos += _len;")
         });
     }
 
+    /// Writes a move that is made where the text ends, and stands only if the input does.
+    fn end_of_text(&mut self, step: &Move) {
+        self.put(&match step {
+            Move::If(test, moves) => return self.either(test, moves, &mut Self::end_of_text),
+            Move::Accept(ending) => format!("return _cursor.at_end({}, _pos);", ending.code()),
+            Move::Fail(failure) => {
+                format!("return _cursor.at_end(__lexgen::FAILED + {failure}, _pos);")
+            }
+            Move::Rewind(failure) => {
+                format!("return _cursor.rewind_at_end(_pos, _last, __lexgen::FAILED + {failure});")
+            }
+            _ => return self.step(ROOT, &Move::Driver, ""),
+        });
+    }
+
+    fn either(&mut self, test: &Test, moves: &[Move; 2], write: &mut dyn FnMut(&mut Self, &Move)) {
+        let passes = match test {
+            Test::When(ids) => {
+                Vec::from_iter(ids.iter().map(|id| format!("_when({id})"))).join(" || ")
+            }
+            Test::Guard(entry) => {
+                self.put(&format!(
+                    "let __lexgen::Some(_forbidden) = __lexgen_guard(_text, _pos, _cursor, {entry}) else {{
+                        return (__lexgen::DRIVER, _pos);
+                    }};"
+                ));
+                "!_forbidden".to_owned()
+            }
+        };
+        for (opening, step) in [format!("if {passes} {{"), "else {".to_owned()].iter().zip(moves) {
+            self.open(opening);
+            write(self, step);
+            self.close();
+        }
+    }
+
     /// Writes a move. `consume` is the statement that passes the character.
-    fn step(&mut self, source: usize, step: Move, consume: &str) {
-        match step {
+    fn step(&mut self, source: usize, step: &Move, consume: &str) {
+        match *step {
+            Move::If(ref test, ref moves) => {
+                self.either(test, moves, &mut |writer, step| writer.step(source, step, consume))
+            }
             Move::Go(target, note) => {
                 match note {
                     Note::Nothing => {}
                     Note::Accept(code) => self.put(&format!("_last = ({code}, _pos);")),
-                    Note::Unknown => self.put("_last.0 = __lexgen::DRIVER;"),
                 }
                 self.put(consume);
                 self.jump(source, target);
             }
             Move::Finish(ending) => {
                 self.put(consume);
-                self.step(source, Move::Accept(ending), "");
+                self.step(source, &Move::Accept(ending), "");
             }
             Move::FinishSingle(mode) => {
                 let codes: Vec<u32> =
@@ -258,7 +323,11 @@ impl Writer<'_> {
             Move::Accept(Ending::Keyword(set, _)) => {
                 self.put(&format!("return __lexgen_keyword_{set}(_text, _cursor.start(), _pos);"));
             }
-            Move::Rewind => self.put("return _cursor.rewind(_pos, _last);"),
+            Move::Rewind(failure) => self
+                .put(&format!("return _cursor.rewind(_pos, _last, __lexgen::FAILED + {failure});")),
+            Move::Fail(failure) => {
+                self.put(&format!("return (__lexgen::FAILED + {failure}, _pos);"))
+            }
             Move::Driver => self.put("return (__lexgen::DRIVER, _pos);"),
         }
     }

@@ -1,36 +1,21 @@
 //! Where a lexer is in its text, and what it knows about the text's end.
 
-mod kept;
-#[cfg(feature = "alloc")]
-mod refill;
+mod block;
+mod cold;
 mod signal;
 
-use self::kept::Kept;
-use self::signal::Signal;
-use super::block::Block;
-use super::window::Window;
-use crate::error::{LexError, RuleName};
-use crate::source::{BYTE_ORDER_MARK, Span};
+pub(crate) use self::block::Next;
+pub(crate) use self::cold::Cold;
+pub(crate) use self::signal::Signal;
+use super::code;
+use crate::source::{BYTE_ORDER_MARK, is_continuation};
 
-/// What a scan returns, besides the small numbers that the derive gives to its rules.
-pub mod code {
-    /// The state code leaves this token to the driver.
-    pub const DRIVER: u32 = u32::MAX;
-    /// The next token depends on text that has not arrived.
-    pub const WAIT: u32 = u32::MAX - 1;
-    /// The input is used up.
-    pub const END: u32 = u32::MAX - 2;
-    /// No rule matches; `Cursor::error` says why.
-    pub const ERROR: u32 = u32::MAX - 3;
-    /// A callback turned the lexeme down.
-    pub const REJECTED: u32 = u32::MAX - 4;
-    /// Nothing was read, but the cursor has a new block to read from.
-    pub(in crate::scan) const REFILLED: u32 = u32::MAX - 5;
-}
-
-/// The longest rewind that state code makes by itself. It bounds the bytes read twice for each
-/// token; longer rewinds go to the driver, which remembers them.
+/// The longest rewind that is not remembered. It bounds the bytes read twice for each token.
 pub(super) const SHORT_REWIND: usize = 32;
+
+/// How much state code may read while some states are doomed. A longer scan goes to the driver,
+/// which knows them.
+pub(super) const REACH_BESIDE_DOOMED: usize = 256;
 
 /// What lies after the text's last byte.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,91 +29,73 @@ pub(crate) enum Edge {
     Invalid,
 }
 
-/// A match in progress in the driver.
+/// Facts about a lexer, a bit each.
 #[derive(Clone, Copy)]
-pub(super) struct Attempt {
-    pub from: usize,
-    pub first_state: u32,
-    pub state: u32,
-    pub pos: usize,
-    /// The latest accept: its rule's code and where it ended.
-    pub accept: Option<(u32, usize)>,
+pub(crate) struct Flags(u8);
+
+impl Flags {
+    /// The text is a stream's buffer.
+    pub const STREAMING: u8 = 1;
+    /// The lexer runs inside another's `with`.
+    pub const INNER: u8 = 2;
+    /// The end of the input has been acted on.
+    pub const ENDED: u8 = 4;
+    /// The text starts with a byte-order mark that was passed over.
+    pub const AFTER_MARK: u8 = 8;
+    /// Some states are doomed.
+    pub const DOOMED: u8 = 16;
+    /// The kept text is that of a `fallback`, whose end has not arrived.
+    pub const IN_FALLBACK: u8 = 32;
+
+    #[inline(always)]
+    pub fn any(self, bits: u8) -> bool {
+        self.0 & bits != 0
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, bits: u8, value: bool) {
+        self.0 = if value { self.0 | bits } else { self.0 & !bits };
+    }
 }
 
 /// The part of a lexer that does not depend on its token type. Offsets index the text in hand,
 /// which on a stream is the buffer. Nothing here is trusted for memory safety.
-// The order keeps `start` away from `end`. Side by side they would be read as one vector, which
-// stalls behind the two stores that wrote them.
+///
+/// A token on the fast path touches the fields before `cold`, and no others.
+// The order keeps apart the fields that are used in pairs. Side by side they would be read as one
+// vector, which stalls behind the two stores that wrote them.
 #[derive(Clone)]
 #[repr(C)]
-pub struct Cursor<'s> {
+pub struct Cursor {
     pub(crate) start: usize,
-    /// What state code may read: the text, or nothing while the driver has work to finish. An empty
-    /// window fails the first bounds check, so diverting to the driver costs no test of its own.
-    window: Window<'s>,
-    pub(crate) end: usize,
-    pub(super) block: Block,
-    /// Where `truncate` cut the last token's slice.
-    pub(crate) slice_end: usize,
-    /// The offset of the text in the whole input.
-    pub(crate) base: u64,
-    /// The offset where `\A` holds.
-    pub(super) origin: usize,
+    /// The block, counted from `end`: a bit for the first byte of each piece.
+    firsts: u64,
+    next: Next,
+    pub(crate) signal: Signal,
     pub(crate) edge: Edge,
-    /// Whether the window ends where the input does.
-    pub(super) complete: bool,
-    pub(crate) streaming: bool,
-    ended: bool,
-    /// Only blanks are left before the edge, and the driver reads them all, so that state code does
-    /// not scan them again for each skip.
-    draining: bool,
-    signal: Signal,
-    pub(super) unterminated: Option<RuleName>,
-    kept: Option<Kept>,
-    /// The `more` text that the last token began with.
-    joined: Option<Kept>,
-    pub(super) paused: Option<Attempt>,
-    /// The doomed states describe offset `start`, and none of them lives past `end`.
-    pub(super) doomed: Span,
-    /// Work beyond one pass over the text, which the tests of linear time count.
-    pub(crate) steps: u64,
+    pub(crate) flags: Flags,
+    pub(crate) in_callback: bool,
+    pub(crate) end: usize,
+    /// And a bit for the last byte of each.
+    lasts: u64,
+    pub(crate) cold: Cold,
 }
 
-impl<'s> Cursor<'s> {
+impl Cursor {
     #[inline]
-    pub(crate) fn new(text: &'s [u8], edge: Edge) -> Self {
+    pub(crate) fn new(edge: Edge) -> Self {
         Self {
-            window: Window::new(text),
-            block: Block::EMPTY,
             start: 0,
-            end: 0,
-            slice_end: usize::MAX,
-            base: 0,
-            origin: 0,
-            edge,
-            complete: edge == Edge::Final,
-            streaming: false,
-            ended: false,
-            draining: false,
+            firsts: 0,
+            next: Next::FRESH,
             signal: Signal::quiet(),
-            unterminated: None,
-            kept: None,
-            joined: None,
-            paused: None,
-            doomed: 0..0,
-            steps: 0,
+            edge,
+            flags: Flags(0),
+            in_callback: false,
+            end: 0,
+            lasts: 0,
+            cold: Cold::START,
         }
-    }
-
-    #[inline(always)]
-    pub fn window(&self) -> Window<'s> {
-        self.window
-    }
-
-    /// The window's text.
-    #[inline(always)]
-    pub fn text(&self) -> &'s [u8] {
-        self.window.text()
     }
 
     #[inline(always)]
@@ -137,69 +104,117 @@ impl<'s> Cursor<'s> {
     }
 
     #[inline(always)]
-    pub(super) fn commit(&mut self, start: usize, end: usize) {
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Where the latest match starts, after any text that was kept before it.
+    #[inline(always)]
+    pub(crate) fn match_start(&self) -> usize {
+        self.start.max(self.cold.joined_at)
+    }
+
+    /// Whether the next scan has something to do first.
+    #[inline(always)]
+    pub fn needs_attention(&self) -> bool {
+        self.signal.any(Signal::KEPT | Signal::LAGGING)
+    }
+
+    #[inline]
+    pub(crate) fn commit(&mut self, start: usize, end: usize) {
         self.start = start;
         self.move_end(end);
     }
 
-    /// Also drops the block, whose pieces were cut from the old end.
-    #[inline(always)]
-    pub(crate) fn move_end(&mut self, end: usize) {
-        self.end = end;
-        self.block.clear();
-    }
-
-    #[inline(always)]
-    pub(crate) fn leave_mode(&mut self) {
-        self.block.clear();
-    }
-
-    /// Puts back the text after `end`, which will be read again.
+    /// Puts back the text after `end`, which has been looked at and will be read again.
     #[inline]
     pub(crate) fn give_back(&mut self, end: usize) {
-        self.steps = self.steps.wrapping_add(self.end.wrapping_sub(end) as u64);
+        self.cold.count_steps(self.end.wrapping_sub(end));
+        self.cold.note_examined(self.end.saturating_add(SHORT_REWIND));
         self.move_end(end);
     }
 
-    /// The result of state code that would accept `code` at the window's end, `pos`.
+    /// The tokens so far depend only on the text before this offset in the whole input.
+    pub(crate) fn examined(&self, len: usize) -> u64 {
+        let beyond = self.cold.base + len as u64 + 1;
+        if self.signal.any(Signal::SAW_ALL) {
+            return beyond;
+        }
+        let near = self.cold.base + (self.end + SHORT_REWIND + Cold::LONGEST_CHARACTER) as u64;
+        near.max(self.cold.horizon()).min(beyond)
+    }
+
+    /// What state code may read of `text` for a lexeme that starts at `pos`.
+    #[inline(always)]
+    pub(super) fn readable<'s>(&mut self, text: &'s [u8], pos: usize) -> &'s [u8] {
+        if self.flags.any(Flags::DOOMED) { self.readable_beside_doomed(text, pos) } else { text }
+    }
+
+    #[cold]
+    #[inline]
+    fn readable_beside_doomed<'s>(&mut self, text: &'s [u8], pos: usize) -> &'s [u8] {
+        if self.cold.base + pos as u64 >= self.cold.horizon() {
+            // No scan got this far, so no doomed state does.
+            self.flags.set(Flags::DOOMED, false);
+            return text;
+        }
+        let cut = pos.saturating_add(REACH_BESIDE_DOOMED);
+        let ends_character = |at: &usize| text.get(*at).is_some_and(|&byte| !is_continuation(byte));
+        let cut =
+            (cut..cut.saturating_add(3)).find(ends_character).unwrap_or(cut.saturating_add(3));
+        text.get(..cut).unwrap_or(text)
+    }
+
+    /// Whether what state code may read ends where the input does.
+    #[inline(always)]
+    pub(super) fn reads_to_end(&self) -> bool {
+        self.edge == Edge::Final && !self.flags.any(Flags::DOOMED)
+    }
+
+    /// The result of state code that would give `code` at the end of its text, `pos`.
     #[inline(always)]
     pub fn at_end(&self, code: u32, pos: usize) -> (u32, usize) {
-        (if self.complete { code } else { code::DRIVER }, pos)
+        (if self.reads_to_end() { code } else { code::DRIVER }, pos)
     }
 
-    /// Ends a scan that found nothing but blanks up to the window's end, `pos`.
-    #[inline]
-    pub(super) fn blank_to_end(&mut self, pos: usize) -> u32 {
-        if self.complete {
-            self.commit(pos, pos);
-            return code::END;
-        }
-        // The last skip may go on, and only the driver can tell where it began.
-        self.draining |= pos > self.end;
-        self.steps = self.steps.wrapping_add(pos.wrapping_sub(self.end) as u64);
-        self.start = self.end;
-        code::DRIVER
-    }
-
-    /// The result of state code that failed at `pos`, given the code and end of its last accept.
+    /// The result of state code that stopped at `pos`, given the code and end of its last accept,
+    /// and the code of the error if there was none.
     #[inline(always)]
-    pub fn rewind(&mut self, pos: usize, (code, end): (u32, usize)) -> (u32, usize) {
-        let distance = pos.wrapping_sub(end);
-        if code == code::DRIVER
-            || distance > SHORT_REWIND
-            || pos >= self.text().len() && !self.complete
-        {
+    pub fn rewind(&mut self, pos: usize, (code, end): (u32, usize), failure: u32) -> (u32, usize) {
+        if code < code::UNSETTLED && pos.wrapping_sub(end) <= SHORT_REWIND {
+            return (code, end);
+        }
+        match code {
+            code::NO_ACCEPT => (failure, pos),
+            code::UNSETTLED.. => (code::DRIVER, pos),
+            _ => self.rewind_far(pos, code, end),
+        }
+    }
+
+    /// [`rewind`](Self::rewind), where `pos` is the end of the text.
+    #[inline]
+    pub fn rewind_at_end(&mut self, pos: usize, last: (u32, usize), failure: u32) -> (u32, usize) {
+        if self.reads_to_end() { self.rewind(pos, last, failure) } else { (code::DRIVER, pos) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rewind_far(&mut self, pos: usize, code: u32, end: usize) -> (u32, usize) {
+        if self.flags.any(Flags::DOOMED) {
+            // The driver stops at a state that is doomed already, and has nothing new to record.
             return (code::DRIVER, pos);
         }
-        self.steps = self.steps.wrapping_add(distance as u64);
-        (code, end)
+        self.cold.count_steps(pos.wrapping_sub(end));
+        self.cold.note_examined(pos);
+        (code::LONG_REWIND + code, end)
     }
 
     /// What precedes `pos`, numbered as the automaton numbers the start states of an entry.
     #[inline]
     pub fn behind(&self, text: &[u8], pos: usize) -> usize {
         match text.get(pos.wrapping_sub(1)) {
-            _ if pos == self.origin => 0,
+            None => 0,
+            _ if pos == BYTE_ORDER_MARK.len() && self.flags.any(Flags::AFTER_MARK) => 0,
             Some(b'\n') => 1,
             Some(b'\r') => 2,
             Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 3,
@@ -207,36 +222,65 @@ impl<'s> Cursor<'s> {
         }
     }
 
-    /// Why the driver returned [`code::ERROR`].
-    pub fn error(&self) -> LexError {
-        self.unterminated.map_or(LexError::Unexpected, |rule| LexError::Unterminated { rule })
+    /// Puts the text from `from` back, to be read when more has arrived.
+    pub(crate) fn wait(&mut self, from: usize) -> u32 {
+        self.commit(from, from);
+        if self.flags.any(Flags::STREAMING | Flags::INNER) {
+            self.signal.raise(Signal::STARVED);
+        }
+        code::WAIT
     }
 
-    /// Lets state code see `text`, unless the driver has work to finish.
+    /// Likewise, and keeps the text from `start` up to there.
+    pub(crate) fn wait_keeping(&mut self, start: usize, from: usize) -> u32 {
+        self.wait(from);
+        if start < from {
+            self.start = start;
+            self.keep();
+        }
+        code::WAIT
+    }
+
+    /// Drops all that was learnt with one automaton.
     #[inline]
-    pub(crate) fn show(&mut self, text: &'s [u8]) {
-        let free = self.paused.is_none() && self.doomed.end == 0 && !self.draining;
-        self.window = Window::new(if free { text } else { &[] });
-        self.block.clear();
-        self.complete = free && self.edge == Edge::Final;
+    pub(crate) fn forget_automaton(&mut self) {
+        self.flags.set(Flags::DOOMED | Flags::IN_FALLBACK, false);
+        self.signal.lower(Signal::KEPT);
+        (self.lasts, self.next) = (0, Next::FRESH);
     }
 
+    pub(crate) fn restart(&mut self, text: &[u8], offset: usize) {
+        if offset < self.end {
+            self.cold.note_examined(self.end + SHORT_REWIND);
+        }
+        (self.start, self.end, self.cold.joined_at, self.cold.stalls) = (offset, offset, 0, 0);
+        self.forget_automaton();
+        self.flags.set(Flags::ENDED, false);
+        let mark = BYTE_ORDER_MARK;
+        if offset >= mark.len() && self.cold.base == 0 && text.starts_with(mark) {
+            self.flags.set(Flags::AFTER_MARK, true);
+        }
+    }
+
+    /// The first offset that a later token can include.
+    #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn forget_automaton(&mut self, text: &'s [u8]) {
-        self.paused = None;
-        self.draining = false;
-        self.doomed = 0..0;
-        self.slice_end = usize::MAX;
-        self.kept = None;
-        self.show(text);
+    pub(crate) fn held_from(&self) -> usize {
+        if self.signal.any(Signal::KEPT) { self.start } else { self.end }
     }
 
-    pub(crate) fn restart(&mut self, text: &'s [u8], offset: usize) {
-        self.forget_automaton(text);
-        self.commit(offset, offset);
-        self.ended = false;
-        if offset >= BYTE_ORDER_MARK.len() && self.base == 0 && text.starts_with(BYTE_ORDER_MARK) {
-            self.origin = BYTE_ORDER_MARK.len();
+    /// Renumbers every offset after a stream dropped `count` bytes from the front of the text.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shift(&mut self, count: usize) {
+        self.cold.base += count as u64;
+        self.flags.set(Flags::AFTER_MARK, false);
+        if self.cold.doomed_at < count {
+            // The text that would move them forward is gone. Forgetting costs one more pass.
+            self.flags.set(Flags::DOOMED, false);
+        }
+        let Cold { joined_at, doomed_at, .. } = &mut self.cold;
+        for offset in [&mut self.start, &mut self.end, joined_at, doomed_at] {
+            *offset = offset.saturating_sub(count);
         }
     }
 }

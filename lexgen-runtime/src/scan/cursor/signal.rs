@@ -1,128 +1,113 @@
-//! Notices a callback that needed text which a stream does not hold.
+//! What a lexer's user has done that the next step must know of.
 
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use super::{Cursor, Edge, Flags};
+use crate::shared::SharedByte;
 
-use super::kept::Kept;
-use super::{Cursor, Edge, code};
-
-/// Where a token began, so that it can be put back if its callback wants more input.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    start: usize,
-    kept: Option<Kept>,
-}
-
-/// What a callback has done that concerns a stream. Atomic only because `remainder` takes `&self`
-/// and a `Cell` would cost the lexer its `Sync`.
-pub(super) struct Signal(AtomicU8);
-
-const QUIET: u8 = 0;
-/// The driver reached the edge. That is routine, unless a callback is running the lexer.
-const STARVED: u8 = 1;
-const READ_AHEAD: u8 = 2;
-const WANTS_MORE: u8 = 3;
+/// A set of bits that can be raised through `&self`, as `remainder` and `clone` must.
+pub(crate) struct Signal(SharedByte);
 
 impl Signal {
-    #[inline]
-    pub const fn quiet() -> Self {
-        Self(AtomicU8::new(QUIET))
-    }
+    /// A scan reached the edge. That is routine, unless a callback is running the lexer.
+    pub const STARVED: u8 = 1;
+    /// A callback read text that the stream does not hold.
+    pub const READ_AHEAD: u8 = 2;
+    /// A callback asked for a span that `usize` cannot hold.
+    pub const OVERFLOWED: u8 = 4;
+    /// A callback asked to be called again.
+    pub const WANTS_MORE: u8 = 8;
+    /// The last token's text is to start the next.
+    pub const KEPT: u8 = 16;
+    /// `unbump` was called.
+    pub const GAVE_BACK: u8 = 32;
+    /// A clone was made far past the last line that was counted.
+    pub const LAGGING: u8 = 64;
+    /// A callback was given all the text up to the edge. This one is never lowered.
+    pub const SAW_ALL: u8 = 128;
+
+    /// Those that stop a stream for good.
+    pub const FATAL: u8 = Self::READ_AHEAD | Self::OVERFLOWED;
+    /// Those that void a callback's result.
+    pub const INTERRUPTS: u8 = Self::FATAL | Self::STARVED | Self::WANTS_MORE;
 
     #[inline]
-    fn get(&self) -> u8 {
-        self.0.load(Relaxed)
+    pub fn quiet() -> Self {
+        Self(SharedByte::new(0))
     }
 
-    #[inline]
-    fn raise(&self, level: u8) {
-        self.0.store(self.get().max(level), Relaxed);
+    #[inline(always)]
+    pub fn bits(&self) -> u8 {
+        self.0.get()
     }
 
-    fn take(&mut self) -> u8 {
-        core::mem::replace(self.0.get_mut(), QUIET)
+    #[inline(always)]
+    pub fn any(&self, bits: u8) -> bool {
+        self.bits() & bits != 0
+    }
+
+    #[inline(always)]
+    pub fn raise(&self, bits: u8) {
+        self.0.set(self.bits() | bits);
+    }
+
+    /// Returns those of `bits` that were raised.
+    #[inline(always)]
+    pub fn lower(&mut self, bits: u8) -> u8 {
+        let all = self.bits();
+        self.0.set(all & !bits);
+        all & bits
     }
 }
 
 impl Clone for Signal {
     #[inline]
     fn clone(&self) -> Self {
-        Self(AtomicU8::new(self.get()))
+        Self(SharedByte::new(self.bits()))
     }
 }
 
-impl Cursor<'_> {
-    /// Puts the text from `from` back, to be read when more has arrived.
-    pub(in crate::scan) fn wait(&mut self, from: usize) -> u32 {
-        self.commit(from, from);
-        self.draining = false;
-        if self.streaming {
-            self.signal.raise(STARVED);
+impl Cursor {
+    /// Records that the text after the token was handed out.
+    #[inline]
+    pub(crate) fn note_looking_ahead(&self) {
+        if self.in_callback {
+            self.signal.raise(Signal::SAW_ALL);
         }
-        code::WAIT
-    }
-
-    /// Whether the last scan stopped because a callback read text that is not there.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn take_read_ahead(&mut self) -> bool {
-        self.signal.take() == READ_AHEAD
     }
 
     /// Records a read of text that a stream may not have. Returns whether it was one.
     #[inline]
     pub(crate) fn note_reading_ahead(&self) -> bool {
-        let lacking = self.streaming && self.edge != Edge::Final;
+        let lacking = self.edge != Edge::Final && self.flags.any(Flags::STREAMING);
         if lacking {
-            self.signal.raise(READ_AHEAD);
+            self.signal.raise(Signal::READ_AHEAD);
         }
         lacking
     }
 
+    /// Records that all the text was handed out.
     #[inline]
     pub(crate) fn note_reading_everything(&self) {
-        if !self.note_reading_ahead() && self.base != 0 {
-            self.signal.raise(READ_AHEAD);
+        // Only a callback ever holds a stream's lexer.
+        if self.in_callback {
+            self.note_looking_ahead();
+            if !self.note_reading_ahead() && self.cold.base != 0 {
+                self.signal.raise(Signal::READ_AHEAD);
+            }
         }
     }
 
     #[inline]
     pub(crate) fn request_more(&mut self) -> bool {
         if self.edge == Edge::Open {
-            self.signal.raise(WANTS_MORE);
+            self.signal.raise(Signal::WANTS_MORE);
         }
         self.edge == Edge::Open
     }
 
-    #[inline(always)]
-    pub fn mark(&self) -> Mark {
-        Mark { start: self.start, kept: self.joined }
-    }
-
-    /// [`mark`](Self::mark) for a lexeme that no kept text was joined to.
-    #[inline(always)]
-    pub fn mark_unjoined(&self) -> Mark {
-        Mark { start: self.start, kept: None }
-    }
-
-    /// After a callback: whether its result must be discarded. If so the token is put back.
-    #[inline(always)]
-    pub fn interrupted(&mut self, mark: Mark) -> bool {
-        let interrupted = self.signal.get() != QUIET;
-        if interrupted {
-            self.put_back(mark);
-        }
-        interrupted
-    }
-
-    #[cold]
-    fn put_back(&mut self, mark: Mark) {
-        if self.signal.take() != WANTS_MORE {
-            self.signal.raise(READ_AHEAD);
-        } else if self.streaming {
-            // If another callback is running the lexer, it must not take this for the end.
-            self.signal.raise(STARVED);
-        }
-        let from = mark.kept.map_or(mark.start, |kept| kept.end);
-        self.commit(from, from);
-        self.kept = mark.kept;
+    /// Keeps the last token's text as the start of the next.
+    #[inline]
+    pub(crate) fn keep(&mut self) {
+        self.signal.raise(Signal::KEPT);
+        self.make_stale();
     }
 }

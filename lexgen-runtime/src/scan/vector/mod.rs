@@ -15,28 +15,46 @@ mod native;
 ))]
 #[path = "neon.rs"]
 mod native;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(lexgen_portable)))]
+#[path = "wasm.rs"]
+mod native;
 #[cfg(any(
     lexgen_portable,
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128")
     ))
 ))]
 mod native {
-    pub use super::portable::{Portable as Native, select, with_widest};
+    pub use super::portable::{HAS_SHUFFLE, Portable as Native, select, with_shuffle, with_widest};
 }
 
-pub use native::{Native, select, with_widest};
+pub use native::{HAS_SHUFFLE, Native, select, with_shuffle, with_widest};
 pub use portable::Portable;
 
-/// Unoptimised, every vector operation is a call, and reading a byte at a time is quicker.
-pub const USE_VECTORS: bool = !cfg!(debug_assertions);
-
-/// Work that can be done with any kind of vector.
+/// Plain code that the optimiser can turn into vectors.
 pub trait Task {
     type Output;
 
-    fn run<V: Vector>(self) -> Self::Output;
+    fn run(self) -> Self::Output;
+}
+
+/// Work that needs vectors which can look their lanes up in a table.
+pub trait ShuffleTask {
+    type Output;
+
+    #[allow(dead_code)]
+    fn run<V: Shuffle>(self) -> Self::Output;
+}
+
+/// By a byte's high four bits: its bit in a row of a `Set`.
+#[allow(dead_code)]
+const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+
+pub trait Shuffle: Vector {
+    /// The mask of the ASCII bytes that are in the `Set` with these rows.
+    fn among(self, rows: [u8; 16]) -> Self;
 }
 
 /// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.

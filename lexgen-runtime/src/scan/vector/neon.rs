@@ -6,8 +6,8 @@
 
 use core::arch::aarch64::*;
 
-pub use super::portable::select;
-use super::{Task, Vector};
+pub use super::portable::{select, with_widest};
+use super::{ROW_BITS, Shuffle, ShuffleTask, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Native(uint8x16_t);
@@ -77,8 +77,19 @@ impl Vector for Native {
     }
 }
 
-/// Runs `task` with the only vectors there are.
+impl Shuffle for Native {
+    #[inline(always)]
+    fn among(self, rows: [u8; 16]) -> Self {
+        unsafe {
+            let row = vqtbl1q_u8(Self::of(&rows).0, self.and(Self::splat(15)).0);
+            Self(vtstq_u8(row, vqtbl1q_u8(Self::of(&ROW_BITS).0, vshrq_n_u8::<4>(self.0))))
+        }
+    }
+}
+
+pub const HAS_SHUFFLE: bool = true;
+
 #[inline(always)]
-pub fn with_widest<T: Task>(task: T) -> T::Output {
-    task.run::<Native>()
+pub fn with_shuffle<T: ShuffleTask>(task: T) -> Option<T::Output> {
+    Some(task.run::<Native>())
 }

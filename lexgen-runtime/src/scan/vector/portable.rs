@@ -1,6 +1,6 @@
 //! Vectors for targets that have none of their own here.
 
-use super::{Task, Vector};
+use super::{ShuffleTask, Task, Vector};
 
 /// Eight lanes in a machine word.
 #[derive(Clone, Copy)]
@@ -73,7 +73,15 @@ impl Vector for Portable {
 /// Runs `task` with the only vectors there are.
 #[inline(always)]
 pub fn with_widest<T: Task>(task: T) -> T::Output {
-    task.run::<Portable>()
+    task.run()
+}
+
+/// Whether [`with_shuffle`] can succeed.
+pub const HAS_SHUFFLE: bool = false;
+
+#[inline(always)]
+pub fn with_shuffle<T: ShuffleTask>(_: T) -> Option<T::Output> {
+    None
 }
 
 /// `if a == b { equal } else { otherwise }`, for a comparison that is hard to predict.

@@ -4,7 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use super::Vector;
+use super::{ROW_BITS, Shuffle, ShuffleTask, Task, Vector};
 
 /// Implements [`Vector`] for a wrapper of a register type, given its instructions.
 macro_rules! vector {
@@ -81,7 +81,7 @@ vector!(
     _mm_movemask_epi8
 );
 
-/// Private, and used only by [`with_avx2`].
+/// Private, and used only by [`with_shuffle`].
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
@@ -91,20 +91,53 @@ vector!(
     _mm256_cmpgt_epi8, _mm256_movemask_epi8
 );
 
-/// Runs `task` with the widest vectors that the processor has.
-#[inline(always)]
-pub fn with_widest<T: super::Task>(task: T) -> T::Output {
-    #[cfg(feature = "std")]
-    let has_avx2 = std::is_x86_feature_detected!("avx2");
-    #[cfg(not(feature = "std"))]
-    let has_avx2 = cfg!(target_feature = "avx2");
-    // SAFETY: the processor was just found to have AVX2.
-    if has_avx2 { unsafe { with_avx2(task) } } else { task.run::<Native>() }
+impl Shuffle for Avx2 {
+    #[inline(always)]
+    fn among(self, rows: [u8; 16]) -> Self {
+        // SAFETY: the processor has the instructions, as the type's comment says; and any 16 bytes
+        // are a valid register.
+        unsafe {
+            let [rows, bits]: [__m128i; 2] = core::mem::transmute([rows, ROW_BITS]);
+            let high = Self(_mm256_srli_epi16::<4>(self.0)).and(Self::splat(7));
+            let bit = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bits), high.0);
+            // A byte past ASCII picks 0 for its row.
+            let row = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows), self.0);
+            Self(_mm256_cmpeq_epi8(_mm256_and_si256(row, bit), bit))
+        }
+    }
 }
 
-#[target_feature(enable = "avx2")]
-unsafe fn with_avx2<T: super::Task>(task: T) -> T::Output {
-    task.run::<Avx2>()
+/// Whether [`with_shuffle`] can succeed.
+pub const HAS_SHUFFLE: bool = cfg!(any(feature = "std", target_feature = "avx2"));
+
+#[inline(always)]
+fn has_avx2() -> bool {
+    #[cfg(feature = "std")]
+    return std::is_x86_feature_detected!("avx2");
+    #[cfg(not(feature = "std"))]
+    return cfg!(target_feature = "avx2");
+}
+
+/// Runs `task` compiled for the widest vectors that the processor has.
+#[inline(always)]
+pub fn with_widest<T: Task>(task: T) -> T::Output {
+    #[target_feature(enable = "avx2")]
+    unsafe fn wide<T: Task>(task: T) -> T::Output {
+        task.run()
+    }
+    // SAFETY: the processor was just found to have AVX2.
+    if has_avx2() { unsafe { wide(task) } } else { task.run() }
+}
+
+/// Runs `task`, if the processor has AVX2.
+#[inline(always)]
+pub fn with_shuffle<T: ShuffleTask>(task: T) -> Option<T::Output> {
+    #[target_feature(enable = "avx2")]
+    unsafe fn wide<T: ShuffleTask>(task: T) -> T::Output {
+        task.run::<Avx2>()
+    }
+    // SAFETY: the processor was just found to have AVX2.
+    if has_avx2() { Some(unsafe { wide(task) }) } else { None }
 }
 
 /// `if a == b { equal } else { otherwise }`, which the optimiser would compile to a branch.

@@ -126,6 +126,15 @@ impl<'a> Reference<'a> {
         let reaches = self.rules.reaches(self.text, from, self.mode);
         let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).fold(from, usize::max);
         let most = reaches.iter().map(|reach| reach.end).fold(from, usize::max);
+        // A byte that only begins a character has begun no token.
+        let is_cut_short =
+            std::str::from_utf8(&self.text[from..least]).is_err_and(|e| e.valid_up_to() == 0);
+        if is_cut_short
+            && claimed.is_some_and(|item| item.outcome == Outcome::Error(LexError::Unexpected))
+        {
+            self.pos = from + 1;
+            return Outcome::Error(LexError::Unexpected);
+        }
         let stop = claimed.map_or(0, |item| item.span.end.saturating_sub(self.origin));
         let stop = self.after_characters(stop.clamp(least, most), 0);
         self.pos = stop.max(self.after_characters(from, 1));
@@ -138,9 +147,14 @@ impl<'a> Reference<'a> {
                 }
             })
         };
+        let may_be_refused = stop > from && reaches.iter().any(|r| !r.exact && r.end >= stop);
+        let rejected = Outcome::Error(LexError::Rejected);
         match claimed_name(claimed).filter(is_in_progress) {
+            _ if may_be_refused && claimed.is_some_and(|item| item.outcome == rejected) => rejected,
             Some(name) if stop > from => Outcome::Unterminated(name),
-            _ if least == self.pos => Outcome::Unterminated("a rule in progress"),
+            _ if least == self.pos || self.pos > self.after_characters(from, 1) => {
+                Outcome::Unterminated("a rule in progress")
+            }
             _ => Outcome::Error(LexError::Unexpected),
         }
     }

@@ -1,15 +1,24 @@
 //! The lexer over text in memory. Callbacks get one on a stream too, over the stream's buffer.
 
+mod modes;
+mod morph;
+mod resume;
+
 use core::fmt;
 
+pub use self::resume::{Checkpoint, State};
 use crate::adapters::{Peeking, SpannedIter, Triples};
-use crate::error::LexError;
-use crate::location::{Lines, Location, Tracker};
+use crate::location::{Lines, Location};
 use crate::memory::Storage;
-use crate::scan::{Cursor, Edge};
-use crate::source::Span;
+use crate::modes::Stack;
+use crate::scan::{Cursor, Edge, Signal};
 use crate::source::sealed::Text;
+use crate::source::{Span, chars_forward};
 use crate::token::Lexgen;
+
+/// How far a lexer that is being cloned may be past the last line it counted. Each clone that is
+/// asked for its location counts that stretch again.
+const LONGEST_LAG: usize = 2048;
 
 /// An iterator over the tokens of a text, which also knows where the last one was.
 ///
@@ -18,13 +27,10 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
     /// The state that callbacks share, of the type given as `#[lexgen(extras = T)]`.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) cursor: Cursor<'s>,
+    pub(crate) cursor: Cursor,
+    pub(crate) modes: T::__Stack,
     pub(crate) memory: T::__Memory,
-    pub(crate) tracker: Tracker,
 }
-
-/// A saved position, mode stack and copy of the extras. See [`Lexer::checkpoint`].
-pub struct Checkpoint<'s, T: Lexgen<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
@@ -60,8 +66,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     #[inline]
     fn with_edge(source: &'s T::Source, extras: T::Extras, edge: Edge) -> Self {
-        let cursor = Cursor::new(source.as_ref(), edge);
-        Self { extras, source, cursor, memory: Storage::NEW, tracker: Tracker::START }
+        Self { extras, source, cursor: Cursor::new(edge), modes: Stack::NEW, memory: Storage::NEW }
     }
 
     /// Moves to a byte offset, where the next token will start. Spans, locations and anchors
@@ -74,26 +79,45 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
         if !self.source.can_split_at(offset) {
-            refuse_offset("start at byte", offset, offset > self.text().len());
+            let place = if offset > self.text().len() { PAST_END } else { INSIDE };
+            refuse_offset("start at byte", offset, place);
         }
         self.cursor.note_reading_everything();
         self.cursor.restart(self.text(), offset);
         self
     }
 
-    /// The byte range of the last token. On a stream it counts from the start of the stream.
+    /// The byte range of the last token. On a stream it counts from the start of the stream. If
+    /// that is more than a `usize` holds, the stream stops with an error.
     #[inline]
     pub fn span(&self) -> Span {
-        let base = self.cursor.base as usize;
-        base.wrapping_add(self.cursor.start)..base.wrapping_add(self.cursor.end)
+        let Cursor { start, end, ref cold, ref signal, .. } = self.cursor;
+        // After `source`, the callback's result is void, and it may use this span to index that.
+        if cold.base == 0 || signal.any(Signal::READ_AHEAD) {
+            return start..end;
+        }
+        let place = |offset: usize| usize::try_from(cold.base.wrapping_add(offset as u64));
+        let (Ok(start), Ok(end)) = (place(start), place(end)) else {
+            signal.raise(Signal::OVERFLOWED);
+            return start..end;
+        };
+        start..end
     }
 
     /// The text of the last token, shortened if its rule has `truncate`.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        let cursor = &self.cursor;
-        let end = if T::__TRUNCATES { cursor.end.min(cursor.slice_end) } else { cursor.end };
-        self.source.part(cursor.start..end)
+        let Cursor { start, end, .. } = self.cursor;
+        self.source.part(match self.memory.cut() {
+            0 => start..end,
+            count => start..chars_forward(self.text(), start, count, T::Source::UTF8).min(end),
+        })
+    }
+
+    /// The latest match alone, without the text that `more` kept before it.
+    #[inline]
+    pub fn last_match(&self) -> &'s T::Source {
+        self.source.part(self.cursor.match_start()..self.cursor.end)
     }
 
     /// All the text after the last token.
@@ -133,6 +157,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn lookahead(&self) -> &'s T::Source {
+        self.cursor.note_looking_ahead();
         self.source.part(self.cursor.end..self.text().len())
     }
 
@@ -148,6 +173,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     /// The whole text. A stream does not keep that, so a callback that calls this stops the
     /// stream with an error.
+    ///
+    /// Until it returns, such a callback sees only the stream's buffer. A [`span`](Self::span)
+    /// taken after this call indexes that, but one taken before may be out of its range: use
+    /// [`slice`](Self::slice) for the token's text.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.cursor.note_reading_everything();
@@ -169,14 +198,46 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
         let past_end = end > self.text().len();
         if !(past_end && self.cursor.note_reading_ahead()) {
-            refuse_offset("bump by", n, past_end);
+            refuse_offset("bump by", n, if past_end { PAST_END } else { INSIDE });
         }
+    }
+
+    /// Gives back the last `n` bytes of the last token, to be read again.
+    ///
+    /// A callback that gives back all of its match must change the mode or the extras so that
+    /// another rule wins next. See [`LexError::Stalled`](crate::LexError::Stalled).
+    ///
+    /// # Panics
+    ///
+    /// If that would end before the token's start or inside a character. The lexer is left as it
+    /// was.
+    #[inline]
+    #[track_caller]
+    pub fn unbump(&mut self, n: usize) {
+        let cursor = &mut self.cursor;
+        match cursor.end.checked_sub(n).filter(|&end| end >= cursor.start) {
+            None => refuse_offset("unbump by", n, "before the start of the token"),
+            Some(end) if !self.source.can_split_at(end) => refuse_offset("unbump by", n, INSIDE),
+            Some(end) => {
+                cursor.give_back(end);
+                cursor.cold.joined_at = cursor.cold.joined_at.min(end);
+                cursor.signal.raise(Signal::GAVE_BACK);
+            }
+        }
+    }
+
+    /// From a callback: keeps the match as the start of the next token. What the callback returns
+    /// is dropped, and so is its rule's change of mode.
+    #[inline]
+    pub fn more(&mut self) {
+        self.cursor.keep();
     }
 
     /// The line and column where the last token starts. Asking for every token's takes linear
     /// time in total, and never asking costs nothing.
     pub fn location(&mut self) -> Location {
-        self.tracker.seek(self.lines(), self.cursor.start)
+        let lines = self.lines();
+        self.cursor.cold.tracker.seek(lines, self.cursor.start)
     }
 
     /// The line and column just after the last token.
@@ -189,68 +250,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             self.cursor.note_reading_ahead();
         }
         self.location();
-        { self.tracker }.seek(self.lines(), self.cursor.end)
-    }
-
-    /// The mode that the next token will be read in.
-    #[inline]
-    pub fn mode(&self) -> T::Mode {
-        T::__MODES[usize::from(self.memory.mode())]
-    }
-
-    /// Replaces the current mode, as `switch` does.
-    #[inline]
-    pub fn set_mode(&mut self, mode: T::Mode) {
-        self.cursor.leave_mode();
-        self.memory.switch(Self::mode_index(mode));
-    }
-
-    /// Enters a mode and remembers the current one, as `push` does.
-    ///
-    /// # Errors
-    ///
-    /// [`LexError::ModeStackFull`] if 256 modes are already stacked, or the enum declares none.
-    #[inline]
-    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
-        self.cursor.leave_mode();
-        self.memory.push(Self::mode_index(mode)).then_some(()).ok_or(LexError::ModeStackFull)
-    }
-
-    /// Returns to the mode that the last push left, as `pop` does.
-    ///
-    /// # Errors
-    ///
-    /// [`LexError::ModeStackEmpty`] if nothing was pushed.
-    #[inline]
-    pub fn pop_mode(&mut self) -> Result<(), LexError> {
-        self.cursor.leave_mode();
-        self.memory.pop().then_some(()).ok_or(LexError::ModeStackEmpty)
-    }
-
-    #[inline]
-    fn mode_index(mode: T::Mode) -> u8 {
-        T::__MODES.iter().position(|&other| other == mode).unwrap_or(0) as u8
-    }
-
-    /// Saves the position, the modes and a copy of the extras, for [`rewind`](Self::rewind).
-    pub fn checkpoint(&self) -> Checkpoint<'s, T>
-    where
-        T::Extras: Clone,
-    {
-        Checkpoint(self.clone())
-    }
-
-    /// Returns to a checkpoint, which can be used again.
-    pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>)
-    where
-        T::Extras: Clone,
-    {
-        let mut saved = checkpoint.0.clone();
-        if core::ptr::eq(self.text(), saved.text()) && self.cursor.base == 0 {
-            // The checkpoint's own tracker may be far behind.
-            saved.tracker = self.tracker;
-        }
-        *self = saved;
+        { self.cursor.cold.tracker }.seek(self.lines(), self.cursor.end)
     }
 
     /// Yields each token with its span.
@@ -271,48 +271,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Peeking::new(self)
     }
 
-    /// Goes on from the same position with another token enum, in its `Initial` mode. The extras
-    /// are converted with [`Into`].
-    #[inline]
-    pub fn morph<U>(self) -> Lexer<'s, U>
-    where
-        U: Lexgen<'s, Source = T::Source>,
-        T::Extras: Into<U::Extras>,
-    {
-        self.morph_map_extras(Into::into)
-    }
-
-    /// [`morph`](Self::morph), with new extras.
-    #[inline]
-    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
-    where
-        U: Lexgen<'s, Source = T::Source>,
-    {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// [`morph`](Self::morph), with default extras.
-    #[inline]
-    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
-    where
-        U: Lexgen<'s, Source = T::Source>,
-        U::Extras: Default,
-    {
-        self.morph_with_extras(Default::default())
-    }
-
-    /// [`morph`](Self::morph), with extras made from the current ones.
-    #[inline]
-    pub fn morph_map_extras<U, F>(self, f: F) -> Lexer<'s, U>
-    where
-        U: Lexgen<'s, Source = T::Source>,
-        F: FnOnce(T::Extras) -> U::Extras,
-    {
-        let Self { extras, source, mut cursor, tracker, .. } = self;
-        cursor.forget_automaton(source.as_ref());
-        Lexer { extras: f(extras), source, cursor, memory: Storage::NEW, tracker }
-    }
-
     #[inline]
     pub(crate) fn text(&self) -> &'s [u8] {
         self.source.as_ref()
@@ -320,14 +278,16 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     #[inline]
     pub(crate) fn lines(&self) -> Lines<'s> {
-        Lines { text: self.text(), utf8: T::Source::UTF8, from_start: self.cursor.base == 0 }
+        Lines { text: self.text(), utf8: T::Source::UTF8, from_start: self.cursor.cold.base == 0 }
     }
 }
 
+const PAST_END: &str = "past the end of the input";
+const INSIDE: &str = "inside a UTF-8 character";
+
 #[cold]
 #[track_caller]
-fn refuse_offset(action: &str, amount: usize, past_end: bool) -> ! {
-    let place = if past_end { "past the end of the input" } else { "inside a UTF-8 character" };
+fn refuse_offset(action: &str, amount: usize, place: &str) -> ! {
     panic!("cannot {action} {amount}: that is {place}")
 }
 
@@ -342,14 +302,18 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 
 /// A clone can read any of the text unseen, so on a stream cloning counts as [`Lexer::source`].
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    #[inline]
     fn clone(&self) -> Self {
         self.cursor.note_reading_everything();
+        if self.cursor.start > self.cursor.cold.tracker.offset.wrapping_add(LONGEST_LAG) {
+            self.cursor.signal.raise(Signal::LAGGING);
+        }
         Self {
             extras: self.extras.clone(),
             source: self.source,
             cursor: self.cursor.clone(),
             memory: self.memory.clone(),
-            tracker: self.tracker,
+            modes: self.modes.clone(),
         }
     }
 }
@@ -362,17 +326,5 @@ impl<'s, T: Lexgen<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
             .field("mode", &self.mode())
             .field("extras", &self.extras)
             .finish_non_exhaustive()
-    }
-}
-
-impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<'s, T: Lexgen<'s>> fmt::Debug for Checkpoint<'s, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &self.0.span()).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,16 @@
+//! The steps between a scan's code and a token, for the generated `__act` to call.
+//!
+//! A step that can change what happens next returns a code, which `__act` acts on in turn.
+
+// What is `pub` here is reached through `__private` alone.
+#![allow(missing_docs)]
+
+mod around;
+mod failure;
+mod lexeme;
+mod settle;
+
+pub use around::{after_callback, after_observer, before_callback, keep, step_in_place};
+pub use failure::{failure, left_open, make_progress, reach_end};
+pub use lexeme::{drop_tail, is_longer_than, keep_head, keyword, split, truncate};
+pub use settle::{extend_fallback, settle};

@@ -1,0 +1,54 @@
+//! A lexer's methods for modes.
+
+use super::Lexer;
+use crate::error::LexError;
+use crate::modes::Stack;
+use crate::token::Lexgen;
+
+impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    /// The mode that the next token will be read in.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[usize::from(self.modes.mode())]
+    }
+
+    /// Replaces the current mode, as `switch` does.
+    #[inline]
+    pub fn set_mode(&mut self, mode: T::Mode) {
+        self.change_modes(|modes| modes.switch(T::__number(mode)));
+    }
+
+    /// Enters a mode and remembers the current one, as `push` does.
+    ///
+    /// # Errors
+    ///
+    /// [`LexError::ModeStackFull`] if `mode_depth` modes are already stacked, or the enum declares none.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
+        self.change_modes(|modes| modes.push(T::__number(mode)))
+            .then_some(())
+            .ok_or(LexError::ModeStackFull)
+    }
+
+    /// Returns to the mode that the last push left, as `pop` does.
+    ///
+    /// # Errors
+    ///
+    /// [`LexError::ModeStackEmpty`] if nothing was pushed.
+    #[inline]
+    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.change_modes(Stack::pop).then_some(()).ok_or(LexError::ModeStackEmpty)
+    }
+
+    /// The block serves all the modes that share a front, and outlasts a stay in any other.
+    #[inline(always)]
+    fn change_modes<R>(&mut self, change: impl FnOnce(&mut T::__Stack) -> R) -> R {
+        let front = |modes: &T::__Stack| T::__FRONTS.get(usize::from(modes.mode())).copied();
+        let before = front(&self.modes);
+        let result = change(&mut self.modes);
+        if front(&self.modes) != before {
+            self.cursor.make_stale();
+        }
+        result
+    }
+}

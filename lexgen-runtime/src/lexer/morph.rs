@@ -1,0 +1,102 @@
+//! Reading on with another token enum.
+
+use super::Lexer;
+use crate::memory::Storage;
+use crate::modes::Stack;
+use crate::scan::{Flags, Signal};
+use crate::token::Lexgen;
+
+impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    /// Goes on from the same position with another token enum, in its `Initial` mode. The extras
+    /// are converted with [`Into`].
+    #[inline]
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Lexgen<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new extras.
+    #[inline]
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lexgen<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lexgen<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_with_extras(Default::default())
+    }
+
+    /// [`morph`](Self::morph), with extras made from the current ones.
+    #[inline]
+    pub fn morph_map_extras<U, F>(self, f: F) -> Lexer<'s, U>
+    where
+        U: Lexgen<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let Self { extras, source, mut cursor, .. } = self;
+        cursor.forget_automaton();
+        Lexer { extras: f(extras), source, cursor, modes: Stack::NEW, memory: Storage::NEW }
+    }
+
+    /// Runs another token enum from the end of the last token, with default extras. What it
+    /// consumes joins that token, and this lexer's modes and extras stay as they are.
+    ///
+    /// If it reaches the edge of what a stream holds, that counts as
+    /// [`request_more`](Self::request_more).
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lexer, Lexgen};
+    ///
+    /// #[derive(Lexgen)]
+    /// enum Inside {
+    ///     #[regex("[^>]*>")]
+    ///     Rest,
+    /// }
+    ///
+    /// #[derive(Lexgen, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("<", |lex| lex.with::<Inside, _>(|inner| matches!(inner.next(), Some(Ok(_)))))]
+    ///     Tag,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("<ab>").spanned().next(), Some((Ok(Token::Tag), 0..4)));
+    /// ```
+    #[inline]
+    pub fn with<U, R>(&mut self, run: impl FnOnce(&mut Lexer<'s, U>) -> R) -> R
+    where
+        U: Lexgen<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        let mut cursor = self.cursor.clone();
+        cursor.start = cursor.end;
+        cursor.forget_automaton();
+        cursor.signal.lower(!Signal::SAW_ALL);
+        cursor.flags.set(Flags::INNER, true);
+        let (extras, source) = (Default::default(), self.source);
+        let mut inner = Lexer { extras, source, cursor, modes: Stack::NEW, memory: Storage::NEW };
+        let result = run(&mut inner);
+
+        let (cursor, read) = (&mut self.cursor, &inner.cursor);
+        cursor.signal.raise(read.signal.bits() & (Signal::FATAL | Signal::SAW_ALL));
+        if cursor.in_callback && read.signal.any(Signal::STARVED | Signal::WANTS_MORE) {
+            cursor.request_more();
+        }
+        // Unless it was replaced by a lexer over other text.
+        if core::ptr::eq(source, inner.source) {
+            cursor.cold.learn_from(&read.cold);
+            cursor.move_end(read.end.max(cursor.end));
+        }
+        result
+    }
+}

@@ -1,0 +1,100 @@
+//! The current mode, and the stack of those to return to.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+/// The modes of a lexer that has only `Initial`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct OneMode;
+
+/// A stack of `DEPTH` modes of `BITS` bits each, which is 1, 2, 4 or 8. It is inline, so that lexing
+/// never allocates. The bits above its top are 0, so that equal stacks compare equal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize> {
+    mode: u8,
+    depth: u32,
+    stack: [u8; BYTES],
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for super::OneMode {}
+    impl<const A: usize, const B: usize, const C: usize> Sealed for super::Modes<A, B, C> {}
+}
+
+/// Either of the two. Sealed, because a stream relies on it holding no reference.
+pub trait Stack:
+    sealed::Sealed + Clone + Debug + Eq + Hash + Send + Sync + Unpin + 'static
+{
+    const NEW: Self;
+
+    #[inline(always)]
+    fn mode(&self) -> u8 {
+        0
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> u32 {
+        0
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, _: u8) {}
+
+    /// Returns false, and changes nothing, if the stack is full.
+    fn push(&mut self, _: u8) -> bool {
+        false
+    }
+
+    /// Returns false, and changes nothing, if the stack is empty.
+    fn pop(&mut self) -> bool {
+        false
+    }
+}
+
+impl Stack for OneMode {
+    const NEW: Self = Self;
+}
+
+impl<const BITS: usize, const DEPTH: usize, const BYTES: usize> Stack
+    for Modes<BITS, DEPTH, BYTES>
+{
+    const NEW: Self = Self { mode: 0, depth: 0, stack: [0; BYTES] };
+
+    #[inline(always)]
+    fn mode(&self) -> u8 {
+        self.mode
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> u32 {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, mode: u8) {
+        self.mode = mode;
+    }
+
+    #[inline]
+    fn push(&mut self, mode: u8) -> bool {
+        let bit = self.depth as usize * BITS;
+        let (Some(byte), true) = (self.stack.get_mut(bit / 8), (self.depth as usize) < DEPTH)
+        else {
+            return false;
+        };
+        *byte |= self.mode << (bit % 8);
+        (self.mode, self.depth) = (mode, self.depth + 1);
+        true
+    }
+
+    #[inline]
+    fn pop(&mut self) -> bool {
+        let Some(depth) = self.depth.checked_sub(1) else { return false };
+        let bit = depth as usize * BITS;
+        let Some(byte) = self.stack.get_mut(bit / 8) else { return false };
+        (self.mode, self.depth) = (*byte >> (bit % 8), depth);
+        *byte &= !(u8::MAX << (bit % 8));
+        true
+    }
+}

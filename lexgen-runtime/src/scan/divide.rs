@@ -1,0 +1,147 @@
+//! Cuts 64 bytes of text into pieces, by arithmetic on one bit for each byte.
+//!
+//! Every byte that is not blank starts a piece, unless it continues the one before:
+//!
+//! ```text
+//! text                              ab 12cd>=-x
+//! words & words << 1                01001110000   a word goes on
+//! digits + their first bits         00000100000   the carry stops after a number: it does not
+//! tails & heads << 1                00000000100   an operator goes on
+//! continues                         01001010100
+//! firsts = !blanks & !continues     10010101011
+//! lasts = !blanks & !continues >> 1 01001010111
+//! ```
+
+use super::vector::{Shuffle, ShuffleTask, with_shuffle};
+
+/// A set of bytes, which holds all of those past ASCII or none.
+#[derive(Clone, Copy)]
+pub struct Set {
+    /// By a byte's low four bits: a bit for each value of its high four that makes a member. So
+    /// `b'a'`, which is 0x61, is bit 6 of `rows[1]`.
+    pub rows: [u8; 16],
+    pub high: bool,
+}
+
+impl Set {
+    #[inline(always)]
+    fn bits<V: Shuffle>(&self, bytes: &[u8; 64]) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while at < 64 && u128::from_ne_bytes(self.rows) != 0 {
+            let Some(lanes) = V::load(bytes, at) else { break };
+            let members = lanes.among(self.rows);
+            bits |= (if self.high { members.or(lanes.within(0x80, 0xFF)) } else { members }).bits()
+                << at;
+            at += V::LANES;
+        }
+        bits
+    }
+}
+
+/// The sets that cut a text into pieces. An empty one costs nothing.
+pub struct Division {
+    /// These belong to no piece.
+    pub blank: Set,
+    /// A run of these is a piece.
+    pub word: Set,
+    /// Within `word`, or apart from it. A run of these that starts a word is a piece of its own.
+    pub digit: Set,
+    /// A run of these is a piece too: they are blanks that a rule must see.
+    pub gap: Set,
+    /// A byte of `tail` joins a byte of `head` before it.
+    pub head: Set,
+    pub tail: Set,
+}
+
+/// The masks of first and of last bytes, if the processor has the vectors for it.
+///
+/// The sets come from a closure so that they are constants even in the function that is compiled
+/// for wider vectors.
+#[inline(always)]
+pub(super) fn divide(
+    bytes: &[u8; 64],
+    division: impl Fn() -> &'static Division,
+) -> Option<(u64, u64)> {
+    with_shuffle(Divide { bytes, division })
+}
+
+struct Divide<'s, F> {
+    bytes: &'s [u8; 64],
+    division: F,
+}
+
+impl<F: Fn() -> &'static Division> ShuffleTask for Divide<'_, F> {
+    type Output = (u64, u64);
+
+    #[inline(always)]
+    fn run<V: Shuffle>(self) -> (u64, u64) {
+        let (Division { blank, word, digit, gap, head, tail }, bytes) =
+            ((self.division)(), self.bytes);
+        let (words, digits, gaps) =
+            (word.bits::<V>(bytes), digit.bits::<V>(bytes), gap.bits::<V>(bytes));
+        let mut continues = words & (words << 1) | digits & (digits << 1);
+        continues &= !(digits.wrapping_add(digits & !continues) & !digits);
+        continues |= gaps & (gaps << 1) | tail.bits::<V>(bytes) & (head.bits::<V>(bytes) << 1);
+        let solid = !blank.bits::<V>(bytes);
+        // A piece that reaches the last byte may go on, so it gets no end.
+        (solid & !continues, solid & !(continues >> 1) & (u64::MAX >> 1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const fn set(members: &[u8], high: bool) -> Set {
+        let (mut rows, mut at) = ([0; 16], 0);
+        while at < members.len() {
+            rows[members[at] as usize & 15] |= 1 << (members[at] >> 4);
+            at += 1;
+        }
+        Set { rows, high }
+    }
+
+    const DIVISION: Division = Division {
+        blank: set(b" ", false),
+        word: set(b"aZ09", true),
+        digit: set(b"09", false),
+        gap: set(b"\t", false),
+        head: set(b"<=", false),
+        tail: set(b"=>", false),
+    };
+
+    /// The masks, a byte at a time.
+    fn naive(bytes: &[u8; 64]) -> (u64, u64) {
+        let is_word = |byte: u8| b"aZ09".contains(&byte) || byte >= 0x80;
+        let (mut firsts, mut lasts, mut at) = (0, 0, 0);
+        while at < 64 {
+            let goes_on = |pair: &&[u8]| match bytes[at] {
+                b'0' | b'9' => pair[1].is_ascii_digit(),
+                b'\t' => pair[1] == b'\t',
+                first if is_word(first) => is_word(pair[1]),
+                _ => b"<=".contains(&pair[0]) && b"=>".contains(&pair[1]),
+            };
+            let last = at + bytes[at..].windows(2).take_while(goes_on).count();
+            if bytes[at] != b' ' {
+                firsts |= 1 << at;
+                lasts |= u64::from(last < 63) << last;
+            }
+            at = last + 1;
+        }
+        (firsts, lasts)
+    }
+
+    #[test]
+    fn vectors_find_the_pieces_that_a_loop_does() {
+        let mut seed = 1u32;
+        for _ in 0..2000 {
+            let bytes: [u8; 64] = core::array::from_fn(|_| {
+                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                b"aZ09  \t\t<=>+\xE1\xA0\0q"[(seed >> 28) as usize]
+            });
+            if let Some(found) = divide(&bytes, || &DIVISION) {
+                assert_eq!(found, naive(&bytes), "{}", bytes.escape_ascii());
+            }
+        }
+    }
+}

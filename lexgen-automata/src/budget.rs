@@ -3,6 +3,14 @@
 /// The default for `state_limit`.
 pub const DEFAULT_STATE_LIMIT: usize = 20_000;
 
+/// The default for a lexer of so many rules. Many small ones add up to a large automaton, although
+/// none of them makes it grow out of hand.
+pub fn default_state_limit(rules: usize) -> usize {
+    rules.saturating_mul(STATES_PER_RULE).clamp(DEFAULT_STATE_LIMIT, 10 * DEFAULT_STATE_LIMIT)
+}
+
+const STATES_PER_RULE: usize = 25;
+
 /// The most that `state_limit` can be set to.
 pub const MAX_STATE_LIMIT: usize = 10_000_000;
 
@@ -13,6 +21,9 @@ const POSITIONS_PER_STATE: usize = 5;
 /// state's position set, or one cell of the transition table.
 const STEPS_PER_STATE: usize = 500;
 
+/// How much code each allowed state brings for finding one rule's groups.
+const GROUP_CODE_PER_STATE: usize = 1;
+
 /// A limit that was passed, with its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exceeded {
@@ -22,6 +33,8 @@ pub enum Exceeded {
     Positions(usize),
     /// Steps of work in all.
     Steps(usize),
+    /// Tests and assignments in the code that finds a rule's groups.
+    GroupCode(usize),
 }
 
 /// What a compilation may still spend.
@@ -56,6 +69,12 @@ impl Budget {
     pub fn allow_positions(&self, count: usize) -> Result<(), Exceeded> {
         let limit = self.scaled(POSITIONS_PER_STATE);
         if count > limit { Err(Exceeded::Positions(limit)) } else { Ok(()) }
+    }
+
+    /// Checks the number of tests and assignments in the code that finds a rule's groups.
+    pub(crate) fn allow_group_code(&self, size: usize) -> Result<(), Exceeded> {
+        let limit = self.scaled(GROUP_CODE_PER_STATE);
+        if size > limit { Err(Exceeded::GroupCode(limit)) } else { Ok(()) }
     }
 
     /// Takes `steps` from the budget.

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use crate::alphabet::Alphabet;
+use crate::budget::Budget;
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, Matcher, RuleId};
+use crate::groups::{Groups, locate};
 use crate::keywords::{self, KeywordSet};
 use crate::minimize::{merge_classes, minimize};
 use crate::problem::{Problem, ProblemKind};
@@ -30,6 +32,8 @@ pub struct Automaton {
     pub splits: Vec<Option<Split>>,
     /// By rule: the entry of a guard, if it is ever a guarded candidate.
     pub guards: Vec<Option<usize>>,
+    /// By rule: how to find the groups that it asks for.
+    pub groups: Vec<Option<Groups>>,
     /// The rules in the automaton that match a common text.
     pub overlaps: Vec<Overlap>,
 }
@@ -98,6 +102,7 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
         keywords,
         splits: joined.contexts.iter().map(|context| context.split).collect(),
         guards: guards,
+        groups: locate_groups(grammar, &mut problems),
         overlaps: standings.overlaps,
     };
     for (rule, split) in grammar.rule_ids().zip(&automaton.splits) {
@@ -123,4 +128,19 @@ fn merge_copies(grammar: &Grammar, problems: &mut Vec<Problem>) {
         ProblemKind::Unreachable(_) if is_of_use[original(rule).0] => false,
         _ => original(rule) == rule || !is_faulty[original(rule).0],
     });
+}
+
+fn locate_groups(grammar: &Grammar, problems: &mut Vec<Problem>) -> Vec<Option<Groups>> {
+    let mut budget = Budget::new(grammar.state_limit);
+    let mut located = vec![None; grammar.rules.len()];
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules).filter(|it| !it.1.groups.is_empty()) {
+        match locate(&rule.pattern(grammar.utf8), &rule.groups, grammar.utf8, &mut budget) {
+            Ok(groups) => located[id.0] = Some(groups),
+            Err(limit) => {
+                problems.push(Problem { rule: id, kind: ProblemKind::GroupsTooLarge(limit) });
+                break;
+            }
+        }
+    }
+    located
 }

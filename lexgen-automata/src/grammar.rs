@@ -50,6 +50,8 @@ pub struct Rule {
     pub depth: usize,
     /// The first of the rules that were written as one, and differ in `modes` and `depth` alone.
     pub copy_of: Option<RuleId>,
+    /// The names of the groups to find in its lexemes.
+    pub groups: Vec<String>,
 }
 
 impl Rule {
@@ -70,6 +72,7 @@ impl Rule {
             is_fallback: false,
             depth: 0,
             copy_of: None,
+            groups: Vec::new(),
         }
     }
 

@@ -13,6 +13,7 @@
 //! 5. [`subset`] builds the [`dfa`] from followpos.
 //! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
+//! 8. [`groups`] works out how to find the named groups of a lexeme.
 //!
 //! [`tables`], [`runs`] and [`front`] then prepare the result for the runtime, and [`explain`]
 //! describes it to a person. The feature `reference` adds a module of that name, with independent
@@ -29,6 +30,7 @@ pub mod dfa;
 pub mod explain;
 pub mod front;
 pub mod grammar;
+pub mod groups;
 mod hash;
 pub mod keywords;
 pub mod lazy;

@@ -28,6 +28,8 @@ pub enum ProblemKind {
         /// How many it can.
         limit: usize,
     },
+    /// The automaton that finds its groups is too large.
+    GroupsTooLarge(Exceeded),
     /// The automaton is too large, and this rule contributes most.
     TooLarge(Exceeded),
 }

@@ -17,6 +17,8 @@ enum Step {
     Match,
     Read(Rc<[usize]>, Place),
     Check(Look, Place),
+    /// Passes one end of a group.
+    Tag(usize, Place),
     /// In order of preference.
     Choose(Vec<Place>),
 }
@@ -25,6 +27,8 @@ enum Step {
 pub struct Way {
     /// The index in the list of the place that it starts from.
     pub origin: usize,
+    /// The tags that it passes.
+    pub tags: Vec<usize>,
     /// The classes that it can read and where they lead, or `None` if the pattern has matched.
     read: Option<(Rc<[usize]>, Place)>,
 }
@@ -41,8 +45,12 @@ impl Way {
     }
 }
 
+/// The name of a group, and the tags to put at its start and its end.
+pub type Wanted<'a> = (&'a str, [Option<usize>; 2]);
+
 pub struct Program<'a> {
     alphabet: &'a Alphabet,
+    wanted: Vec<Wanted<'a>>,
     steps: Vec<Step>,
     pub start: Place,
     pub has_looks: bool,
@@ -57,8 +65,18 @@ impl<'a> Program<'a> {
         alphabet: &'a Alphabet,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
+        Self::with_tags(pattern, Vec::new(), alphabet, budget)
+    }
+
+    pub fn with_tags(
+        pattern: &Pattern,
+        wanted: Vec<Wanted<'a>>,
+        alphabet: &'a Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
         let (steps, visits) = (vec![Step::Match], Vec::new());
-        let mut program = Self { alphabet, steps, start: 0, has_looks: false, visits, search: 0 };
+        let mut program =
+            Self { alphabet, wanted, steps, start: 0, has_looks: false, visits, search: 0 };
         program.start = program.add(pattern, 0, budget)?;
         program.visits = vec![0; program.steps.len()];
         Ok(program)
@@ -81,7 +99,30 @@ impl<'a> Program<'a> {
         then: Place,
         budget: &mut Budget,
     ) -> Result<Place, Exceeded> {
-        budget.spend(4)?;
+        budget.spend(4 + self.wanted.len())?;
+        // They are set aside meanwhile, so that a group hides those of its name inside it.
+        let mut here = Vec::new();
+        self.wanted.retain(|&wanted| {
+            here.extend(pattern.is_group(wanted.0).then_some(wanted));
+            !pattern.is_group(wanted.0)
+        });
+        let tag = |program: &mut Self, end: usize, then: Place| {
+            let tags = here.iter().filter_map(|wanted| wanted.1[end]);
+            tags.fold(then, |then, tag| program.push(Step::Tag(tag, then)))
+        };
+        let close = tag(self, 1, then);
+        let body = self.add_root(pattern, close, budget)?;
+        let open = tag(self, 0, body);
+        self.wanted.extend(here);
+        Ok(open)
+    }
+
+    fn add_root(
+        &mut self,
+        pattern: &Pattern,
+        then: Place,
+        budget: &mut Budget,
+    ) -> Result<Place, Exceeded> {
         Ok(match pattern.node() {
             Node::Set(set) => self.push(Step::Read(self.alphabet.classes_in(set), then)),
             Node::Look(look) => {
@@ -132,22 +173,32 @@ impl<'a> Program<'a> {
     ) -> Result<Vec<Way>, Exceeded> {
         self.search += 1;
         let (mut ways, mut pending, mut work) = (Vec::new(), Vec::new(), 0);
+        let mut tags = Vec::new();
         for (origin, &first) in places.iter().enumerate() {
-            pending.push(first);
-            while let Some(place) = pending.pop() {
-                work += 2;
+            // Each with the number of tags passed on the way to it.
+            pending.push((first, 0));
+            while let Some((place, passed)) = pending.pop() {
+                work += 2 + passed;
                 if std::mem::replace(&mut self.visits[place as usize], self.search) == self.search {
                     continue;
                 }
+                tags.truncate(passed);
                 match &self.steps[place as usize] {
-                    Step::Match => ways.push(Way { origin, read: None }),
+                    Step::Match => ways.push(Way { origin, tags: tags.clone(), read: None }),
                     Step::Read(classes, then) => {
-                        ways.push(Way { origin, read: Some((classes.clone(), *then)) })
+                        let read = Some((classes.clone(), *then));
+                        ways.push(Way { origin, tags: tags.clone(), read });
                     }
                     Step::Check(look, then) => {
-                        pending.extend(look.holds(behind, ahead).then_some(then))
+                        pending.extend(look.holds(behind, ahead).then_some((*then, passed)))
                     }
-                    Step::Choose(choices) => pending.extend(choices.iter().rev()),
+                    Step::Tag(tag, then) => {
+                        tags.push(*tag);
+                        pending.push((*then, passed + 1));
+                    }
+                    Step::Choose(choices) => {
+                        pending.extend(choices.iter().rev().map(|&choice| (choice, passed)))
+                    }
                 }
             }
         }

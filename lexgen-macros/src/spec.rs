@@ -89,6 +89,17 @@ pub struct Variant<'a> {
     pub display_name: Option<String>,
 }
 
+impl Variant<'_> {
+    /// Its field, if it has just one and that has no name.
+    pub fn payload(&self) -> Option<&syn::Field> {
+        self.fields.iter().next().filter(|field| field.ident.is_none() && self.fields.len() == 1)
+    }
+
+    pub fn has_named_fields(&self) -> bool {
+        self.fields.iter().any(|field| field.ident.is_some())
+    }
+}
+
 /// A string or byte string literal.
 #[derive(Clone)]
 pub struct Text {
@@ -135,13 +146,40 @@ pub struct Callback {
     /// The spans of its first and last tokens.
     pub first: Span,
     pub last: Span,
+    /// Tells it from the callbacks of the other rules.
+    pub id: usize,
+    /// The closure's parameters after the first, which `tokens` no longer has, and their groups.
+    pub parameters: Vec<(TokenStream, Group)>,
+    /// The group of each field, if the variant's fields have names and groups can fill them all.
+    pub fields: Option<Vec<Group>>,
+}
+
+/// A named group of a rule's pattern.
+pub struct Group {
+    pub name: String,
+    /// Whether it takes part in every match.
+    pub is_certain: bool,
 }
 
 impl Callback {
     pub fn new(tokens: TokenStream, is_closure: bool) -> Self {
         let mut spans = tokens.clone().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
-        Self { last: spans.last().unwrap_or(first), first, tokens, is_closure }
+        let last = spans.last().unwrap_or(first);
+        Self { tokens, is_closure, first, last, id: 0, parameters: Vec::new(), fields: None }
+    }
+
+    /// That of a rule at `span` which has none written, and fills its fields from text.
+    pub fn none(span: Span) -> Self {
+        Self { first: span, last: span, ..Self::new(TokenStream::new(), false) }
+    }
+
+    /// The groups that it needs, each once.
+    pub fn group_names(&self) -> Vec<String> {
+        let groups = self.parameters.iter().map(|it| &it.1).chain(self.fields.iter().flatten());
+        let mut names: Vec<String> = groups.map(|group| group.name.clone()).collect();
+        lexgen_automata::sort::distinct(&mut names);
+        names
     }
 
     /// Whether it is `|lex| lex.slice()`, by any name.
@@ -181,7 +219,7 @@ impl Callback {
         let path = path.join(" ").replace(": : < () > ", "");
         let mut segments = path.rsplit(": :").map(str::trim);
         let is_name = |word: &str| word.chars().all(|c| c == '_' || c.is_alphanumeric());
-        segments.next() == Some(last) && segments.all(is_name)
+        self.group_names().is_empty() && segments.next() == Some(last) && segments.all(is_name)
     }
 
     /// How many parameters it has, if it is a closure.

@@ -44,7 +44,7 @@ pub enum Outcome<T, E> {
 
 impl<T, E> Outcome<T, E> {
     #[inline]
-    fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
+    pub(crate) fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
         match self {
             Self::Emit(value) => Outcome::Emit(f(value)),
             Self::Skip => Outcome::Skip,
@@ -89,11 +89,6 @@ impl<E, F: Into<E>> Failure<E> for F {
 ///
 /// `F` is the error that the type holds, or `E` if it holds none. As an associated type, it would
 /// make the compiler report a wrong return type twice.
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its token holds `{P}`",
-    label = "cannot fill the token",
-    note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
-)]
 pub trait Payload<P, E, F> {
     fn outcome(self) -> Outcome<P, F>;
 }
@@ -208,18 +203,7 @@ macro_rules! silent_returns {
 
 silent_returns!((), Skip);
 
-// In these three, the variant comes first so that its type guides the inference of the callback's,
-// and the lexer last so that the callback has finished with it.
-
-/// The outcome of a callback on a variant with a field, which `variant` constructs.
-#[inline]
-pub fn with_payload<'s, P, T: Lexgen<'s>, F, R: Payload<P, T::Error, F>>(
-    variant: impl FnOnce(P) -> T,
-    returned: R,
-    _: &Lexer<'s, T>,
-) -> Outcome<T, F> {
-    returned.outcome().map(variant)
-}
+// In these two, the lexer comes last so that the callback has finished with it.
 
 /// The outcome of a callback on a unit variant.
 #[inline]

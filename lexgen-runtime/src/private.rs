@@ -3,6 +3,9 @@
 
 #![allow(missing_docs)]
 
+pub mod groups;
+pub mod returned;
+
 pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
@@ -11,7 +14,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use crate::act::*;
 pub use crate::callback::{
     Outcome, call, call_error_function, call_on_token, call_when, call_with_cause, from_slice,
-    made_error, with_nothing, with_payload, with_unit,
+    made_error, with_nothing, with_unit,
 };
 pub use crate::memory::Memory;
 pub use crate::modes::{Modes, OneMode};

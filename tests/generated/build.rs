@@ -8,6 +8,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use grammar::Grammar;
+use grammar::grouped::Grouped;
 
 const DEFAULT_LEXERS: u64 = 65;
 
@@ -29,6 +30,19 @@ fn main() {
             "Compiled {{ seed: {seed}, code: subject!({code}, {read}), table: subject!({table}, {read}) }},\n"
         );
     }
+    write_grouped(first..first + 2 * setting("LEXGEN_LEXERS", DEFAULT_LEXERS));
     let text = format!("{enums}\npub static LEXERS: &[Compiled] = &[\n{list}];\n");
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"), text).unwrap();
+}
+
+fn write_grouped(seeds: std::ops::Range<u64>) {
+    let (mut enums, mut list) = (String::new(), String::new());
+    for seed in seeds {
+        let (grouped, name) = (Grouped::random(seed), format!("Grouped{seed}"));
+        enums += &grouped.to_rust(&name);
+        let read = if grouped.grammar.bytes { "std::convert::identity" } else { "as_str" };
+        list += &format!("subject!({seed}, {name}, {read}),\n");
+    }
+    let text = format!("{enums}\npub static SUBJECTS: &[Subject] = &[\n{list}];\n");
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("grouped.rs"), text).unwrap();
 }

@@ -12,4 +12,4 @@ mod utf8;
 pub use error::{Fault, PatternError};
 pub use literal::Literal;
 pub use parse::{Case, NEST_LIMIT, Parser, Source};
-pub use tree::{Node, Pattern};
+pub use tree::{Group, Node, Pattern};

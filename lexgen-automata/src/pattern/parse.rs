@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
 use super::error::{Fault, PatternError, range_of};
 use super::leaf::{self, Flags};
@@ -181,7 +181,11 @@ impl Parser {
                 if let Some(changes) = group.flags() {
                     inner.apply(changes);
                 }
-                self.lower(&group.ast, text, &mut inner)
+                let body = self.lower(&group.ast, text, &mut inner)?;
+                Ok(match &group.kind {
+                    GroupKind::CaptureName { name, .. } => body.named(&name.name),
+                    _ => body,
+                })
             }
             _ => Ok(self.lower_leaf(tree, text, *flags)?),
         }

@@ -45,6 +45,19 @@ struct Measured {
     longest: usize,
     lazy: bool,
     spells_out_a_class: bool,
+    ascii: bool,
+    groups: Vec<Group>,
+}
+
+/// A named group somewhere in a pattern.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// Its name.
+    pub name: Rc<str>,
+    /// Whether it takes part in every match.
+    pub is_certain: bool,
+    /// Whether it is all of the pattern.
+    is_whole: bool,
 }
 
 impl Pattern {
@@ -76,7 +89,13 @@ impl Pattern {
         };
         let depth = all(|part| part.depth).max().unwrap_or(0) + 1;
         let spells_out_a_class = parts.iter().any(Self::spells_out_a_class);
+        let ascii = match &node {
+            Node::Set(set) => set.is_ascii(),
+            _ => parts.iter().all(Self::is_ascii),
+        };
         Self(Rc::new(Measured {
+            groups: node.groups(),
+            ascii,
             node,
             size,
             depth,
@@ -105,6 +124,34 @@ impl Pattern {
         // A character in all its cases takes fewer bytes than this.
         measured.spells_out_a_class = measured.size > 16;
         self
+    }
+
+    /// The same pattern as a group.
+    pub(super) fn named(mut self, name: &str) -> Self {
+        let groups = &mut Rc::make_mut(&mut self.0).groups;
+        groups.retain(|group| *group.name != *name);
+        groups.insert(0, Group { name: name.into(), is_certain: true, is_whole: true });
+        self
+    }
+
+    /// Its named groups, one for each name.
+    pub fn groups(&self) -> &[Group] {
+        &self.0.groups
+    }
+
+    /// The group with this name.
+    pub fn group(&self, name: &str) -> Option<&Group> {
+        self.groups().iter().find(|group| *group.name == *name)
+    }
+
+    /// Whether all of it is the group with this name.
+    pub(crate) fn is_group(&self, name: &str) -> bool {
+        self.group(name).is_some_and(|group| group.is_whole)
+    }
+
+    /// Whether it matches only ASCII.
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.0.ascii
     }
 
     /// The root.
@@ -148,6 +195,23 @@ impl Pattern {
 }
 
 impl Node {
+    fn groups(&self) -> Vec<Group> {
+        let mut groups: Vec<Group> = Vec::new();
+        for Group { name, .. } in self.parts().iter().flat_map(Pattern::groups) {
+            if groups.iter().any(|group| group.name == *name) {
+                continue;
+            }
+            let has = |part: &Pattern| part.group(name).is_some_and(|group| group.is_certain);
+            let is_certain = match self {
+                Self::Concat(parts) => parts.iter().any(has),
+                Self::Repeat { min: 0, .. } => false,
+                _ => self.parts().iter().all(has),
+            };
+            groups.push(Group { name: name.clone(), is_certain, is_whole: false });
+        }
+        groups
+    }
+
     /// The subtrees directly below.
     pub fn parts(&self) -> &[Pattern] {
         match self {

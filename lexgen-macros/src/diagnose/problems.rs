@@ -1,7 +1,8 @@
 //! Messages for rules that parse but cannot be compiled.
 
 use lexgen_automata::budget::{DEFAULT_STATE_LIMIT, Exceeded, MAX_STATE_LIMIT};
-use lexgen_automata::grammar::{Grammar, Matcher, RuleId};
+use lexgen_automata::compile;
+use lexgen_automata::grammar::{self, Grammar, Matcher, RuleId};
 use lexgen_automata::problem::{Problem, ProblemKind};
 
 use super::contest::{Side, Sides};
@@ -48,6 +49,21 @@ pub fn report_problems<'a>(
                 "simplify it, or give it or the token a fixed length, which lifts this limit"
                     .to_owned(),
             ),
+            ProblemKind::GroupsTooLarge(exceeded) => (
+                format!("the groups of {name} are too costly to find: {}", passed(*exceeded).0),
+                format!(
+                    "make it plain where each group ends, as in `(?<key>[^=]*)=` for `(?<key>.*)=`\n{}",
+                    how_to_raise(grammar)
+                ),
+            ),
+            ProblemKind::TooLarge(exceeded) if is_innocent(grammar, *id) => {
+                let (count, what) = (grammar.rules.len(), passed(*exceeded).0);
+                let message = format!("the {count} rules are too large together: {what}");
+                let help = "no one rule is to blame; look for several that can match the same text";
+                let help = format!("{help}\n{}", how_to_raise(grammar));
+                errors.add(spec.input.ident.span(), with_help(message, help));
+                continue;
+            }
             ProblemKind::TooLarge(exceeded) => too_large(&name, *exceeded, grammar, *id),
         };
         errors.add(rule.span, with_help(message, help));
@@ -81,8 +97,25 @@ fn why_nothing(rule: &Rule) -> &'static str {
     }
 }
 
-fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (String, String) {
-    let (what, cause) = match exceeded {
+/// Whether the rule that contributes most to a lexer that is too large is small by itself.
+fn is_innocent(grammar: &Grammar, id: RuleId) -> bool {
+    let rule = grammar::Rule { copy_of: None, ..grammar.rules[id.0].clone() };
+    let is_small = rule.pattern(grammar.utf8).size() < grammar.state_limit / 4;
+    let alone =
+        Grammar { rules: vec![rule], state_limit: grammar.state_limit / 4, ..grammar.clone() };
+    let is_too_large = |problem: &Problem| matches!(problem.kind, ProblemKind::TooLarge(_));
+    grammar.rules.len() > 1
+        && is_small
+        && !compile(&alone).is_err_and(|found| found.iter().any(is_too_large))
+}
+
+/// The limit that was passed, and the usual cause.
+fn passed(exceeded: Exceeded) -> (String, &'static str) {
+    match exceeded {
+        Exceeded::GroupCode(limit) => (
+            format!("that takes more than the limit of {limit} tests and assignments"),
+            "ask for fewer groups",
+        ),
         Exceeded::States(limit) => (
             format!("the lexer needs more than the limit of {limit} states"),
             "look for a large count, or one that can start at many places, as in `.*a.{20}`",
@@ -95,7 +128,11 @@ fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (
             format!("building the lexer takes more than the limit of {limit} steps"),
             "large counts and many overlapping classes cost the most",
         ),
-    };
+    }
+}
+
+fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (String, String) {
+    let (what, cause) = passed(exceeded);
     let cause = match &grammar.rules[id.0].matcher {
         Matcher::Pattern(pattern) if pattern.spells_out_a_class() => {
             "over bytes, each copy of a Unicode class takes many states\n\
@@ -103,12 +140,12 @@ fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (
         }
         _ => cause,
     };
-    let state_limit = grammar.state_limit;
-    let raised = (state_limit.max(DEFAULT_STATE_LIMIT) * 10).min(MAX_STATE_LIMIT);
-    (
-        format!("{name} is too large: {what}"),
-        format!(
-            "{cause}\nhelp: or raise the limit, at a cost in build time: `#[lexgen(state_limit = {raised})]`"
-        ),
+    (format!("{name} is too large: {what}"), format!("{cause}\n{}", how_to_raise(grammar)))
+}
+
+fn how_to_raise(grammar: &Grammar) -> String {
+    let raised = (grammar.state_limit.max(DEFAULT_STATE_LIMIT) * 10).min(MAX_STATE_LIMIT);
+    format!(
+        "help: or raise the limit, at a cost in build time: `#[lexgen(state_limit = {raised})]`"
     )
 }

@@ -9,7 +9,9 @@ mod codes;
 mod companions;
 mod data;
 mod explain;
+mod fields;
 mod generics;
+mod groups;
 mod methods;
 mod optimised;
 mod scanner;
@@ -42,12 +44,13 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let (companions, companion_impls) = companions::emit(spec);
     let explain = explain::emit(spec, lowered, automaton, &header, machine.paths.as_ref());
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
-    let items = machine.items;
+    let (items, groups) = (machine.items, groups::emit(spec, lowered, automaton));
     quote! {
         #companions
         const _: () = {
             use #runtime::__private as __lexgen;
             #items
+            #groups
             #implementation
             #streamable
             #companion_impls

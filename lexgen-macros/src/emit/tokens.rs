@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
 
+use super::fields;
 use super::generics::generated;
 use crate::spec::{Callback, Effect, Spec, Variant};
 
@@ -83,21 +84,33 @@ pub fn without_callback(spec: &Spec, variant: &Variant, slice: &TokenStream) -> 
 /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
 pub fn outcome(spec: &Spec, callback: &Callback, effect: Effect) -> TokenStream {
     let lexer = lexer();
-    let returned = call(callback);
-    let outcome = callback.covering(match effect {
-        Effect::Skip | Effect::More => quote!(__lexgen::with_nothing(#returned, #lexer)),
-        Effect::Yield(index) => match &spec.variants[index] {
-            variant if variant.fields.is_empty() => {
-                let token = unit(spec, variant);
-                quote!(__lexgen::with_unit(#token, #returned, #lexer))
-            }
-            variant => {
-                let path = path(spec, variant);
-                quote!(__lexgen::with_payload(#path, #returned, #lexer))
-            }
-        },
-    });
-    quote!(__lexgen::Outcome::convert(#outcome))
+    let is_written = !callback.tokens.is_empty();
+    let returned = if is_written { call(callback) } else { quote!(()) };
+    let converted = |outcome: TokenStream| {
+        let outcome = callback.covering(outcome);
+        quote!(__lexgen::Outcome::convert(#outcome))
+    };
+    let Effect::Yield(index) = effect else {
+        let outcome = converted(quote!(__lexgen::with_nothing(#returned, #lexer)));
+        return fields::with_groups(callback, outcome);
+    };
+    let variant = &spec.variants[index];
+    if variant.fields.is_empty() {
+        let token = unit(spec, variant);
+        let outcome = converted(quote!(__lexgen::with_unit(#token, #returned, #lexer)));
+        return fields::with_groups(callback, outcome);
+    }
+    let path = path(spec, variant);
+    let for_fields = quote!(__lexgen::returned::for_fields(#returned, #lexer));
+    let outcome = if callback.fields.is_some() || !is_written {
+        let fill = fields::fill(&path, variant, callback);
+        callback.covering(quote!(#for_fields.__or_fill(#fill)))
+    } else if variant.payload().is_some() {
+        converted(quote!(__lexgen::returned::for_payload(#path, #returned, #lexer).__wrap(#path)))
+    } else {
+        converted(quote!(#for_fields.__whole()))
+    };
+    fields::with_groups(callback, quote!({ use __lexgen::returned::Otherwise as _; #outcome }))
 }
 
 /// What follows the name of a variant with no fields: `{}` suits both `Name()` and `Name {}`.

@@ -5,7 +5,7 @@ mod modes;
 
 use std::collections::HashMap;
 
-use lexgen_automata::budget::DEFAULT_STATE_LIMIT;
+use lexgen_automata::budget::default_state_limit;
 use lexgen_automata::charset::CharSet;
 use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, RuleId};
 use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
@@ -15,7 +15,7 @@ pub use modes::{Change, Placement};
 
 use crate::diagnose::{describe, report_fault};
 use crate::errors::{Errors, with_help};
-use crate::spec::{Effect, Rule, Spec, Text, Ties, Trigger, name_of};
+use crate::spec::{Callback, Effect, Rule, Spec, Text, Ties, Trigger, name_of};
 
 pub struct Lowered {
     /// The rules that match text and have no error of their own.
@@ -96,7 +96,7 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         utf8: !options.bytes,
         deny_ties: options.ties == Ties::Deny,
         allow_unreachable: options.allow_unreachable || spec.lost_declaration,
-        state_limit: options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT),
+        state_limit: options.state_limit.unwrap_or(default_state_limit(spec.rules.len())),
     };
     let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, has_stack };
     empty::check_cycles(spec, &lowered, errors);
@@ -145,6 +145,7 @@ impl Lowering<'_> {
             not_followed_by: not_followed_by?.pop(),
             except: except?,
             and: and?,
+            groups: rule.callback.as_ref().map_or(Vec::new(), Callback::group_names),
             ..grammar::Rule::new(name, matcher)
         })
     }

@@ -1,5 +1,6 @@
 //! Attributes to a [`Spec`].
 
+mod groups;
 mod names;
 mod options;
 mod rule;
@@ -57,6 +58,7 @@ pub fn parse<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Spec<'a> {
             ),
         ),
     }
+    groups::resolve(&mut spec, errors);
     spec
 }
 
@@ -119,13 +121,7 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
             spec.lost_rule = true;
         }
     }
-    let fillable = matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
-    if !fillable && !variant.fields.is_empty() && spec.rules.len() > first_rule {
-        errors.add(variant.ident.span(), unfillable(variant));
-        spec.rules.truncate(first_rule);
-        spec.lost_rule = true;
-    }
-    if matches!(variant.fields.iter().next(), Some(syn::Field { ty: syn::Type::Reference(_), .. }))
+    if matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1 && matches!(fields.unnamed[0].ty, syn::Type::Reference(_)))
     {
         // That is what the field gets with no callback, by a quicker path.
         for rule in &mut spec.rules[first_rule..] {
@@ -134,15 +130,6 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
     }
     let (ident, fields, rules) = (&variant.ident, &variant.fields, spec.rules.len() - first_rule);
     spec.variants.push(Variant { ident, fields, rules, display_name });
-}
-
-fn unfillable(variant: &syn::Variant) -> String {
-    let name = &variant.ident;
-    let help = match variant.fields.len() {
-        1 => format!("leave the field unnamed, as in `{name}(Value)`"),
-        _ => format!("hold one tuple or struct, as in `{name}((A, B))`, made by a callback"),
-    };
-    with_help(format!("a rule cannot fill `{name}`: a token holds one unnamed field"), help)
 }
 
 /// One item of `#[lexgen(..)]` on a variant.

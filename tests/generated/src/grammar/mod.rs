@@ -2,6 +2,7 @@
 
 mod families;
 mod features;
+pub mod grouped;
 mod lower;
 pub mod patterns;
 mod rust;

@@ -47,7 +47,7 @@ fn mode_name(mode: usize) -> &'static str {
     ["Initial", "Second", "Third"][mode]
 }
 
-fn arguments(rule: &Rule) -> Vec<String> {
+pub(super) fn arguments(rule: &Rule) -> Vec<String> {
     let mut list = Vec::new();
     list.extend(match &rule.trigger {
         Trigger::Token(bytes) => Some(match std::str::from_utf8(bytes) {

@@ -1,6 +1,7 @@
 //! The properties that hold for every grammar and every input.
 
 mod automata;
+mod groups;
 mod in_memory;
 mod linear;
 mod look_ahead;

@@ -1,0 +1,178 @@
+//! The functions that find the groups of a match. They hold no user's tokens, so they are text.
+
+use std::fmt::Write;
+
+use lexgen_automata::Automaton;
+use lexgen_automata::groups::{Arm, Distance, Groups, Pass, Source, State, Tag, Target};
+use lexgen_automata::sort;
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+
+use super::data;
+use crate::lower::Lowered;
+use crate::spec::{Callback, Spec};
+
+/// The name of the function for the rule that has `callback`.
+pub fn search(callback: &Callback) -> Ident {
+    format_ident!("__lexgen_groups_{}", callback.id)
+}
+
+/// A function for each rule that asks for groups. Without an automaton, they find none.
+pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> TokenStream {
+    let mut located: Vec<Option<&Groups>> = vec![None; spec.rules.len()];
+    for (rule, groups) in lowered.grammar.rule_ids().zip(automaton.map_or(&[][..], |it| &it.groups))
+    {
+        located[lowered.origin(rule)] = groups.as_ref();
+    }
+    let mut text = String::new();
+    for (rule, groups) in spec.rules.iter().zip(located) {
+        let Some(callback) = &rule.callback else { continue };
+        let (name, count) = (search(callback), callback.group_names().len());
+        if count == 0 {
+            continue;
+        }
+        let body = groups.map_or("__lexgen::None".to_owned(), |it| body(it, lowered.grammar.utf8));
+        let _ = write!(
+            text,
+            "#[inline] fn {name}(_lexeme: __lexgen::groups::Lexeme<'_>)
+                -> __lexgen::Option<[[__lexgen::usize; 2]; {count}]> {{ {body} }}"
+        );
+    }
+    text.parse().unwrap_or_default()
+}
+
+fn body(Groups { tags, pass }: &Groups, utf8: bool) -> String {
+    let is_bytes = |distance: Distance| distance.ascii || !utf8;
+    let offset = |tag: Tag| match tag {
+        Tag::FromStart(by) if is_bytes(by) => format!("_lexeme.start + {}", by.characters),
+        Tag::FromStart(by) => format!("_lexeme.after(_lexeme.start, {})", by.characters),
+        Tag::FromEnd(by) if is_bytes(by) => {
+            format!("_lexeme.end.saturating_sub({})", by.characters)
+        }
+        Tag::FromEnd(by) => format!("_lexeme.before_end({})", by.characters),
+        Tag::Found(index) => format!("_found[{index}]"),
+    };
+    let groups: String =
+        tags.chunks(2).map(|ends| format!("[{}, {}],", offset(ends[0]), offset(ends[1]))).collect();
+    let count = tags.iter().filter(|tag| matches!(tag, Tag::Found(_))).count();
+    let search = pass.as_ref().map_or(String::new(), |pass| Writer::second_pass(pass, count));
+    format!("{search} __lexgen::Some([{groups}])")
+}
+
+/// What cannot happen in a lexeme that matches.
+const GIVE_UP: &str = "return __lexgen::None";
+
+struct Writer<'a> {
+    pass: &'a Pass,
+    /// Those that the code mentions.
+    registers: Vec<usize>,
+}
+
+impl Writer<'_> {
+    /// Statements that define `_found`. Each state is tested for in turn, so an optimiser turns a
+    /// step to a later state into a jump, and the code does not nest.
+    fn second_pass(pass: &Pass, count: usize) -> String {
+        let mut writer = Writer { pass, registers: Vec::new() };
+        let starts = pass.starts.map(|start| start.map(|target| writer.go(target)));
+        let start = by_neighbor("_lexeme.behind()", starts);
+        let states = pass.states.iter().enumerate();
+        let states: String = states
+            .map(|(number, state)| format!("if _state == {number} {{ {} }}", writer.state(state)))
+            .collect();
+        let (declare, states) = match states.is_empty() {
+            true => ("", states),
+            false => (
+                "let mut _pos = _lexeme.start; let mut _state: __lexgen::u32;",
+                format!("; loop {{ {states} }}"),
+            ),
+        };
+        sort::distinct(&mut writer.registers);
+        let register = |number: &usize| format!("let mut _r{number} = __lexgen::groups::ABSENT;");
+        let registers: String = writer.registers.iter().map(register).collect();
+        format!(
+            "{registers} {declare}
+            let _found: [__lexgen::usize; {count}] = 'found: {{ {start} {states} }};"
+        )
+    }
+
+    fn state(&mut self, state: &State) -> String {
+        let skip = state.run.as_ref().map_or(String::new(), |run| {
+            let (terms, run) = (run.terms.len(), data::run(run));
+            format!(
+                "const RUN: __lexgen::Run<{terms}> = {run};
+                _pos = _lexeme.skip::<__LEXGEN_FAST, {terms}>(&RUN, _pos);"
+            )
+        });
+        let ends = state.ends.map(|end| end.map(|result| self.go(Target::Finish(result))));
+        let can_end = ends.iter().any(Option::is_some);
+        let end = by_neighbor("_lexeme.ahead()?", ends);
+        let Some((last, others)) = state.arms.split_last() else { return format!("{skip} {end}") };
+        if others.is_empty() && !can_end {
+            return format!("{skip} {}", self.arm(last));
+        }
+        let mut arms = String::new();
+        for arm in others {
+            let ranges: Vec<String> = arm.ranges.iter().map(|&range| pattern(range)).collect();
+            let _ =
+                write!(arms, "__lexgen::Some({}) => {{ {} }}", ranges.join(" | "), self.arm(arm));
+        }
+        let (read, last) = (if state.decodes { "point" } else { "byte" }, self.arm(last));
+        format!(
+            "{skip} match _lexeme.{read}(_pos) {{
+                {arms} __lexgen::Some(_) => {{ {last} }} __lexgen::None => {{ {end} }}
+            }}"
+        )
+    }
+
+    fn arm(&mut self, Arm { edge, wide, .. }: &Arm) -> String {
+        let (mut registers, mut values) = (String::new(), String::new());
+        for &(register, source) in &self.pass.updates[edge.update] {
+            registers += &self.value(Source::Register(register), "");
+            values += &self.value(source, "_pos");
+        }
+        let update =
+            if values.is_empty() { values } else { format!("({registers}) = ({values});") };
+        let advance = match edge.target {
+            Target::Finish(_) => "",
+            Target::State(_) if *wide => "_pos = _lexeme.after(_pos, 1);",
+            Target::State(_) => "_pos += 1;",
+        };
+        format!("{update} {advance} {}", self.go(edge.target))
+    }
+
+    fn go(&mut self, target: Target) -> String {
+        match target {
+            Target::State(number) => format!("_state = {number}"),
+            Target::Finish(result) => {
+                let sources = self.pass.results[result].iter();
+                let values: String = sources.map(|&it| self.value(it, "_lexeme.end")).collect();
+                format!("break 'found [{values}]")
+            }
+        }
+    }
+
+    /// An expression and a comma.
+    fn value(&mut self, source: Source, here: &str) -> String {
+        let Source::Register(number) = source else { return format!("{here},") };
+        self.registers.push(number);
+        format!("_r{number},")
+    }
+}
+
+/// The expression for the neighbor `subject`, which is only read if that makes a difference.
+fn by_neighbor(subject: &str, choices: [Option<String>; 5]) -> String {
+    let Some(usual) = choices.iter().flatten().next_back() else { return GIVE_UP.to_owned() };
+    let arm = |(kind, choice): (usize, &Option<String>)| {
+        Some(format!("{kind} => {},", choice.as_ref().filter(|&choice| choice != usual)?))
+    };
+    let arms: String = choices.iter().enumerate().filter_map(arm).collect();
+    if arms.is_empty() {
+        usual.clone()
+    } else {
+        format!("match {subject} {{ {arms} _ => {usual} }}")
+    }
+}
+
+fn pattern((low, high): (u32, u32)) -> String {
+    if low == high { format!("{low:#04X}") } else { format!("{low:#04X}..={high:#04X}") }
+}

@@ -1,0 +1,60 @@
+//! A lexer of one random pattern, whose groups fill the fields of its token.
+
+use fastrand::Rng;
+
+use super::patterns::{Palette, one_in};
+use super::{Case, Grammar, Rule};
+
+pub struct Grouped {
+    pub pattern: String,
+    /// The groups are `g0`, `g1` and so on.
+    pub groups: usize,
+    /// Its one rule.
+    pub grammar: Grammar,
+    table: bool,
+}
+
+impl Grouped {
+    pub fn random(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        loop {
+            let bytes = seed % 3 == 2;
+            let mut palette = Palette::new(rng, bytes);
+            (palette.lazy, palette.assertions) = (one_in(rng, 3), one_in(rng, 3));
+            let parts = (0..rng.usize(1..4)).map(|_| format!("(?:{})", palette.solid(rng, 3)));
+            let plain: String = parts.collect();
+            let (mut pattern, mut groups) = (String::new(), 0);
+            for (index, piece) in plain.split("(?:").enumerate() {
+                let is_named = index > 0 && rng.bool();
+                pattern +=
+                    &if is_named { format!("(?<g{groups}>") } else { "(?:".repeat(index.min(1)) };
+                pattern += piece;
+                groups += usize::from(is_named);
+            }
+            let mut rule = Rule::regex(&pattern);
+            rule.case = if one_in(rng, 6) { Case::Ignore } else { Case::Exact };
+            rule.followed_by = one_in(rng, 6).then(|| palette.pattern(rng, 2));
+            let mut grammar = Grammar::draft(1);
+            (grammar.rules, grammar.bytes) = (vec![rule], bytes);
+            if groups > 0 && grammar.compile().is_ok() {
+                return Self { pattern, groups, grammar, table: one_in(rng, 4) };
+            }
+        }
+    }
+
+    /// The enum, and a method that lists its fields.
+    pub fn to_rust(&self, name: &str) -> String {
+        let arguments = super::rust::arguments(&self.grammar.rules[0]).join(", ");
+        let names: String = (0..self.groups).map(|group| format!("g{group},")).collect();
+        let fields = names.replace(',', ": Option<Span>,");
+        let backend = if self.table { "backend = \"table\"" } else { "" };
+        let utf8 = !self.grammar.bytes;
+        format!(
+            "#[derive(Lexgen)]\n#[lexgen(utf8 = {utf8}, {backend})]\n\
+             enum {name} {{ #[regex({arguments})] Token {{ {fields} }} }}\n\
+             impl {name} {{ fn groups(self) -> Vec<Option<Span>> {{ \
+                 let Self::Token {{ {names} }} = self; vec![{names}] \
+             }} }}\n"
+        )
+    }
+}

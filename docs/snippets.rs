@@ -35,3 +35,7 @@ mod from_logos {}
 #[cfg(doctest)]
 #[doc = include_str!("matching.md")]
 mod matching {}
+
+#[cfg(doctest)]
+#[doc = include_str!("captures.md")]
+mod captures {}

@@ -34,6 +34,7 @@ fn main() -> ExitCode {
             Section::Stream => sections::stream::run,
             Section::Scaling => sections::scaling::run,
             Section::Features => sections::features::run,
+            Section::Captures => sections::captures::run,
             Section::Backends => sections::backends::run,
             Section::Compile => sections::compile::run,
             Section::Limits => sections::limits::run,

@@ -18,17 +18,27 @@ const RE2C_FLAGS: &[&str] = &["--computed-gotos"];
 const FLEX_FLAGS: &[&str] = &["-8", "-Cfa"];
 
 pub fn build(engine: Engine, grammar: Grammar) -> Result<PathBuf> {
-    let (template, flags) = match engine {
-        Engine::Re2c => (include_str!("../native/scanner.re"), RE2C_FLAGS),
-        Engine::Dense => (include_str!("../native/dense.c"), &[][..]),
-        _ => (include_str!("../native/scanner.l"), FLEX_FLAGS),
+    let template = match engine {
+        Engine::Re2c => include_str!("../native/scanner.re"),
+        Engine::Dense => include_str!("../native/dense.c"),
+        _ => include_str!("../native/scanner.l"),
     };
     let rules = if engine == Engine::Dense { Dense::new(grammar)?.to_c() } else { rules(grammar)? };
-    let text = template
-        .replace("@PRELUDE@", &prelude(grammar)?)
-        .replace("@RULES@", &rules)
+    let text = template.replace("@PRELUDE@", &prelude(grammar)?).replace("@RULES@", &rules);
+    build_written(engine, grammar.name, &text)
+}
+
+/// Builds a scanner that is already in the engine's own language.
+pub fn build_written(engine: Engine, name: &str, scanner: &str) -> Result<PathBuf> {
+    let flags = match engine {
+        Engine::Re2c => RE2C_FLAGS,
+        Engine::Dense => &[],
+        _ => FLEX_FLAGS,
+    };
+    let text = scanner
+        .replace("@PRELUDE@", include_str!("../native/prelude.h"))
         .replace("@WORKER@", include_str!("../native/worker.c"));
-    let executable = system::generated(&format!("{engine}/{}", grammar.name));
+    let executable = system::generated(&format!("{engine}/{name}"));
     let [spec, code, stamp] = ["spec", "c", "built"].map(|end| executable.with_extension(end));
     let recipe = format!("{flags:?}\n{text}");
     if !std::fs::read_to_string(&stamp).is_ok_and(|built| built == recipe) {

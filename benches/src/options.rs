@@ -25,6 +25,8 @@ pub enum Section {
     Scaling,
     /// The cost of modes and lookahead that the input never uses
     Features,
+    /// An access log taken apart, against the regex crate, logos and re2c
+    Captures,
     /// State code against tables
     Backends,
     /// Build times and code size

@@ -45,6 +45,12 @@ impl Project {
         Self::new(engine, "worker", &format!("harness = {{ path = {harness:?} }}"))
     }
 
+    /// Likewise, with the `regex` crate.
+    pub fn worker_with_regex(engine: Engine) -> Result<Self> {
+        let harness = system::benches().join("harness");
+        Self::new(engine, "regex", &format!("harness = {{ path = {harness:?} }}\nregex = \"1\""))
+    }
+
     fn new(engine: Engine, role: &str, dependency: &str) -> Result<Self> {
         let name = format!("{engine}-{role}");
         let derive = engine.derive().with_context(|| format!("{engine} is not a derive"))?;

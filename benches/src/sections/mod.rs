@@ -1,6 +1,7 @@
 //! One module for each section of the report.
 
 pub mod backends;
+pub mod captures;
 pub mod compile;
 pub mod debug;
 pub mod features;

@@ -325,3 +325,31 @@ fn winners_that_depend_on_ties_are_listed_under_either_setting() {
     assert_eq!(Ordered::lexer("a://a").next(), Some(Ok(Ordered::Path)));
     assert_eq!(Specific::lexer("a://a").next(), Some(Ok(Specific::Url)));
 }
+
+#[test]
+fn forms_that_mean_something_else_in_flex_or_pcre_are_flagged() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, utf8 = false, subpattern sign = "[+~~!]")]
+    enum Ported {
+        #[regex(br"\<a")]
+        Angle,
+        #[regex(r#""if"(?&sign)"#)]
+        Quoted,
+        #[regex("b", followed_by = "x?+")]
+        Possessive,
+        #[regex(r"[\x80-\xff]")]
+        High,
+        #[regex(r#""[^"]*"(?-u:\xff)[\w--_](c?)+"#)]
+        #[regex(br#""""\xfe"#)]
+        Meant,
+    }
+    let lines = section(Ported::explain(), "Not as in flex or PCRE");
+    let expected = [
+        "in subpattern `sign`: `+~~!` is a symmetric difference",
+        r"in `Angle`: `\<` is a word boundary",
+        r#"in `Quoted`: `"if"` matches the quotes too"#,
+        "in `Possessive`: `x?+` repeats a repetition, and is not possessive",
+        r"in `High`: `\x80-\xff` is of code points, two bytes each",
+    ];
+    assert_eq!(Vec::from_iter(lines.iter().filter_map(|line| line.split(';').next())), expected);
+}

@@ -141,3 +141,30 @@ fn every_construction_has_a_limit() {
         assert_refused_once(&expansion, "`V1` is too large");
     }
 }
+
+#[test]
+fn thousands_of_small_rules_are_ordinary() {
+    for form in ["@[0-9]+", r"(?i)@[^\S \t]", "@.*?;"] {
+        let rules = words(3000).map(|word| regex(&form.replace('@', &word)));
+        assert_accepted(&expand("allow(unreachable)", rules));
+    }
+}
+
+#[test]
+fn rules_that_are_too_large_together_are_refused_together() {
+    let rules = words(300).map(|word| regex(&format!("{word}[0-9]+")));
+    let expansion = expand("state_limit = 1000", rules);
+    assert_refused_once(&expansion, "the 300 rules are too large together");
+}
+
+#[test]
+fn a_group_at_a_fixed_distance_needs_no_second_pass() {
+    let searches = |pattern: &str| {
+        let input = format!("enum Token {{ #[regex({pattern:?})] V {{ a: u8, b: u8 }} }}");
+        let expansion = super::expand(&syn::parse_str(&input).unwrap()).to_string();
+        assert_accepted(&expansion);
+        expansion.contains("'found")
+    };
+    assert!(!searches(r"<(?<a>é|\w)(?<b>[0-9]+)\s>"));
+    assert!(searches("(?<a>[a-z]+)(?<b>[0-9]+)"));
+}

@@ -6,13 +6,13 @@
 
 use core::marker::PhantomData;
 
-use crate::callback::{Filter, FilterResult, Outcome, Payload, Skip};
+use crate::callback::{Failure, Filter, FilterResult, Outcome, Payload, Skip};
 use crate::lexer::Lexer;
 use crate::token::Lexgen;
 
-/// What a callback returned, where a `P` is hoped for. `E` is the lexer's error, and `F` the
-/// callback's.
-pub struct Returned<R, P, E, F>(R, PhantomData<(P, E, F)>);
+/// What a callback returned, where a `P` is hoped for to make a `T`. `E` is the lexer's error, and `F`
+/// the callback's.
+pub struct Returned<R, P, T, E, F>(R, PhantomData<(P, T, E, F)>);
 
 /// Marks the fields of a token as ones that have to be filled from text.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ pub fn for_payload<'s, P, T: Lexgen<'s>, F, R>(
     _variant: impl FnOnce(P) -> T,
     returned: R,
     _: &Lexer<'s, T>,
-) -> Returned<R, P, T::Error, F> {
+) -> Returned<R, P, T, T::Error, F> {
     Returned(returned, PhantomData)
 }
 
@@ -37,26 +37,26 @@ pub fn for_payload<'s, P, T: Lexgen<'s>, F, R>(
 pub fn for_fields<'s, T: Lexgen<'s>, F, R>(
     returned: R,
     _: &Lexer<'s, T>,
-) -> Returned<R, T, T::Error, F> {
+) -> Returned<R, T, T, T::Error, F> {
     Returned(returned, PhantomData)
 }
 
-impl<R: Payload<P, E, F>, P, E, F> Returned<R, P, E, F> {
+impl<R: Payload<P, E, F>, P, T, E, F> Returned<R, P, T, E, F> {
     #[inline(always)]
-    pub fn __wrap<T>(self, variant: impl FnOnce(P) -> T) -> Outcome<T, F> {
+    pub fn __wrap(self, variant: impl FnOnce(P) -> T) -> Outcome<T, F> {
         self.0.outcome().map(variant)
     }
 
     #[inline(always)]
     pub fn __or_fill(self, _: impl FnOnce(Unneeded) -> Result<P, Option<E>>) -> Outcome<P, E>
     where
-        F: crate::callback::Failure<E>,
+        F: Failure<E>,
     {
         Outcome::convert(self.0.outcome())
     }
 }
 
-impl<R, T, E, F> Returned<R, T, E, F> {
+impl<R, T, E, F> Returned<R, T, T, E, F> {
     /// For fields that no groups can fill.
     #[inline(always)]
     pub fn __whole(self) -> Outcome<T, F>
@@ -67,11 +67,11 @@ impl<R, T, E, F> Returned<R, T, E, F> {
     }
 }
 
-pub trait Otherwise<R, P, E, F>: Sized {
+pub trait Otherwise<R, P, T, E, F>: Sized {
     fn __returned(self) -> R;
 
     #[inline(always)]
-    fn __wrap<T>(self, _: impl FnOnce(P) -> T) -> Outcome<T, F>
+    fn __wrap(self, _: impl FnOnce(P) -> T) -> Outcome<T, F>
     where
         R: AnotherToken<P, T, E, F>,
     {
@@ -82,7 +82,7 @@ pub trait Otherwise<R, P, E, F>: Sized {
     fn __or_fill(self, fill: impl FnOnce(Needed) -> Result<P, Option<E>>) -> Outcome<P, E>
     where
         R: Consent<P, E, F>,
-        F: crate::callback::Failure<E>,
+        F: Failure<E>,
     {
         match Outcome::convert(self.__returned().consent()) {
             Outcome::Emit(()) => match fill(Needed) {
@@ -96,7 +96,7 @@ pub trait Otherwise<R, P, E, F>: Sized {
     }
 }
 
-impl<R, P, E, F> Otherwise<R, P, E, F> for Returned<R, P, E, F> {
+impl<R, P, T, E, F> Otherwise<R, P, T, E, F> for Returned<R, P, T, E, F> {
     #[inline(always)]
     fn __returned(self) -> R {
         self.0

@@ -179,3 +179,14 @@ case! {
         Folded "A@", Name "a`", Exact "if", Name "IF", Long "seventeenletterss", Name "s",
     ]
 }
+
+case! {
+    a_subpattern_that_is_one_class_stands_inside_another
+    #[lexgen(subpattern stop = "[,;]", subpattern vowel = "[aeé(?&u)]", subpattern u = "(?i)u")]
+    #[lexgen(skip "(?&stop)")]
+    enum {
+        #[regex("[a-z--(?&vowel)]+", ignore(ascii_case))] Consonants,
+        #[regex(r"[^\s(?&stop)]+")] Field,
+    }
+    "a,(b);xY,xE,é" => [Field "a", Field "(b)", Consonants "xY", Field "xE", Field "é"]
+}

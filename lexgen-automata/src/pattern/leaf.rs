@@ -1,9 +1,11 @@
 //! The meaning of one character, class or assertion, which `regex-syntax` knows.
 
+use std::ops::Range;
+
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, HirKind, translate::TranslatorBuilder};
 
-use super::error::{Fault, range_of};
+use super::error::{Fault, PatternError, range_of};
 use super::syntax;
 use super::tree::{Node, Pattern};
 use super::utf8::spell_out;
@@ -20,6 +22,7 @@ pub struct Flags {
     pub swap_greed: bool,
     pub unicode: bool,
     pub crlf: bool,
+    pub verbose: bool,
 }
 
 impl Flags {
@@ -31,6 +34,7 @@ impl Flags {
             (ast::Flag::SwapGreed, &mut self.swap_greed),
             (ast::Flag::Unicode, &mut self.unicode),
             (ast::Flag::CRLF, &mut self.crlf),
+            (ast::Flag::IgnoreWhitespace, &mut self.verbose),
         ] {
             *value = changes.flag_state(flag).unwrap_or(*value);
         }
@@ -38,26 +42,30 @@ impl Flags {
     }
 }
 
-enum Leaf {
+pub enum Leaf {
     Chars(CharSet),
     Bytes(CharSet),
     Look(hir::Look),
 }
 
-/// The pattern for a leaf of the syntax tree of `text`.
-pub fn lower(leaf: &Ast, text: &str, flags: Flags, utf8: bool) -> Result<Pattern, Fault> {
-    let range = range_of(leaf.span());
-    let mut meaning = translate(leaf, text, flags)?;
+/// The pattern for the leaf at `range` of `text`, given its meaning under any flags.
+pub fn lower(
+    translate: &mut dyn FnMut(Flags) -> Result<Leaf, PatternError>,
+    (text, range): (&str, Range<usize>),
+    flags: Flags,
+    utf8: bool,
+) -> Result<Pattern, PatternError> {
+    let mut meaning = translate(flags)?;
     if flags.fold_ascii && !flags.fold {
         if let (
             Leaf::Chars(exact) | Leaf::Bytes(exact),
             Leaf::Chars(folded) | Leaf::Bytes(folded),
-        ) = (&mut meaning, translate(leaf, text, Flags { fold: true, ..flags })?)
+        ) = (&mut meaning, translate(Flags { fold: true, ..flags })?)
         {
             *exact = fold_ascii(exact, &folded);
         }
     }
-    match meaning {
+    let pattern = match meaning {
         Leaf::Chars(set) if !utf8 && !set.is_ascii() => Ok(spell_out(&set)),
         Leaf::Bytes(set) if utf8 && !set.is_ascii() => {
             Err(Fault::new("this matches single bytes, so it can split a UTF-8 character", range)
@@ -66,16 +74,25 @@ pub fn lower(leaf: &Ast, text: &str, flags: Flags, utf8: bool) -> Result<Pattern
         Leaf::Chars(set) | Leaf::Bytes(set) => Ok(Pattern::new(Node::Set(set))),
         Leaf::Look(look) => match supported(look) {
             Some(look) => Ok(Pattern::new(Node::Look(look))),
+            None if matches!(&text[range.clone()], r"\<" | r"\>") => {
+                let (written, bracket) = (&text[range.clone()], &text[range.start + 1..range.end]);
+                Err(Fault::new("this is a Unicode word boundary, which is not supported", range)
+                    .help(format!(
+                        "to match `{bracket}` itself, drop the backslash\n\
+                     help: write `(?-u:{written})` for the ASCII boundary"
+                    )))
+            }
             None => Err(Fault::new("Unicode word boundaries are not supported", range.clone())
                 .help(format!(
                     r#"write `(?-u:{})` for the ASCII boundary, or add `not_followed_by = r"\w"`"#,
                     &text[range]
                 ))),
         },
-    }
+    };
+    Ok(pattern?)
 }
 
-fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
+pub fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
     let translated = TranslatorBuilder::new()
         .utf8(false)
         .case_insensitive(flags.fold)
@@ -85,12 +102,18 @@ fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
         .crlf(flags.crlf)
         .build()
         .translate(text, leaf)
-        .map_err(|error| syntax::fault_in_leaf(&error))?;
+        .map_err(|error| syntax::fault_in_leaf(&error, text))?;
+    meaning(&translated, range_of(leaf.span()))
+}
+
+pub fn set_of(class: &hir::ClassUnicode) -> CharSet {
+    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+}
+
+pub fn meaning(translated: &hir::Hir, range: Range<usize>) -> Result<Leaf, Fault> {
     Ok(match translated.kind() {
         HirKind::Look(look) => Leaf::Look(*look),
-        HirKind::Class(Class::Unicode(class)) => Leaf::Chars(CharSet::new(
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
-        )),
+        HirKind::Class(Class::Unicode(class)) => Leaf::Chars(set_of(class)),
         HirKind::Class(Class::Bytes(class)) => Leaf::Bytes(CharSet::new(
             class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
         )),
@@ -102,7 +125,7 @@ fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
                 Leaf::Bytes(CharSet::new(bytes.iter().map(|&b| (b.into(), b.into())).collect()))
             }
         },
-        _ => return Err(Fault::new("this is not supported", range_of(leaf.span()))),
+        _ => return Err(Fault::new("this is not supported", range)),
     })
 }
 

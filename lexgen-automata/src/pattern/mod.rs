@@ -1,10 +1,12 @@
 //! Pattern text to syntax trees.
 
+mod class;
 mod error;
 mod leaf;
 mod literal;
 mod parse;
 mod references;
+mod surprises;
 mod syntax;
 mod tree;
 mod utf8;
@@ -12,4 +14,5 @@ mod utf8;
 pub use error::{Fault, PatternError};
 pub use literal::Literal;
 pub use parse::{Case, NEST_LIMIT, Parser, Source};
+pub use surprises::{Surprise, surprises};
 pub use tree::{Group, Node, Pattern};

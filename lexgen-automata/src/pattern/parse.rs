@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
+use super::class::{Evaluator, Items};
 use super::error::{Fault, PatternError, range_of};
-use super::leaf::{self, Flags};
+use super::leaf::{self, Flags, Leaf};
 use super::references::{Reference, disguise};
 use super::syntax;
 use super::tree::{Node, Pattern};
@@ -70,6 +71,7 @@ pub struct Parser {
     /// A subpattern takes the flags of the place where it is used.
     expanded: Map<(usize, Flags), Pattern>,
     leaves: Map<(String, Flags), Pattern>,
+    class_items: Items,
     expanding: Vec<usize>,
     depth: usize,
 }
@@ -94,6 +96,7 @@ impl Parser {
             subpatterns,
             expanded: Map::default(),
             leaves: Map::default(),
+            class_items: Map::default(),
             expanding: Vec::new(),
             depth: 0,
         }
@@ -126,7 +129,11 @@ impl Parser {
             .parse(&disguised)
             .map_err(|error| syntax::fault(&error, &source.text))?;
         let text = Text { disguised: &disguised, references: &references };
-        let pattern = self.lower(&tree, &text, &mut Flags { unicode: source.unicode, ..flags })?;
+        let pattern = self.lower(
+            &tree,
+            &text,
+            &mut Flags { unicode: source.unicode, verbose: false, ..flags },
+        )?;
         // A subpattern that was expanded before adds its depth without being walked again.
         if pattern.depth() > NEST_LIMIT + 16 {
             return Err(Fault::too_deep(0..source.text.len()).into());
@@ -187,7 +194,7 @@ impl Parser {
                     _ => body,
                 })
             }
-            _ => Ok(self.lower_leaf(tree, text, *flags)?),
+            _ => self.lower_leaf(tree, text, *flags),
         }
     }
 
@@ -222,24 +229,36 @@ impl Parser {
         Ok(parts)
     }
 
-    fn lower_leaf(&mut self, tree: &Ast, text: &Text, flags: Flags) -> Result<Pattern, Fault> {
+    fn lower_leaf(
+        &mut self,
+        tree: &Ast,
+        text: &Text,
+        flags: Flags,
+    ) -> Result<Pattern, PatternError> {
         let range = range_of(tree.span());
-        let next = text.references.partition_point(|r| r.range.start < range.start);
-        if let Some(inside) = text.references.get(next).filter(|r| r.range.start < range.end) {
-            return Err(Fault::new(
-                "a subpattern cannot be used inside a class",
-                inside.range.clone(),
-            )
-            .help(format!("use an alternation instead: `(?:(?&{})|[...])`", inside.name)));
-        }
-        let written = &text.disguised[range];
-        let key = (written.to_owned(), flags);
-        if let Some(pattern) = self.leaves.get(&key) {
+        let [first, end] = [range.start, range.end]
+            .map(|offset| text.references.partition_point(|r| r.range.start < offset));
+        let inside = &text.references[first..end];
+        // Disguised, a reference looks like the characters that it was turned into.
+        let key = inside.is_empty().then(|| (text.disguised[range.clone()].to_owned(), flags));
+        if let Some(pattern) = key.as_ref().and_then(|key| self.leaves.get(key)) {
             return Ok(pattern.clone());
         }
-        let pattern = leaf::lower(tree, text.disguised, flags, self.utf8)?;
-        // Under `(?x)`, blanks and comments inside a class mean something else.
-        if !written.contains(|c: char| c == '#' || c.is_whitespace()) {
+        let utf8 = self.utf8;
+        let mut translate = |flags: Flags| {
+            let Ast::ClassBracketed(class) = tree else {
+                return Ok(leaf::translate(tree, text.disguised, flags)?);
+            };
+            // The class as a whole is folded by ASCII, if that is asked for.
+            let inner = Flags { fold_ascii: false, ..flags };
+            let expanded = inside.iter().map(|it| self.refer(it, inner).map(|found| (it, found)));
+            let subpatterns = &expanded.collect::<Result<Vec<_>, _>>()?;
+            let (text, items) = (text.disguised, &mut self.class_items);
+            let members = Evaluator { text, flags, utf8, subpatterns, items }.class(class)?;
+            Ok(if flags.unicode { Leaf::Chars(members) } else { Leaf::Bytes(members) })
+        };
+        let pattern = leaf::lower(&mut translate, (text.disguised, range), flags, utf8)?;
+        if let Some(key) = key {
             self.leaves.insert(key, pattern.clone());
         }
         Ok(pattern)
@@ -267,7 +286,7 @@ impl Parser {
     }
 
     fn expand(&mut self, index: usize, flags: Flags) -> Result<Pattern, PatternError> {
-        let key = (index, Flags { unicode: false, ..flags });
+        let key = (index, Flags { unicode: false, verbose: false, ..flags });
         if let Some(pattern) = self.expanded.get(&key) {
             return Ok(pattern.clone());
         }

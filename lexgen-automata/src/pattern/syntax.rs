@@ -17,6 +17,11 @@ pub fn fault(error: &ast::Error, text: &str) -> Fault {
         return Fault::new("expected a subpattern's name and `)` after this", range)
             .help("a subpattern is used as `(?&name)`");
     }
+    let is_escape =
+        matches!(error.kind(), ErrorKind::UnsupportedBackreference | ErrorKind::EscapeUnrecognized);
+    if let Some(fault) = octal(text, range.start).filter(|_| is_escape) {
+        return fault;
+    }
     foreign(error.kind(), text, range.clone()).unwrap_or_else(|| {
         let help = advice(error.kind(), text, range.clone());
         let message = match error.kind() {
@@ -32,14 +37,60 @@ pub fn fault(error: &ast::Error, text: &str) -> Fault {
 }
 
 /// The fault for a character or class that parses but has no meaning.
-pub fn fault_in_leaf(error: &hir::Error) -> Fault {
+pub fn fault_in_leaf(error: &hir::Error, text: &str) -> Fault {
+    let range = range_of(error.span());
+    if text.get(range.clone()).is_some_and(names_a_block)
+        && *error.kind() != hir::ErrorKind::UnicodeNotAllowed
+    {
+        return Fault::new("Unicode blocks are not supported", range).help(
+            "write the block as a range, as in `[\\u{370}-\\u{3FF}]`\n\
+             help: or name a script, as in `\\p{Greek}`",
+        );
+    }
     let help = match error.kind() {
         hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
             r"name a category, script or property, as in `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
         }
         _ => "Unicode is off under `(?-u)` and in a byte string; turn it on with `(?u:...)`",
     };
-    Fault::new(error.kind().to_string(), range_of(error.span())).help(help)
+    Fault::new(error.kind().to_string(), range).help(help)
+}
+
+/// Whether an unknown property is written as `\p{Block=Greek}`, `\p{blk=Greek}` or `\p{InGreek}`.
+fn names_a_block(written: &str) -> bool {
+    let name = written.split_once('{').map_or("", |(_, name)| name.trim_start());
+    match name.split_once(['=', ':', '!']) {
+        Some((key, _)) => ["block", "blk"].iter().any(|it| key.trim().eq_ignore_ascii_case(it)),
+        None => name
+            .strip_prefix("In")
+            .is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_uppercase())),
+    }
+}
+
+/// The fault for the escape at `start` if it is in octal, as `\0`, `\33`, `[\1]` and `\o{33}` are.
+fn octal(text: &str, start: usize) -> Option<Fault> {
+    let (before, rest) = (text.get(..start)?, text.get(start..)?.strip_prefix('\\')?);
+    let (digits, extra) = match rest.strip_prefix("o{") {
+        Some(braced) => (braced.split_once('}')?.0, 3),
+        None => {
+            (&rest[..rest.bytes().take(3).take_while(|it| (b'0'..b'8').contains(it)).count()], 0)
+        }
+    };
+    let value = u32::from_str_radix(digits, 8).ok()?;
+    // One digit is a backreference, if there is a group for it to refer to.
+    let in_class = before.rfind('[') > before.rfind(']');
+    if digits.len() + extra == 1 && value != 0 && !in_class && text.contains('(') {
+        return None;
+    }
+    let mut help = match value {
+        ..0x100 => format!(r"write it in hex: `\x{value:02X}`"),
+        _ => format!(r"write it in hex: `\u{{{value:X}}}`"),
+    };
+    if (0x80..0x100).contains(&value) {
+        help += "\nhelp: that is one byte in a byte string, and a code point in a string";
+    }
+    let range = start..start + 1 + digits.len() + extra;
+    Some(Fault::new("an octal escape is not supported inside a pattern", range).help(help))
 }
 
 /// Recognises what other dialects allow, and names our way to say it.
@@ -62,14 +113,11 @@ fn foreign(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<Fault> {
             "look-behind",
             r"use `(?m)^` or `(?-u:\b)`, or let the rule before this one `switch` modes",
         ),
-        ErrorKind::UnsupportedBackreference if begins(&[r"\0"]) => {
-            ("an octal escape", r"write the character in hex, as in `\x00` or `\x1B`")
-        }
         _ if *kind == ErrorKind::UnsupportedBackreference || begins(&[r"\k", "(?P="]) => (
             "a backreference",
             "write out each alternative, as in `'[^']*'|\"[^\"]*\"`\n\
-             help: or match the opener, and find its closer in a callback with `lex.lookahead()` \
-             and `lex.bump(n)`",
+             help: or keep the opener in `extras`, read the body with `more` rules in a mode of its \
+             own, and give the closer a callback that calls `lex.more()` unless `lex.last_match()` fits",
         ),
         _ if begins(&["(?>"]) => ("an atomic group", "use a plain group, `(?:...)`"),
         _ if begins(&["(?#"]) => {
@@ -122,6 +170,13 @@ fn advice(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<String> {
         ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
             r"to match `-` itself, put it last in the class, or write `\-`".to_owned()
         }
+        ErrorKind::ClassEscapeInvalid => match written {
+            r"\<" | r"\>" => format!("to match `{}` itself, drop the backslash", &written[1..]),
+            r"\b" => r"to match a backspace, write `\x08`".to_owned(),
+            _ => {
+                "an assertion cannot stand in a class; make it an alternative, with `|`".to_owned()
+            }
+        },
         ErrorKind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`".into(),
         ErrorKind::EscapeUnrecognized | ErrorKind::EscapeUnexpectedEof => match written {
             r"\e" => r"write `\x1B`",

@@ -45,6 +45,8 @@ struct Measured {
     longest: usize,
     lazy: bool,
     spells_out_a_class: bool,
+    /// The characters that it spells out in bytes, if that is all it does.
+    spelt: Option<CharSet>,
     ascii: bool,
     groups: Vec<Group>,
 }
@@ -95,6 +97,7 @@ impl Pattern {
         };
         Self(Rc::new(Measured {
             groups: node.groups(),
+            spelt: None,
             ascii,
             node,
             size,
@@ -117,13 +120,30 @@ impl Pattern {
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Alternation(parts)) }
     }
 
-    /// The same pattern, with the specificity of the one character that it spells out in bytes.
-    pub(super) fn counted_as_one_character(mut self) -> Self {
+    /// The same pattern, known to spell out one character of `set` in bytes.
+    pub(super) fn spelling(mut self, set: &CharSet) -> Self {
         let measured = Rc::make_mut(&mut self.0);
+        measured.spelt = Some(set.clone());
         measured.specificity = 2;
         // A character in all its cases takes fewer bytes than this.
         measured.spells_out_a_class = measured.size > 16;
         self
+    }
+
+    /// Its members if it is one class, and whether they are characters that it spells out in bytes.
+    pub(super) fn as_class(&self) -> Option<(&CharSet, bool)> {
+        match (&self.0.spelt, self.node()) {
+            (Some(set), _) => Some((set, true)),
+            (_, Node::Set(set)) => Some((set, false)),
+            (_, Node::Concat(parts)) => {
+                // Flags such as `(?i)` leave an empty part.
+                let is_empty =
+                    |part: &&Self| matches!(part.node(), Node::Concat(it) if it.is_empty());
+                let mut parts = parts.iter().filter(|part| !is_empty(part));
+                parts.next().filter(|_| parts.next().is_none())?.as_class()
+            }
+            _ => None,
+        }
     }
 
     /// The same pattern as a group.

@@ -24,7 +24,7 @@ pub fn spell_out(set: &CharSet) -> Pattern {
         })
         .flatten()
         .collect();
-    trie(&sequences, 0).counted_as_one_character()
+    trie(&sequences, 0).spelling(set)
 }
 
 /// Shares common prefixes, which keeps firstpos, and so followpos, small.

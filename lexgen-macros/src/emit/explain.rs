@@ -30,6 +30,7 @@ pub fn emit(
             let graph = Graph::new(&grammar, &automaton.alphabet, &automaton.dfa);
             let mut sections = vec![explain::report(&grammar, automaton, paths)];
             sections.extend(rankings(spec, lowered, &grammar));
+            sections.extend(super::surprises::section(spec));
             [sections.join("\n"), graph.dot(), graph.mermaid()]
         });
     let Header { params, this, predicates, .. } = header;

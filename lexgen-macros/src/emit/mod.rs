@@ -15,6 +15,7 @@ mod groups;
 mod methods;
 mod optimised;
 mod scanner;
+mod surprises;
 mod tokens;
 
 use lexgen_automata::Automaton;

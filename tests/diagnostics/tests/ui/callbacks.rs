@@ -23,8 +23,6 @@ fn word<'s>(lex: &mut lexgen_runtime::Lexer<'s, Returns>) -> &'s str {
 enum Signatures {
     #[token("a", || ())]
     NoParameter,
-    #[token("b", |lex, extras| ())]
-    TwoParameters,
     #[token("c", takes_text)]
     WrongParameter,
     #[token("d", missing)]

@@ -13,7 +13,7 @@ enum Fields {
     Named { value: u8 },
     Misplaced(#[regex("[a-z]+")] String),
     #[regex("[A-Z]+")]
-    NoCallback(String),
+    NoCallback(Vec<u8>),
     // Fine: no rule makes it.
     Synthetic(u8, u8),
 }

@@ -14,6 +14,14 @@ enum Token {
     Heredoc,
     #[regex(r"\033")]
     Escape,
+    #[regex(br"[\200-\377]+")]
+    High,
+    #[regex(r"[\<\>]")]
+    Angles,
+    #[regex(r"\<=")]
+    Less,
+    #[regex(r"\p{Block=Greek}")]
+    Block,
     #[regex("(?>a+)b")]
     Atomic,
     #[regex("a(?#why)")]

@@ -1,7 +1,7 @@
 use lexgen_runtime::Lexgen;
 
 #[derive(Lexgen)]
-#[lexgen(subpattern digit = "[0-9]")]
+#[lexgen(subpattern digit = "[0-9]", subpattern arrow = "->")]
 #[lexgen(subpattern list = r"\((?&item)*\)")]
 #[lexgen(subpattern item = "(?&digit)|(?&list)")]
 #[lexgen(subpattern broken = "[a-")]
@@ -11,8 +11,10 @@ enum Token {
     Misspelt,
     #[regex("(?&letter)+")]
     Undefined,
-    #[regex("0x[(?&digit)a-f]+")]
+    #[regex(r"[^\s(?&arrow)]+")]
     InClass,
+    #[regex("[!-(?&digit)]")]
+    InRange,
     #[regex("(?&digit+")]
     Unclosed,
     #[regex("(?&list)")]

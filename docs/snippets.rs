@@ -39,3 +39,7 @@ mod matching {}
 #[cfg(doctest)]
 #[doc = include_str!("captures.md")]
 mod captures {}
+
+#[cfg(doctest)]
+#[doc = include_str!("editors.md")]
+mod editors {}

@@ -232,8 +232,9 @@ impl Actions<'_> {
             (Some(callback), effect) => {
                 let outcome = tokens::outcome(self.spec, callback, effect);
                 let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
+                let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
                 quote! {
-                    let __mark = __lexgen::before_callback(#lexer);
+                    let __mark = __lexgen::before_callback(#lexer) #changing;
                     let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
                     #after
                     match __outcome {

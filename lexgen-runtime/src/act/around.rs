@@ -11,8 +11,17 @@ pub struct Mark {
     start: usize,
     joined_at: usize,
     end: usize,
-    modes: (u8, u32),
+    /// `None` if they are bound to change.
+    modes: Option<(u8, u32)>,
     in_callback: bool,
+}
+
+impl Mark {
+    /// For a rule that changes the mode itself, which comes after its callback.
+    #[inline(always)]
+    pub fn changing_mode(self) -> Self {
+        Self { modes: None, ..self }
+    }
 }
 
 #[inline(always)]
@@ -22,7 +31,7 @@ pub fn before_callback<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Mark {
         start: cursor.start,
         joined_at: cursor.cold.joined_at,
         end: cursor.end,
-        modes: (modes.mode(), modes.depth()),
+        modes: Some((modes.mode(), modes.depth())),
         in_callback: core::mem::replace(&mut cursor.in_callback, true),
     }
 }
@@ -35,7 +44,7 @@ pub fn after_callback<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mark: Mark, c
         return code::PROCEED;
     }
     let modes = (lexer.modes.mode(), lexer.modes.depth());
-    let is_unchanged = size_of::<T::Extras>() == 0 && modes == mark.modes;
+    let is_unchanged = size_of::<T::Extras>() == 0 && Some(modes) == mark.modes;
     let rule = code.wrapping_sub(T::__TABLES.first_action) as u16;
     let from = mark.start.max(mark.joined_at);
     follow_signals(&mut lexer.cursor, (mark.start, from, mark.end), rule, is_unchanged)

@@ -2,9 +2,10 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::io::{self, Read};
 
 use lexgen_runtime::__private::{push_steps, steps};
-use lexgen_runtime::{Lexgen, PushLexer, Streamable};
+use lexgen_runtime::{Lexer, Lexgen, PushLexer, Streamable};
 
 /// Declares `$name::Code` and `$name::Table`.
 macro_rules! lexer {
@@ -30,14 +31,14 @@ macro_rules! on_both {
 }
 
 trait Plain:
-    for<'s> Streamable<Token<'s> = Self, StreamExtras = ()>
-    + for<'s> Lexgen<'s, Source = str, Extras = ()>
+    for<'s> Streamable<Token<'s> = Self, StreamExtras: Default>
+    + for<'s> Lexgen<'s, Source = str, Extras: Default + Clone>
 {
 }
 
 impl<T> Plain for T where
-    T: for<'s> Streamable<Token<'s> = T, StreamExtras = ()>
-        + for<'s> Lexgen<'s, Source = str, Extras = ()>
+    T: for<'s> Streamable<Token<'s> = T, StreamExtras: Default>
+        + for<'s> Lexgen<'s, Source = str, Extras: Default + Clone>
 {
 }
 
@@ -190,6 +191,100 @@ fn doomed_loops_with_context() {
     on_both!(context, is_linear(|n| "e".repeat(n) + "ff", |n| n + 2));
 }
 
+lexer! {
+    conditions
+    #[lexgen(extras = bool, skip " ", skip("!", |lex| lex.extras ^= true))]
+    enum {
+        #[regex("a[a ]*b", when = |on| *on)] Long,
+        #[regex("a+", when = |on| *on)] Run,
+        #[token("a")] A,
+        #[token("b")] B,
+        #[regex("c[c!]*d")] Always,
+        #[token("c")] C,
+    }
+}
+
+#[test]
+fn long_matches_of_rules_that_are_off() {
+    on_both!(conditions, is_linear(|n| "a".repeat(n), |n| n));
+    on_both!(conditions, is_linear(|n| "a ".repeat(n) + "b", |n| n + 1));
+}
+
+#[test]
+fn doomed_loops_beside_conditions() {
+    on_both!(conditions, is_linear(|n| format!("!{}", "a ".repeat(n)), |n| n));
+    on_both!(conditions, is_linear(|n| "c!".repeat(n), |n| n));
+}
+
+lexer! {
+    fallback
+    enum {
+        #[regex(r"\[[^\]]*\]")] Link,
+        #[regex("(?s)«.*?»")] Lazy,
+        #[token("{{")] Open,
+        #[lexgen(fallback)] Text,
+    }
+}
+
+#[test]
+fn fallback_over_rules_that_begin_and_never_end() {
+    on_both!(fallback, is_linear(|n| "[ ".repeat(n), |_| 1));
+    on_both!(fallback, is_linear(|n| "[ «é{".repeat(n), |_| 1));
+    on_both!(fallback, is_linear(|n| "[ {{".repeat(n), |n| 2 * n));
+    on_both!(fallback, is_linear(|n| "text ".repeat(n), |_| 1));
+    on_both!(fallback, is_linear(|n| format!("a[{}]", "b ".repeat(n)), |_| 2));
+}
+
+lexer! {
+    heredoc
+    #[lexgen(extras = String, modes(Body))]
+    #[lexgen(more("<<[A-Z]+\n", |lex| lex.extras = lex.last_match()[2..].to_owned(), push = Body))]
+    enum {
+        #[regex(".*\n", |lex| if lex.last_match() != lex.extras { lex.more() }, mode = Body, pop)]
+        Heredoc,
+    }
+}
+
+#[test]
+fn a_heredoc_of_many_lines_or_of_one() {
+    on_both!(heredoc, is_linear(|n| format!("<<END\n{}END\n", "ENDé\n".repeat(n)), |_| 1));
+    on_both!(heredoc, is_linear(|n| format!("<<END\n{}\nEND\n", "ENDé ".repeat(n)), |_| 1));
+}
+
+#[test]
+fn a_heredoc_of_16_mb_in_reads_of_4_kb() {
+    fn is_read_about_once<T: Plain>(line: usize) {
+        let body = ("x".repeat(line - 1) + "\n").repeat(16_000_000 / line);
+        let (items, steps) = work::<T>(&format!("<<END\n{body}END\n"), Arrival::Pieces(4096));
+        assert!(items == 1 && steps < 4 * 16_000_000, "{items} items in {steps} steps");
+    }
+    is_read_about_once::<heredoc::Code>(1000);
+    is_read_about_once::<heredoc::Table>(16_000_000);
+}
+
+#[test]
+fn asking_a_clone_for_its_location() {
+    fn counts_each_line_a_few_times<T: Plain>(unit: &str) {
+        let [small, large] = [200, 1600].map(|repeats| {
+            let text = unit.repeat(repeats);
+            let (mut lexer, mut total) = (T::lexer(&text), 0);
+            while lexer.next().is_some() {
+                let mut clone = lexer.clone();
+                clone.next();
+                clone.location();
+                total += steps(&clone) - steps(&lexer);
+            }
+            total + steps(&lexer)
+        });
+        assert!(small > 0 && large <= 12 * small, "{unit:?}: {small} steps, then {large}");
+    }
+    on_both!(comments, counts_each_line_a_few_times("a_long_word_on_one_long_line / "));
+    on_both!(comments, counts_each_line_a_few_times("a_long_word_on_its_own_liné\n"));
+    on_both!(modes, counts_each_line_a_few_times("(one mode of several, one token!"));
+    on_both!(loops, counts_each_line_a_few_times("ababababababababababababababc"));
+    on_both!(fallback, counts_each_line_a_few_times("text that no rule would match\n{{"));
+}
+
 #[test]
 fn the_steps_show_a_lexer_that_does_go_quadratic() {
     // Context of unbounded length that does match is read again for each token.
@@ -219,6 +314,13 @@ fn a_million_skips_and_a_huge_token_need_little_stack() {
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    /// The bytes that this thread holds, and the most that it has held.
+    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+fn hold(bytes: isize) {
+    let (now, peak) = HELD.get();
+    HELD.set((now + bytes, peak.max(now + bytes)));
 }
 
 struct Counting;
@@ -227,11 +329,20 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        hold(layout.size() as isize);
         // SAFETY: the caller's contract is the same.
         unsafe { System.alloc(layout) }
     }
 
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        hold(size as isize - layout.size() as isize);
+        // SAFETY: the caller's contract is the same, and `System` made the allocation.
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        hold(-(layout.size() as isize));
         // SAFETY: the caller's contract is the same, and `System` made the allocation.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -253,4 +364,27 @@ fn lexing_in_memory_allocates_nothing() {
     on_both!(comments, allocates_nothing("/* «wé \"a\" ? "));
     on_both!(modes, allocates_nothing("-(-)("));
     on_both!(context, allocates_nothing("abab !ddf eeeff"));
+    on_both!(conditions, allocates_nothing("aa !a b!c"));
+    on_both!(fallback, allocates_nothing("[ é{{"));
+}
+
+#[test]
+fn a_token_of_40_mib_takes_little_more_than_that() {
+    const MIB: isize = 1 << 20;
+    HELD.set((0, 0));
+    let body = io::repeat(b'a').take(40 << 20);
+    let mut stream = comments::Code::stream(b"\"".chain(body).chain(&b"\""[..]));
+    assert_eq!(stream.next_token().unwrap().unwrap().span, 0..(40 << 20) + 2);
+    let peak = HELD.get().1;
+    assert!((40 * MIB..46 * MIB).contains(&peak), "{peak} bytes");
+}
+
+#[test]
+fn a_lexer_without_modes_fits_two_cache_lines() {
+    fn fits<T: Plain>() {
+        assert!(size_of::<Lexer<T>>() <= 128, "{} bytes", size_of::<Lexer<T>>());
+    }
+    on_both!(comments, fits());
+    on_both!(context, fits());
+    on_both!(fallback, fits());
 }

@@ -14,11 +14,21 @@ mod state_code {
     }
 
     mod buffer_limit;
+    mod conditions;
+    mod control;
+    mod editing;
+    mod empty_matches;
     mod encoding;
+    mod error_causes;
+    mod fallback;
+    mod held_text;
+    mod inheritance;
     mod lexer;
     mod location;
+    mod lossy;
     mod misuse;
     mod modes;
+    mod on_token;
     mod reading_ahead;
     mod stream;
 }
@@ -34,11 +44,21 @@ mod table {
     }
 
     mod buffer_limit;
+    mod conditions;
+    mod control;
+    mod editing;
+    mod empty_matches;
     mod encoding;
+    mod error_causes;
+    mod fallback;
+    mod held_text;
+    mod inheritance;
     mod lexer;
     mod location;
+    mod lossy;
     mod misuse;
     mod modes;
+    mod on_token;
     mod reading_ahead;
     mod stream;
 }

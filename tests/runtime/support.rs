@@ -133,3 +133,50 @@ impl Read for Script {
         self.0.pop_front().unwrap_or(Ok(b""))?.read(room)
     }
 }
+
+/// Texts made of these pieces, the same on every run. Most are long enough to be read in blocks.
+pub fn mixtures(pieces: &[&str]) -> Vec<String> {
+    let mut seed = 1u64;
+    let mut piece = || {
+        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        pieces[(seed >> 33) as usize % pieces.len()]
+    };
+    (0..120).map(|round| (0..round % 8 + round / 40 * 70).map(|_| piece()).collect()).collect()
+}
+
+/// Asserts that mixtures of the pieces give the same in memory, on a stream, and when resumed after
+/// some token; and that the tokens up to that one do not depend on the text past `examined`.
+#[track_caller]
+pub fn check_mixtures<T>(pieces: &[&str])
+where
+    T: Tokens + for<'s> Lexgen<'s, Source = str, Extras: Default + Clone> + Debug,
+{
+    for text in mixtures(pieces) {
+        let expected = rest(&mut T::lexer(&text));
+        for size in [1, 2, 7, 100, usize::MAX] {
+            let streamed = pushed(PushLexer::<T>::new(), text.as_bytes(), size);
+            assert_eq!(streamed, expected, "{text:?} in pieces of {size}");
+        }
+        let mut lexer = T::lexer(&text);
+        for taken in (1..=expected.len() / 9).map(|step| step * 9) {
+            lexer.nth(8);
+            let Some(seen) = text.get(..lexer.examined()) else { continue };
+            let mut resumed = T::lexer(&text).resuming(lexer.span().end, &lexer.state());
+            assert_eq!(rest(&mut resumed), expected[taken..], "{text:?} after {taken}");
+            let other = format!("{seen}{}", pieces[taken / 9 % pieces.len()]);
+            assert_eq!(rest(&mut T::lexer(&other))[..taken], expected[..taken], "{text:?}");
+        }
+    }
+}
+
+/// Like [`check`], for the first word of each item alone.
+#[track_caller]
+pub fn check_kinds<'s, T>(input: &'s T::Source, expected: &str)
+where
+    T: Tokens + Lexgen<'s, Extras: Default> + Debug,
+{
+    let items = rest(&mut T::lexer(input));
+    let kinds: Vec<_> = items.iter().filter_map(|item| item.split(' ').next()).collect();
+    assert_eq!(kinds.join(" "), expected);
+    check_streamed::<T>(input, &items.iter().map(String::as_str).collect::<Vec<_>>());
+}

@@ -236,8 +236,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The line and column where the last token starts. Asking for every token's takes linear
     /// time in total, and never asking costs nothing.
     pub fn location(&mut self) -> Location {
-        let lines = self.lines();
-        self.cursor.cold.tracker.seek(lines, self.cursor.start)
+        let (lines, start, cold) = (self.lines(), self.cursor.start, &mut self.cursor.cold);
+        cold.count_steps(start.abs_diff(cold.tracker.offset));
+        cold.tracker.seek(lines, start)
     }
 
     /// The line and column just after the last token.

@@ -1,84 +1,71 @@
-//! Python's INDENT and DEDENT. One line can close several blocks, and a rule yields one token, so
-//! the rules find where each line's code starts and a small iterator does the rest.
+//! Python's INDENT and DEDENT, in rules alone. One line can close several blocks, so `Dedent`
+//! matches the empty string for as long as the innermost block is deeper than the line.
 
-use lexgen_runtime::{Lexgen, Peeking};
+use std::fmt::Display;
+
+use lexgen_runtime::{Lexer, Lexgen};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq)]
-#[lexgen(skip " +")]
+#[lexgen(extras = Blocks, error(String, at_line))]
+// A line starts in `Initial`, opens or closes blocks in `Margin`, and goes on in `Code`.
+#[lexgen(modes(Margin, Code))]
 // Blank lines and comment lines say nothing about indentation.
-#[lexgen(skip(r"(?mR)^ *(#.*)?\r?\n", priority = 3))]
-#[lexgen(skip r"#[^\r\n]*")]
+#[lexgen(skip r" *(#.*)?\r?\n| +\z| *#.*\z")]
+#[lexgen(skip(" *", |lex| lex.extras.margin = lex.slice().len(), switch = Margin))]
+#[lexgen(skip("", mode = Margin, switch = Code, priority = 0))]
+#[lexgen(skip(r" +|#[^\r\n]*", mode = Code))]
+// The end of the input closes every block.
+#[lexgen(skip(r"\z", when = |blocks| !blocks.open.is_empty(), mode = Code, switch = Initial))]
 enum Token<'s> {
-    #[regex(r"(?mR)^ +", |lex| lex.slice().len(), followed_by = r"[^ #\r\n]")]
-    Margin(usize),
-    #[regex(r"\r?\n")]
-    Newline,
-    #[regex("[a-z]+")]
-    Name(&'s str),
-    #[token(":")]
-    Colon,
+    #[token("", indent, when = |it| it.margin > it.innermost(), mode = Margin, switch = Code)]
     Indent,
+    #[token("", dedent, when = |it| it.margin < it.innermost(), mode = Margin, switch = Margin)]
     Dedent,
+    #[regex(r"\r?\n", mode = Code, switch = Initial)]
+    Newline,
+    #[regex("[a-z]+", mode = Code)]
+    Name(&'s str),
+    #[token(":", mode = Code)]
+    Colon,
 }
 
-/// Replaces each line's `Margin`, or its lack of one, with `Indent` or `Dedent` tokens.
-struct Blocks<'s> {
-    lexer: Peeking<'s, Token<'s>>,
+#[derive(Default)]
+struct Blocks {
     /// The margin of each open block.
     open: Vec<usize>,
     /// The margin of the current line.
     margin: usize,
-    previous: Token<'s>,
 }
 
-impl<'s> Blocks<'s> {
-    fn new(source: &'s str) -> Self {
-        let lexer = Token::lexer(source).peeking();
-        Self { lexer, open: Vec::new(), margin: 0, previous: Token::Newline }
-    }
-
-    fn read(&mut self) -> Result<Option<Token<'s>>, String> {
-        if self.previous == Token::Newline || self.lexer.peek().is_none() {
-            self.margin = match self.lexer.next_if(|token| matches!(token, Token::Margin(_))) {
-                Some(Token::Margin(width)) => width,
-                _ => 0,
-            };
-        }
-        let innermost = self.open.last().copied().unwrap_or(0);
-        if self.margin < innermost {
-            self.open.pop();
-            return Ok(Some(Token::Dedent));
-        }
-        if self.margin > innermost {
-            self.open.push(self.margin);
-            return match self.previous {
-                Token::Dedent => Err(self.error("this margin matches no outer block")),
-                _ => Ok(Some(Token::Indent)),
-            };
-        }
-        self.lexer.next().transpose().map_err(|error| self.error(error))
-    }
-
-    fn error(&mut self, message: impl std::fmt::Display) -> String {
-        format!("line {}: {message}", self.lexer.lexer_mut().location().line)
+impl Blocks {
+    fn innermost(&self) -> usize {
+        self.open.last().copied().unwrap_or(0)
     }
 }
 
-impl<'s> Iterator for Blocks<'s> {
-    type Item = Result<Token<'s>, String>;
+fn indent<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+    lex.extras.open.push(lex.extras.margin);
+}
 
-    fn next(&mut self) -> Option<Self::Item> {
-        let item = self.read().transpose()?;
-        self.previous = *item.as_ref().unwrap_or(&Token::Indent);
-        Some(item)
+fn dedent<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<(), String> {
+    lex.extras.open.pop();
+    if lex.extras.margin > lex.extras.innermost() {
+        // The block goes on at the new margin, so that each `Indent` still gets its `Dedent`.
+        indent(lex);
+        return Err(at_line(lex, "this margin matches no outer block"));
     }
+    Ok(())
+}
+
+fn at_line<'s>(lex: &mut Lexer<'s, Token<'s>>, message: impl Display) -> String {
+    format!("line {}: {message}", lex.location().line)
 }
 
 const SOURCE: &str = "if a:\n  if b:\n\n # why\n      c\nd:\n  e";
 
 fn main() {
     println!("{SOURCE}\n");
-    Blocks::new(SOURCE).for_each(|token| println!("{token:?}"));
+    Token::lexer(SOURCE).for_each(|token| println!("{token:?}"));
 }
 
 #[test]
@@ -92,12 +79,32 @@ fn blocks_open_and_close() {
         &[Indent, Name("e"), Dedent],
     ];
     for source in [SOURCE, &SOURCE.replace('\n', "\r\n")] {
-        assert_eq!(Blocks::new(source).collect::<Result<Vec<_>, _>>(), Ok(lines.concat()));
+        assert_eq!(Token::lexer(source).collect::<Result<Vec<_>, _>>(), Ok(lines.concat()));
+    }
+}
+
+#[test]
+fn the_end_closes_every_block_on_a_stream_too() {
+    for end in ["", " ", " # why", "\n", "\n   ", "\n   # why", "\n\n"] {
+        let source = format!("a\n b\n  c{end}");
+        let mut lexer = lexgen_runtime::PushLexer::<Token>::new();
+        let mut seen = Vec::new();
+        for byte in source.bytes().map(Some).chain([None]) {
+            match byte {
+                Some(byte) => lexer.feed(&[byte]),
+                None => lexer.finish(),
+            }
+            while let Some(lexeme) = lexer.next_token().unwrap() {
+                seen.push(format!("{:?}", lexeme.token.unwrap()));
+            }
+        }
+        seen.retain(|token| token.ends_with("dent"));
+        assert_eq!(seen, ["Indent", "Indent", "Dedent", "Dedent"], "{source:?}");
     }
 }
 
 #[test]
 fn a_margin_between_two_blocks_is_an_error() {
-    let errors: Vec<_> = Blocks::new("a\n    b\n  c\n").filter_map(Result::err).collect();
+    let errors: Vec<_> = Token::lexer("a\n    b\n  c\n").filter_map(Result::err).collect();
     assert_eq!(errors, ["line 3: this margin matches no outer block"]);
 }

@@ -5,11 +5,11 @@ use lexgen_runtime::{LexError, Lexgen};
 
 #[derive(Lexgen, Debug, PartialEq)]
 #[lexgen(modes(Arguments), allow(unreachable_modes))]
-#[lexgen(skip(" +", mode(Initial, Arguments)))]
+#[lexgen(skip(" +", mode(*)))]
 enum Token<'s> {
-    #[regex("[a-z0-9_]+", mode(Initial, Arguments))]
+    #[regex("[a-z0-9_]+", mode(*))]
     Word(&'s str),
-    #[token("<", mode(Initial, Arguments))]
+    #[token("<", mode(*))]
     Less,
     #[token(">")]
     Greater,
@@ -18,7 +18,7 @@ enum Token<'s> {
     #[token(">", mode = Arguments, pop)]
     CloseTemplate,
     // Inside parentheses, `>>` is a shift again.
-    #[token("(", mode(Initial, Arguments), push = Initial)]
+    #[token("(", mode(*), push = Initial)]
     Open,
     #[token(")", pop)]
     Close,

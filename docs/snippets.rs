@@ -43,3 +43,7 @@ mod captures {}
 #[cfg(doctest)]
 #[doc = include_str!("editors.md")]
 mod editors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("recipes.md")]
+mod recipes {}

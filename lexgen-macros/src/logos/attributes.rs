@@ -1,6 +1,7 @@
 //! logos's attributes, respelt as ours.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::quote;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
 /// Renames `#[logos]`, and removes what logos accepts that has no bearing on the tokens.
@@ -11,12 +12,21 @@ pub fn translate(input: &mut DeriveInput) {
         [only] if only != "s" && !input.attrs.iter().any(|a| has_item(a, "lifetime")) => Some(only),
         _ => None,
     };
+    let variants = match &input.data {
+        Data::Enum(data) => Vec::from_iter(&data.variants),
+        _ => Vec::new(),
+    };
+    let has_modes = (input.attrs.iter().chain(variants.iter().flat_map(|variant| &variant.attrs)))
+        .any(|attribute| has_item(attribute, "modes") || has_item(attribute, "push"));
     let respell = |attribute: &mut Attribute| {
         let is_read =
             ["logos", "token", "regex"].iter().any(|name| attribute.path().is_ident(name));
         let Meta::List(list) = &mut attribute.meta else { return };
         if let Some(own_name) = own_name.filter(|_| is_read) {
             list.tokens = rename_lifetime(list.tokens.clone(), "s", own_name);
+        }
+        if is_read && !has_modes {
+            list.tokens = call_pop(&list.tokens);
         }
         if let Some(name) = list.path.get_ident().filter(|name| *name == "logos") {
             list.path = Ident::new("lexgen", name.span()).into();
@@ -32,6 +42,31 @@ pub fn translate(input: &mut DeriveInput) {
         variant.attrs.retain(|a| !a.path().is_ident("logos") || is_ours(a));
         variant.attrs.iter_mut().for_each(respell);
     }
+}
+
+/// With no mode to return to, a `pop` after a pattern is the name of a function.
+fn call_pop(list: &TokenStream) -> TokenStream {
+    let respell = |(index, item): (usize, Vec<TokenTree>)| match &item[..] {
+        [_, rest @ ..]
+            if index == 1
+                && starts(&item, "pop")
+                && rest.iter().all(|token| is_punct(token, ',')) =>
+        {
+            quote!(callback = #(#item)*)
+        }
+        [key, TokenTree::Group(rule), rest @ ..] if starts(&item, "skip") => {
+            let rule = regroup(rule, call_pop(&rule.stream()));
+            quote!(#key #rule #(#rest)*)
+        }
+        _ => item.into_iter().collect(),
+    };
+    items(list).into_iter().enumerate().map(respell).collect()
+}
+
+fn regroup(group: &Group, contents: TokenStream) -> TokenTree {
+    let mut rebuilt = Group::new(group.delimiter(), contents);
+    rebuilt.set_span(group.span());
+    rebuilt.into()
 }
 
 fn has_item(attribute: &Attribute, key: &str) -> bool {
@@ -58,12 +93,7 @@ pub fn rename_lifetime(tokens: TokenStream, from: &str, to: &Ident) -> TokenStre
         let was_lifetime = std::mem::replace(&mut is_lifetime, is_punct(&token, '\''));
         match token {
             TokenTree::Ident(name) if was_lifetime && name == from => to.clone().into(),
-            TokenTree::Group(group) => {
-                let mut new =
-                    Group::new(group.delimiter(), rename_lifetime(group.stream(), from, to));
-                new.set_span(group.span());
-                new.into()
-            }
+            TokenTree::Group(group) => regroup(&group, rename_lifetime(group.stream(), from, to)),
             other => other,
         }
     };

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use super::attributes::rename_lifetime;
-use crate::spec::{Callback, ModeChange, Rule, SourceLifetime, Spec, Ties, Trigger, name_of};
+use crate::spec::{Rule, SourceLifetime, Spec, Ties, Trigger, name_of};
 
 pub fn apply_defaults(spec: &mut Spec) {
     let options = &mut spec.options;
@@ -23,18 +23,9 @@ pub fn apply_defaults(spec: &mut Spec) {
         }
     }
 
-    let pushes = |rule: &Rule| matches!(rule.mode_change, Some(ModeChange::Push(_)));
-    let has_modes = !options.modes.is_empty() || spec.rules.iter().any(pushes);
     let subpatterns = options.subpatterns.iter().map(|(name, text)| (name_of(name), text.source()));
     let patterns = Patterns::new(subpatterns);
     for rule in &mut spec.rules {
-        // With no mode to return to, `pop` is the name of a function.
-        let pops = matches!(rule.mode_change, Some(ModeChange::Pop));
-        if pops && !has_modes && rule.callback.is_none() {
-            let function = Ident::new("pop", rule.span);
-            (rule.mode_change, rule.callback) =
-                (None, Some(Callback::new(quote!(#function), false)));
-        }
         let keeps_its_meaning = uses_additions(rule);
         match &mut rule.trigger {
             Trigger::Regex(text) if !keeps_its_meaning => {
@@ -47,9 +38,14 @@ pub fn apply_defaults(spec: &mut Spec) {
     }
 }
 
-/// Whether it has context or modes. logos would refuse it, so its pattern is written for us.
+/// Whether it has context, modes or captures. logos would refuse it, so its pattern is written for us.
 fn uses_additions(rule: &Rule) -> bool {
-    let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
-    let has_modes = !rule.modes.is_empty() || rule.mode_change.is_some();
-    has_context || has_modes || !rule.except.is_empty() || !rule.and.is_empty()
+    let has_context =
+        rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.when.is_some();
+    let has_modes = !rule.modes.is_empty() || rule.in_every_mode || rule.mode_change.is_some();
+    let captures = rule
+        .callback
+        .as_ref()
+        .is_some_and(|callback| callback.fields.is_some() || !callback.parameters.is_empty());
+    has_context || has_modes || captures || !rule.except.is_empty() || !rule.and.is_empty()
 }

@@ -50,3 +50,15 @@ mod on_a_logos_enum {
         assert_eq!((token.kind().name(), token), ("a comment", Token::Comment("/*a*/")));
     }
 }
+
+#[test]
+fn a_rule_with_captures_keeps_its_lazy_quantifier() {
+    use logos::Logos;
+
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("<(?<name>.*?)>")]
+        Tag { name: &'s str },
+    }
+    assert_eq!(Token::lexer("<a><b>").next(), Some(Ok(Token::Tag { name: "a" })));
+}

@@ -21,8 +21,8 @@ pub use crate::modes::{Modes, OneMode};
 pub use crate::scan::code::*;
 pub use crate::scan::{
     Aligned, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front, HAS_SHUFFLE,
-    Keywords, Native, Portable, Run, Set, Tables, When, WideRun, Window, either, guard, settled,
-    walk,
+    Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either, guard,
+    settled, walk,
 };
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};

@@ -7,7 +7,9 @@ use crate::perfect_hash::{CASE_BITS, Placement};
 /// The entry of a piece that is never simple: its risk is in the mask of every byte.
 const NEVER: u32 = 1 << 16;
 /// How many other risks an entry has room for.
-const RISKS: usize = 11;
+const RISKS: usize = 10;
+/// The runtime's constant of this name.
+const HAS_EXACT: u32 = 1 << 27;
 
 /// The fields of the runtime's `Front`.
 #[allow(missing_docs)]
@@ -80,6 +82,9 @@ impl FrontTables {
                 let case = if literal.folds && byte.is_ascii_alphabetic() { 0x20 } else { 0 };
                 (key, case_bits) =
                     (key << 8 | u64::from(byte | case), case_bits << 8 | u64::from(case));
+            }
+            for first in [literal.bytes[0] ^ (case_bits as u8), literal.bytes[0]] {
+                by_first[usize::from(first)] |= HAS_EXACT;
             }
             let entry = risks.entry(simple.filter(|_| literal.bytes.len() <= 8));
             let slot = Slot { key: key & mask, case_bits: case_bits & mask, entry };

@@ -13,7 +13,7 @@ use super::codes::{Codes, Refinement};
 use super::tokens::{self, lexer, number};
 use crate::diagnose::describe;
 use crate::lower::{Change, Lowered};
-use crate::spec::{Callback, Effect, Rule, Spec};
+use crate::spec::{Callback, Effect, Rule, Spec, Trigger};
 
 pub struct Actions<'a> {
     pub spec: &'a Spec<'a>,
@@ -140,6 +140,15 @@ impl Actions<'_> {
     /// Whether the end of the input is more than the end, even with no text kept.
     pub fn acts_at_end(&self) -> bool {
         self.lowered.has_stack || self.lowered.eof_rules.iter().any(Option::is_some)
+    }
+
+    /// Whether a pattern's tokens come from a callback.
+    pub fn has_busy_callbacks(&self) -> bool {
+        self.spec.rules.iter().any(|rule| {
+            let yields =
+                matches!((rule.effect, &rule.trigger), (Effect::Yield(_), Trigger::Regex(_)));
+            yields && rule.callback.is_some() && !rule.seems_to_skip()
+        })
     }
 
     /// The rules that have codes of their own, each with its index and that code.

@@ -1,7 +1,8 @@
 //! The methods of the impl.
 //!
 //! `lex` is inlined into its callers, so it does as little as it can. It scans, and yields the token
-//! if `__plain` can make it alone. `__act` does everything else.
+//! if `__plain` can make it alone. `__act` does everything else. But where many tokens are likely to
+//! come from callbacks, `lex` is only `__act`, so that those take one call and not two.
 
 use lexgen_automata::sort;
 use proc_macro2::TokenStream;
@@ -26,15 +27,19 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime, extras: &TokenStream) -
     let scan_exactly = actions.read(quote!(__lexgen_scan_exactly));
     let inline_always = inline_if_optimised();
     let inline_plain = (actions.codes.variants <= INLINED_VARIANTS).then_some(&inline_always);
+    let (inline_lex, inline_act) = match actions.has_busy_callbacks() {
+        true => (quote!(#[inline]), inline_always.clone()),
+        false => (inline_always.clone(), quote!(#[inline(never)])),
+    };
     let lexer = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
     quote! {
-        #inline_always
+        #inline_lex
         fn lex(#lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { #lex }
 
         #inline_plain
         fn __plain(#lexer, __code: __lexgen::u32) -> Self { #plain }
 
-        #[inline(never)]
+        #inline_act
         fn __act(#lexer, mut __code: __lexgen::u32) -> __lexgen::Acted<Self, #error> { #act }
 
         #[inline]
@@ -73,13 +78,15 @@ fn lex(actions: &Actions) -> TokenStream {
             }
         }
     });
-    quote! {
-        let __token: Self = loop {
+    let first = match actions.has_busy_callbacks() {
+        true => quote!({ let __code = __lexgen::AGAIN; #act }),
+        false => quote!({
             let __code: __lexgen::u32 = #read;
-            if __code < #skip { break <Self as __lexgen::Lexgen>::__plain(#lexer, __code) }
-            #end
-            else if __code != #skip { break #act }
-        };
+            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end else { #act }
+        }),
+    };
+    quote! {
+        let __token: Self = #first;
         #observe
         __lexgen::Some(__lexgen::Ok(__token))
     }

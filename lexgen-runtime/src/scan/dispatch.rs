@@ -2,7 +2,7 @@
 
 use super::code;
 use super::context::When;
-use super::cursor::{Cursor, Edge};
+use super::cursor::{Cursor, Edge, Flags};
 use super::run::Run;
 use super::window::Window;
 
@@ -10,6 +10,9 @@ use super::window::Window;
 pub type Entry = fn(&[u8], usize, &mut Cursor, ()) -> (u32, usize);
 /// The same in a lexer that has conditions.
 pub type EntryWhen = fn(&[u8], usize, &mut Cursor, When<'_>) -> (u32, usize);
+
+/// The arguments of a scan: the cursor, the text, and what an entry takes to ask about conditions.
+pub type Scan<'a, W> = (&'a mut Cursor, &'a [u8], W);
 
 /// Either kind of entry.
 pub trait Enter: Copy + 'static {
@@ -55,17 +58,14 @@ pub struct Dispatch<E: 'static, const N: usize, const B: usize> {
     pub nullable: bool,
     /// Whether the lexer has states that can be doomed.
     pub doomable: bool,
-    /// Whether the lexer has a front, whose block must move with the cursor.
+    /// Whether the block of other modes' front may be there, to be moved with the cursor.
     pub has_block: bool,
 }
 
 impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
     /// Reads the next lexeme, sets the cursor's span, and returns the code.
     #[inline(always)]
-    pub fn scan<const FAST: bool>(
-        &self,
-        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
-    ) -> u32 {
+    pub fn scan<const FAST: bool>(&self, (cursor, text, when): Scan<'_, E::When<'_>>) -> u32 {
         let mut pos = cursor.end;
         'ended: {
             if pos >= text.len() {
@@ -109,7 +109,7 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
 
     /// Like [`scan`](Self::scan), but a blank is a lexeme like any other.
     #[inline(always)]
-    pub fn scan_blanks_too(&self, (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>)) -> u32 {
+    pub fn scan_blanks_too(&self, (cursor, text, when): Scan<'_, E::When<'_>>) -> u32 {
         let pos = cursor.end;
         let Some(&first) = text.get(pos) else {
             cursor.start = pos;
@@ -129,12 +129,27 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
     #[inline(always)]
     pub(super) fn enter(
         &self,
-        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
+        (cursor, text, when): Scan<'_, E::When<'_>>,
         pos: usize,
         first: u8,
     ) -> (u32, usize) {
         cursor.start = pos;
-        let text = if self.doomable { cursor.readable(text, pos) } else { text };
-        self.entries[self.entry_of[first as usize] as usize % N].call(text, pos, cursor, when)
+        let entry = self.entries[self.entry_of[first as usize] as usize % N];
+        if self.doomable && cursor.flags.any(Flags::DOOMED) {
+            return enter_beside_doomed(text, pos, cursor, when, entry);
+        }
+        entry.call(text, pos, cursor, when)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn enter_beside_doomed<E: Enter>(
+    text: &[u8],
+    pos: usize,
+    cursor: &mut Cursor,
+    when: E::When<'_>,
+    entry: E,
+) -> (u32, usize) {
+    entry.call(cursor.readable(text, pos), pos, cursor, when)
 }

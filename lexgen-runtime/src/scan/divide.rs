@@ -12,7 +12,7 @@
 //! lasts = !blanks & !continues >> 1 01001010111
 //! ```
 
-use super::vector::{Shuffle, ShuffleTask, with_shuffle};
+use super::vector::Shuffle;
 
 /// A set of bytes, which holds all of those past ASCII or none.
 #[derive(Clone, Copy)]
@@ -53,30 +53,11 @@ pub struct Division {
     pub tail: Set,
 }
 
-/// The masks of first and of last bytes, if the processor has the vectors for it.
-///
-/// The sets come from a closure so that they are constants even in the function that is compiled
-/// for wider vectors.
-#[inline(always)]
-pub(super) fn divide(
-    bytes: &[u8; 64],
-    division: impl Fn() -> &'static Division,
-) -> Option<(u64, u64)> {
-    with_shuffle(Divide { bytes, division })
-}
-
-struct Divide<'s, F> {
-    bytes: &'s [u8; 64],
-    division: F,
-}
-
-impl<F: Fn() -> &'static Division> ShuffleTask for Divide<'_, F> {
-    type Output = (u64, u64);
-
+impl Division {
+    /// The masks of first and of last bytes.
     #[inline(always)]
-    fn run<V: Shuffle>(self) -> (u64, u64) {
-        let (Division { blank, word, digit, gap, head, tail }, bytes) =
-            ((self.division)(), self.bytes);
+    pub(super) fn divide<V: Shuffle>(&self, bytes: &[u8; 64]) -> (u64, u64) {
+        let Self { blank, word, digit, gap, head, tail } = self;
         let (words, digits, gaps) =
             (word.bits::<V>(bytes), digit.bits::<V>(bytes), gap.bits::<V>(bytes));
         let mut continues = words & (words << 1) | digits & (digits << 1);
@@ -90,7 +71,23 @@ impl<F: Fn() -> &'static Division> ShuffleTask for Divide<'_, F> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::vector::{ShuffleTask, with_shuffle};
     use super::*;
+
+    /// Counts the blocks that it has compared.
+    struct Compare;
+
+    impl ShuffleTask<u32> for Compare {
+        fn run<V: Shuffle>(self, count: &mut u32, text: &[u8]) -> u32 {
+            let bytes = text.first_chunk().unwrap();
+            assert_eq!(DIVISION.divide::<V>(bytes), naive(bytes), "{}", bytes.escape_ascii());
+            *count + 1
+        }
+
+        fn otherwise(self, count: &mut u32, _: &[u8]) -> u32 {
+            *count
+        }
+    }
 
     const fn set(members: &[u8], high: bool) -> Set {
         let (mut rows, mut at) = ([0; 16], 0);
@@ -133,15 +130,18 @@ mod tests {
 
     #[test]
     fn vectors_find_the_pieces_that_a_loop_does() {
-        let mut seed = 1u32;
+        let (mut seed, mut count) = (1u32, 0);
         for _ in 0..2000 {
             let bytes: [u8; 64] = core::array::from_fn(|_| {
                 seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
                 b"aZ09  \t\t<=>+\xE1\xA0\0q"[(seed >> 28) as usize]
             });
-            if let Some(found) = divide(&bytes, || &DIVISION) {
-                assert_eq!(found, naive(&bytes), "{}", bytes.escape_ascii());
-            }
+            count = with_shuffle(Compare, &mut count, &bytes);
         }
+        assert!(
+            count == 2000
+                || !cfg!(any(target_arch = "aarch64", target_feature = "avx2"))
+                || cfg!(lexgen_portable)
+        );
     }
 }

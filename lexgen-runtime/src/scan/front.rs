@@ -8,12 +8,16 @@
 
 use super::code;
 use super::cursor::{Cursor, Next};
-use super::dispatch::{Dispatch, Enter};
-use super::divide::{Division, divide};
-use super::vector::select;
+use super::dispatch::{Dispatch, Enter, Scan};
+use super::divide::Division;
+use super::run::rarely;
+use super::vector::{Shuffle, ShuffleTask, select, with_shuffle};
 
 /// A block's 64 bytes, and enough after them to read eight from the start of any piece.
 const REACH: usize = 72;
+
+/// In the entry of a first byte: the hash has some piece that starts with it. No mask lets it by.
+const HAS_EXACT: u32 = 1 << 27;
 
 /// Keeps a table's entries from straddling cache lines.
 #[repr(align(64))]
@@ -85,11 +89,18 @@ impl Front {
     /// Looks up the block's first piece.
     #[inline(always)]
     fn look_up(&self, cursor: &mut Cursor, text: &[u8]) {
-        let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk::<REACH>);
-        let (Some(bytes), true) = (bytes, cursor.has_piece()) else { return cursor.drop_block() };
+        if !cursor.has_piece() {
+            return cursor.set_next(Next::EMPTY);
+        }
+        let Some(bytes) = reach(text, cursor.end) else {
+            rarely();
+            return cursor.drop_block();
+        };
         let (first, last) = cursor.piece();
         let mut entry = u32::from_le_bytes(self.read(0, usize::from(bytes[first])));
-        if let (Some(&word), 1..) = (bytes[first..].first_chunk(), self.slot_bits) {
+        // A small hash costs less than mispredicting which pieces need it. A large one does not.
+        let is_hashed = self.slot_bits != 0 && (self.bucket_bits == 0 || entry & HAS_EXACT != 0);
+        if let (Some(&word), true) = (bytes[first..].first_chunk(), is_hashed) {
             entry = self.exact(u64::from_le_bytes(word), last.wrapping_sub(first), entry);
         }
         entry &= u32::from_le_bytes(self.read(1024, usize::from(bytes[last + 1])));
@@ -105,44 +116,80 @@ impl Front {
         Some(code)
     }
 
-    /// Reads the next lexeme, sets the cursor's span, and returns the code.
+    /// Reads the next lexeme, sets the cursor's span, and returns the code. Each way of doing so is a
+    /// function of its own, so that none saves registers for another.
     #[inline(always)]
-    pub fn scan<E: Enter, const N: usize, const B: usize>(
-        &self,
-        (cursor, text, when): (&mut Cursor, &[u8], E::When<'_>),
-        dispatch: &Dispatch<E, N, B>,
-        division: impl Fn() -> &'static Division,
-    ) -> u32 {
-        if cursor.next().is_stale() {
-            if cursor.needs_attention() {
-                return code::ATTEND;
-            }
-            if !(cursor.has_piece() && cursor.next().is_from(self.number)) {
-                let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk::<REACH>);
-                let bytes = bytes.filter(|_| cursor.next() != Next::FRESH);
-                let block = bytes.and_then(|bytes| divide(bytes.first_chunk()?, division));
-                let Some(block @ (_, 1..)) = block else {
-                    cursor.drop_block();
-                    return dispatch.scan::<true>((cursor, text, when));
-                };
-                cursor.set_block(block);
-            }
-            self.look_up(cursor, text);
-            if cursor.next().is_stale() {
-                return dispatch.scan::<true>((cursor, text, when));
-            }
+    pub fn scan<W: Copy>(&self, (cursor, text, when): Scan<'_, W>, ways: impl Ways<W>) -> u32 {
+        if !cursor.next().is_stale() {
+            let simple = if self.number == 0 { None } else { self.take(cursor, text) };
+            return simple.unwrap_or_else(|| ways.hard(cursor, text, when));
         }
-        let code = if let Some(code) = cursor.next().simple(self.number) {
-            cursor.take_piece();
-            code
-        } else {
-            let start = cursor.end.wrapping_add(cursor.piece().0);
-            let Some(&first) = text.get(start) else { return code::END };
-            let (code, end) = dispatch.enter((cursor, text, when), start, first);
-            cursor.move_end(end);
-            code
-        };
+        if cursor.needs_attention() {
+            return code::ATTEND;
+        }
+        if cursor.next() == Next::FRESH || text.len().wrapping_sub(cursor.end) < REACH {
+            cursor.drop_block();
+            return ways.direct(cursor, text, when);
+        }
+        with_shuffle(Refill(ways, when), cursor, text)
+    }
+
+    /// Reads the lexeme that starts with the block's first piece, by state code.
+    #[inline(always)]
+    pub fn hard<E: Enter, const N: usize, const B: usize>(
+        &self,
+        (cursor, text, when): Scan<'_, E::When<'_>>,
+        dispatch: &Dispatch<E, N, B>,
+    ) -> u32 {
+        let start = cursor.end.wrapping_add(cursor.piece().0);
+        let Some(&first) = text.get(start) else { return code::END };
+        let (code, end) = dispatch.enter((cursor, text, when), start, first);
+        cursor.move_end(end);
         self.look_up(cursor, text);
         code
+    }
+}
+
+#[inline(always)]
+fn reach(text: &[u8], pos: usize) -> Option<&[u8; REACH]> {
+    // With its top bit clear the sum cannot overflow, which saves a comparison.
+    let pos = pos & (usize::MAX >> 1);
+    text.get(pos..pos + REACH)?.first_chunk()
+}
+
+/// The generated constants and functions of one mode. As items of a type, they are known even in
+/// the function that is compiled for wider vectors.
+pub trait Ways<W>: Copy {
+    const FRONT: &'static Front;
+    const DIVISION: &'static Division;
+
+    /// Calls [`Front::hard`].
+    fn hard(self, cursor: &mut Cursor, text: &[u8], when: W) -> u32;
+    /// Calls [`Dispatch::scan`].
+    fn direct(self, cursor: &mut Cursor, text: &[u8], when: W) -> u32;
+}
+
+/// Reads the next lexeme after a stale one, dividing a new block if the old one is of no use.
+struct Refill<M, W>(M, W);
+
+impl<M: Ways<W>, W: Copy> ShuffleTask<Cursor> for Refill<M, W> {
+    #[inline(always)]
+    fn run<V: Shuffle>(self, cursor: &mut Cursor, text: &[u8]) -> u32 {
+        let (Self(ways, when), front) = (self, M::FRONT);
+        if !(cursor.has_piece() && cursor.next().is_from(front.number)) {
+            let bytes = reach(text, cursor.end).and_then(|bytes| bytes.first_chunk());
+            cursor.set_block(bytes.map_or((0, 0), |bytes| M::DIVISION.divide::<V>(bytes)));
+        }
+        front.look_up(cursor, text);
+        match front.take(cursor, text) {
+            Some(code) => code,
+            None if cursor.next().is_stale() => ways.direct(cursor, text, when),
+            None => ways.hard(cursor, text, when),
+        }
+    }
+
+    #[inline(always)]
+    fn otherwise(self, cursor: &mut Cursor, text: &[u8]) -> u32 {
+        self.0.direct(cursor, text, self.1)
     }
 }

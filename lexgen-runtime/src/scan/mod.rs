@@ -33,7 +33,7 @@ pub use divide::{Division, Set};
 #[cfg(feature = "alloc")]
 pub(crate) use driver::Attempt;
 pub(crate) use driver::Driver;
-pub use front::{Aligned, Front};
+pub use front::{Aligned, Front, Ways};
 pub use keyword::{FindKeyword, Keywords};
 pub use pick::{either, settled};
 pub use run::{Run, WideRun};

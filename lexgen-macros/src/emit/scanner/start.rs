@@ -31,13 +31,15 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
     };
     let (mut scans, mut exact_scans) = (String::new(), String::new());
     for (mode, (start, blank)) in plan.starts.iter().zip(blanks).enumerate() {
-        items += &dispatch_constant(source, mode, start, blank, !fronts.is_empty());
+        let front = fronts.iter().position(|front| front.modes.contains(&mode));
+        items +=
+            &dispatch_constant(source, mode, start, blank, front.is_none() && !fronts.is_empty());
         let mut scan = direct(mode);
-        if let Some(front) = fronts.iter().position(|front| front.modes.contains(&mode)) {
+        if let Some(front) = front {
+            items += &ways(source, mode, front);
             scan = format!(
-                "if __LEXGEN_FRONTS {{
-                    __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), &__LEXGEN_DISPATCH_{mode}, || &__LEXGEN_DIVISION_{front})
-                }} else {{ {scan} }}"
+                "if __LEXGEN_FRONTS {{ __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), __LexgenWays{mode}) }}
+                else {{ {scan} }}"
             );
         }
         items += &format!(
@@ -69,6 +71,26 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
         !fronts.is_empty(),
         crate::emit::optimised::inline_if_optimised(),
         direct(0),
+    )
+}
+
+/// The runtime's `Ways` for a mode that has a front.
+fn ways(source: Source, mode: usize, front: usize) -> String {
+    let when = source.when_type();
+    let signature = format!(
+        "(self, _cursor: &mut __lexgen::Cursor, _text: &[__lexgen::u8], _when: {when}) -> __lexgen::u32"
+    );
+    format!(
+        "#[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct __LexgenWays{mode};
+        impl __lexgen::Ways<{when}> for __LexgenWays{mode} {{
+            const FRONT: &'static __lexgen::Front = &__LEXGEN_FRONT_{front};
+            const DIVISION: &'static __lexgen::Division = &__LEXGEN_DIVISION_{front};
+            #[inline(never)]
+            fn hard{signature} {{ __LEXGEN_FRONT_{front}.hard((_cursor, _text, _when), &__LEXGEN_DISPATCH_{mode}) }}
+            #[inline(never)]
+            fn direct{signature} {{ __LEXGEN_DISPATCH_{mode}.scan::<__LEXGEN_FAST>((_cursor, _text, _when)) }}
+        }}"
     )
 }
 

@@ -27,6 +27,7 @@ pub(crate) struct Next(u32);
 impl Next {
     const STALE: u32 = 1 << 31;
     const FRONT: u32 = 28;
+    pub const EMPTY: Self = Self(Self::STALE);
     pub const FRESH: Self = Self(u32::MAX);
 
     /// From an entry of the front's tables.
@@ -76,7 +77,7 @@ impl Cursor {
     /// Ends the state "fresh", with an empty block.
     #[inline(always)]
     pub(crate) fn drop_block(&mut self) {
-        (self.lasts, self.next) = (0, Next(Next::STALE));
+        (self.lasts, self.next) = (0, Next::EMPTY);
     }
 
     #[inline(always)]

@@ -67,14 +67,14 @@ impl Flags {
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor {
-    pub(crate) start: usize,
-    /// The block, counted from `end`: a bit for the first byte of each piece.
-    firsts: u64,
     next: Next,
     pub(crate) signal: Signal,
     pub(crate) edge: Edge,
     pub(crate) flags: Flags,
     pub(crate) in_callback: bool,
+    pub(crate) start: usize,
+    /// The block, counted from `end`: a bit for the first byte of each piece.
+    firsts: u64,
     pub(crate) end: usize,
     /// And a bit for the last byte of each.
     lasts: u64,
@@ -151,7 +151,7 @@ impl Cursor {
     }
 
     #[cold]
-    #[inline]
+    #[inline(never)]
     fn readable_beside_doomed<'s>(&mut self, text: &'s [u8], pos: usize) -> &'s [u8] {
         if self.cold.base + pos as u64 >= self.cold.horizon() {
             // No scan got this far, so no doomed state does.

@@ -41,11 +41,13 @@ pub trait Task {
 }
 
 /// Work that needs vectors which can look their lanes up in a table.
-pub trait ShuffleTask {
-    type Output;
-
+pub trait ShuffleTask<S> {
+    // The state and the text are arguments, and not fields, so that they travel in registers.
     #[allow(dead_code)]
-    fn run<V: Shuffle>(self) -> Self::Output;
+    fn run<V: Shuffle>(self, state: &mut S, text: &[u8]) -> u32;
+    /// What to do on a processor that has none.
+    #[allow(dead_code)]
+    fn otherwise(self, state: &mut S, text: &[u8]) -> u32;
 }
 
 /// By a byte's high four bits: its bit in a row of a `Set`.

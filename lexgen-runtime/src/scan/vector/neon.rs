@@ -90,6 +90,6 @@ impl Shuffle for Native {
 pub const HAS_SHUFFLE: bool = true;
 
 #[inline(always)]
-pub fn with_shuffle<T: ShuffleTask>(task: T) -> Option<T::Output> {
-    Some(task.run::<Native>())
+pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+    task.run::<Native>(state, text)
 }

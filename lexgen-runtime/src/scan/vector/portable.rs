@@ -80,8 +80,8 @@ pub fn with_widest<T: Task>(task: T) -> T::Output {
 pub const HAS_SHUFFLE: bool = false;
 
 #[inline(always)]
-pub fn with_shuffle<T: ShuffleTask>(_: T) -> Option<T::Output> {
-    None
+pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+    task.otherwise(state, text)
 }
 
 /// `if a == b { equal } else { otherwise }`, for a comparison that is hard to predict.

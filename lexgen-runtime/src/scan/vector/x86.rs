@@ -3,6 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
+use core::sync::atomic::AtomicU8;
+use core::sync::atomic::Ordering::Relaxed;
 
 use super::{ROW_BITS, Shuffle, ShuffleTask, Task, Vector};
 
@@ -107,15 +109,38 @@ impl Shuffle for Avx2 {
     }
 }
 
-/// Whether [`with_shuffle`] can succeed.
-pub const HAS_SHUFFLE: bool = cfg!(any(feature = "std", target_feature = "avx2"));
+/// Whether [`with_shuffle`] can use vectors.
+pub const HAS_SHUFFLE: bool = cfg!(feature = "std") || IS_ASSUMED;
+
+/// Whether the build is for processors that all have AVX2, BMI1 and BMI2.
+const IS_ASSUMED: bool =
+    cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
+
+/// Whether this processor has them: 0 until that is known, then 1 for no and 2 for yes.
+static IS_WIDE: AtomicU8 = AtomicU8::new(0);
 
 #[inline(always)]
-fn has_avx2() -> bool {
+fn is_known_wide() -> bool {
+    IS_ASSUMED || IS_WIDE.load(Relaxed) == 2
+}
+
+#[inline]
+fn is_wide() -> bool {
+    if IS_WIDE.load(Relaxed) == 0 {
+        IS_WIDE.store(1 + u8::from(detect()), Relaxed);
+    }
+    is_known_wide()
+}
+
+#[cold]
+fn detect() -> bool {
     #[cfg(feature = "std")]
-    return std::is_x86_feature_detected!("avx2");
+    return std::is_x86_feature_detected!("avx2")
+        && std::is_x86_feature_detected!("bmi1")
+        && std::is_x86_feature_detected!("bmi2");
+    // A kernel or firmware may not save the wide registers, whatever the processor has.
     #[cfg(not(feature = "std"))]
-    return cfg!(target_feature = "avx2");
+    return false;
 }
 
 /// Runs `task` compiled for the widest vectors that the processor has.
@@ -126,18 +151,26 @@ pub fn with_widest<T: Task>(task: T) -> T::Output {
         task.run()
     }
     // SAFETY: the processor was just found to have AVX2.
-    if has_avx2() { unsafe { wide(task) } } else { task.run() }
+    if is_wide() { unsafe { wide(task) } } else { task.run() }
 }
 
-/// Runs `task`, if the processor has AVX2.
+/// Runs `task`, with AVX2 if the processor has it.
 #[inline(always)]
-pub fn with_shuffle<T: ShuffleTask>(task: T) -> Option<T::Output> {
-    #[target_feature(enable = "avx2")]
-    unsafe fn wide<T: ShuffleTask>(task: T) -> T::Output {
-        task.run::<Avx2>()
+pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    #[inline(never)]
+    unsafe fn wide<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+        task.run::<Avx2>(state, text)
     }
-    // SAFETY: the processor was just found to have AVX2.
-    if has_avx2() { Some(unsafe { wide(task) }) } else { None }
+
+    #[cold]
+    #[inline(never)]
+    fn unknown<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+        // SAFETY: the processor was just found to have the features.
+        if is_wide() { unsafe { wide(task, state, text) } } else { task.otherwise(state, text) }
+    }
+    // SAFETY: likewise.
+    if is_known_wide() { unsafe { wide(task, state, text) } } else { unknown(task, state, text) }
 }
 
 /// `if a == b { equal } else { otherwise }`, which the optimiser would compile to a branch.

@@ -98,6 +98,7 @@ pub trait ByFrom<E> {
 }
 
 impl<E: From<LexError>> ByFrom<E> for Convert<E> {
+    #[inline]
     fn convert(&self, error: LexError) -> E {
         E::from(error)
     }

@@ -108,6 +108,9 @@ pub(crate) mod sealed {
         /// optimiser drop a slice that nobody reads.
         fn part(&self, span: Span) -> &Self;
 
+        /// Likewise for the text from `offset` on.
+        fn rest(&self, offset: usize) -> &Self;
+
         /// Whether a token may start or end at `offset`.
         fn can_split_at(&self, offset: usize) -> bool;
 
@@ -138,6 +141,18 @@ pub(crate) mod sealed {
         }
 
         #[inline]
+        fn rest(&self, offset: usize) -> &str {
+            if self.as_bytes().get(offset).is_none_or(|&byte| is_continuation(byte)) {
+                return "";
+            }
+            // SAFETY: the offset is in bounds, and on a character boundary.
+            #[allow(unsafe_code)]
+            unsafe {
+                self.get_unchecked(offset..)
+            }
+        }
+
+        #[inline]
         fn can_split_at(&self, offset: usize) -> bool {
             self.is_char_boundary(offset)
         }
@@ -155,6 +170,11 @@ pub(crate) mod sealed {
         #[inline]
         fn part(&self, span: Span) -> &[u8] {
             self.get(span).unwrap_or(&[])
+        }
+
+        #[inline]
+        fn rest(&self, offset: usize) -> &[u8] {
+            self.get(offset..).unwrap_or(&[])
         }
 
         #[inline]

@@ -91,10 +91,13 @@ impl Actions<'_> {
         quote! {
             loop {
                 let __cause: __lexgen::LexError = 'code: loop {
+                    if __code == __lexgen::AGAIN { __code = #read; }
+                    if __code < #skip {
+                        return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code));
+                    }
                     __code = match __code {
-                        _ if __code < #skip => return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code)),
                         #rules
-                        #skip | __lexgen::AGAIN => #read,
+                        #skip | __lexgen::AGAIN => __lexgen::AGAIN,
                         #unexpected => break __lexgen::LexError::Unexpected,
                         #(#refinements)*
                         #end
@@ -240,12 +243,15 @@ impl Actions<'_> {
             }
             (Some(callback), effect) => {
                 let outcome = tokens::outcome(self.spec, callback, effect);
-                let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
                 let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
                 quote! {
                     let __mark = __lexgen::before_callback(#lexer) #changing;
                     let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
-                    #after
+                    let __next: __lexgen::u32 = __lexgen::after_callback(#lexer, __mark, __code);
+                    if __next != __lexgen::PROCEED {
+                        __code = __lexgen::discard((__next, __outcome));
+                        continue 'code;
+                    }
                     match __outcome {
                         __lexgen::Outcome::Emit(__token) => {
                             #change_mode
@@ -263,29 +269,30 @@ impl Actions<'_> {
     /// Statements that return `__cause` as the lexer's own type of error, or set the next code.
     fn make_error(&self) -> TokenStream {
         let (lexer, error) = (lexer(), self.error);
-        let converted = match (&self.spec.options.error, &self.spec.options.error_callback) {
-            (None, _) => quote!(__cause),
-            (Some(_), Some(callback)) => {
-                let call = error_call(callback);
-                let made = callback.covering(quote!(__lexgen::made_error(#call)));
-                return quote! {
-                    let __mark = __lexgen::before_callback(#lexer);
-                    let __error: #error = #made;
-                    __code = __lexgen::after_callback(#lexer, __mark, __lexgen::FAILED);
-                    if __code == __lexgen::PROCEED || __code == __lexgen::STALLED {
-                        return __lexgen::Acted::Error(__error);
-                    }
-                };
-            }
-            (Some(written), None) => {
-                let convert = Ident::new("convert", written.span());
-                quote!({
-                    use __lexgen::{ByDefault as _, ByFrom as _};
-                    (&__lexgen::Convert::<#error>::NEW).#convert(__cause)
-                })
-            }
+        let Some(callback) = &self.spec.options.error_callback else {
+            let converted = self.convert(quote!(__cause));
+            return quote!(return __lexgen::Acted::Error(#converted););
         };
-        quote!(return __lexgen::Acted::Error(#converted);)
+        let call = error_call(callback);
+        let made = callback.covering(quote!(__lexgen::made_error(#call)));
+        quote! {
+            let __mark = __lexgen::before_callback(#lexer);
+            let __error: #error = #made;
+            __code = __lexgen::after_callback(#lexer, __mark, __lexgen::FAILED);
+            if __code == __lexgen::PROCEED || __code == __lexgen::STALLED {
+                return __lexgen::Acted::Error(__error);
+            }
+        }
+    }
+
+    /// A `LexError` as the type of error of a lexer that has no error callback.
+    pub fn convert(&self, cause: TokenStream) -> TokenStream {
+        let Some(written) = &self.spec.options.error else { return cause };
+        let (convert, error) = (Ident::new("convert", written.span()), self.error);
+        quote!({
+            use __lexgen::{ByDefault as _, ByFrom as _};
+            (&__lexgen::Convert::<#error>::NEW).#convert(#cause)
+        })
     }
 }
 

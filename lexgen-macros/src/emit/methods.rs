@@ -54,6 +54,14 @@ fn lex(actions: &Actions) -> TokenStream {
     let (lexer, read, skip) = (lexer(), actions.read_next(), number(actions.codes.skip()));
     let end = (!actions.acts_at_end())
         .then(|| quote!(else if __code == __lexgen::END { return __lexgen::None }));
+    // Some lexers take these for ordinary tokens.
+    let unexpected = actions.spec.options.error_callback.is_none().then(|| {
+        let (code, error) = (
+            number(actions.codes.unexpected()),
+            actions.convert(quote!(__lexgen::LexError::Unexpected)),
+        );
+        quote!(else if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
+    });
     let act = quote! {
         match <Self as __lexgen::Lexgen>::__act(#lexer, __code) {
             __lexgen::Acted::Token(__token) => __token,
@@ -82,7 +90,7 @@ fn lex(actions: &Actions) -> TokenStream {
         true => quote!({ let __code = __lexgen::AGAIN; #act }),
         false => quote!({
             let __code: __lexgen::u32 = #read;
-            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end else { #act }
+            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end #unexpected else { #act }
         }),
     };
     quote! {

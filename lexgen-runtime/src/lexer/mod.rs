@@ -158,7 +158,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn lookahead(&self) -> &'s T::Source {
         self.cursor.note_looking_ahead();
-        self.source.part(self.cursor.end..self.text().len())
+        self.source.rest(self.cursor.end)
     }
 
     /// From a callback: asks to be called again once more input has arrived.
@@ -306,7 +306,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
         self.cursor.note_reading_everything();
-        if self.cursor.start > self.cursor.cold.tracker.offset.wrapping_add(LONGEST_LAG) {
+        if self.cursor.end > self.cursor.cold.tracker.offset.wrapping_add(LONGEST_LAG) {
             self.cursor.signal.raise(Signal::LAGGING);
         }
         Self {

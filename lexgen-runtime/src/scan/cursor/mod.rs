@@ -67,12 +67,12 @@ impl Flags {
 #[derive(Clone)]
 #[repr(C)]
 pub struct Cursor {
-    next: Next,
+    pub(crate) start: usize,
     pub(crate) signal: Signal,
     pub(crate) edge: Edge,
     pub(crate) flags: Flags,
     pub(crate) in_callback: bool,
-    pub(crate) start: usize,
+    next: Next,
     /// The block, counted from `end`: a bit for the first byte of each piece.
     firsts: u64,
     pub(crate) end: usize,

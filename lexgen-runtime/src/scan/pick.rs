@@ -3,16 +3,22 @@
 /// Marks the end of the `match` that made `token`.
 ///
 /// LLVM makes a cast or a table of such a `match` only while its arms meet in a block of their own.
-/// An empty block is merged into the caller's code, and the `match` then stays an indirect jump that
-/// mispredicts on most tokens. This gives the block an instruction that assembles to nothing.
+/// If that block is small, it is merged into the caller's code or copied for some of the arms, and the
+/// `match` then stays an indirect jump that mispredicts on most tokens. This fills the block past the
+/// six instructions that LLVM will copy, with instructions that assemble to nothing.
 #[inline(always)]
 pub fn settled<T>(token: T) -> T {
-    // SAFETY: it is empty.
-    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-    #[allow(unsafe_code)]
-    unsafe {
-        core::arch::asm!("", options(nomem, nostack, preserves_flags));
+    #[inline(always)]
+    fn nothing() {
+        // SAFETY: it is empty.
+        #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+        #[allow(unsafe_code)]
+        unsafe {
+            core::arch::asm!("", options(nomem, nostack, preserves_flags));
+        }
     }
+    let _: [(); 8] =
+        [nothing(), nothing(), nothing(), nothing(), nothing(), nothing(), nothing(), nothing()];
     token
 }
 

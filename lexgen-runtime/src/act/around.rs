@@ -53,6 +53,10 @@ pub fn after_callback<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mark: Mark, c
 /// Likewise for `on_token`, which comes too late for its token to be read again.
 #[inline(always)]
 pub fn after_observer<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mark: Mark) -> u32 {
+    if !lexer.cursor.signal.any(Signal::INTERRUPTS | Signal::KEPT | Signal::GAVE_BACK) {
+        lexer.cursor.in_callback = mark.in_callback;
+        return code::PROCEED;
+    }
     if lexer.cursor.signal.any(Signal::WANTS_MORE) {
         lexer.cursor.signal.raise(Signal::READ_AHEAD);
     }

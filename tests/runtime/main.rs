@@ -14,6 +14,7 @@ mod state_code {
     }
 
     mod buffer_limit;
+    mod combined;
     mod conditions;
     mod control;
     mod editing;
@@ -44,6 +45,7 @@ mod table {
     }
 
     mod buffer_limit;
+    mod combined;
     mod conditions;
     mod control;
     mod editing;

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::Lexer;
-use crate::scan::Signal;
+use crate::scan::{Flags, Signal};
+use crate::source::BYTE_ORDER_MARK;
 use crate::token::Lexgen;
 
 /// A saved position, mode stack and copy of the extras. See [`Lexer::checkpoint`].
@@ -20,6 +21,8 @@ pub type State<T> = Snapshot<<T as Lexgen<'static>>::Extras, <T as Lexgen<'stati
 pub struct Snapshot<E, M> {
     extras: E,
     modes: M,
+    /// A rule has just matched a leading byte-order mark, so `\A` does not hold after it.
+    took_mark: bool,
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -52,7 +55,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        Snapshot { extras: self.extras.clone(), modes: self.modes.clone() }
+        let took_mark: bool = self.text().get(..self.cursor.end) == Some(BYTE_ORDER_MARK)
+            && !self.cursor.flags.any(Flags::AFTER_MARK);
+        Snapshot { extras: self.extras.clone(), modes: self.modes.clone(), took_mark }
     }
 
     /// Goes on from a byte offset in a [`state`](Self::state), which may come from another text.
@@ -66,8 +71,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        let Snapshot { extras, modes } = state.clone();
-        Self { extras, modes, ..self.starting_at(offset) }
+        let Snapshot { extras, modes, took_mark } = state.clone();
+        let mut lexer: Self = Self { extras, modes, ..self.starting_at(offset) };
+        if took_mark {
+            lexer.cursor.flags.set(Flags::AFTER_MARK, false);
+        }
+        lexer
     }
 
     /// The tokens so far depend only on the text before this offset.

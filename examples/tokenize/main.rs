@@ -1,4 +1,4 @@
-//! Lexes C, JSON, Python, Rust or SQL from a file or a pipe. Run it with `--help`.
+//! Lexes C, JavaScript, JSON, Python, Rust or SQL from a file or a pipe. Run it with `--help`.
 
 mod charset;
 mod decode;
@@ -15,7 +15,8 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use failure::Failure;
-use grammars::{c, json, python, rust, sql};
+use grammars::{c, javascript, json, python, rust, sql};
+use lexgen_runtime::PushLexer;
 use options::{HELP, Language, Options};
 use run::run;
 
@@ -38,10 +39,12 @@ fn tokenize(errors: &mut usize) -> Result<(), Failure> {
         return io::stdout().write_all(HELP.as_bytes()).map_err(Failure::Output);
     };
     match options.language {
-        Language::C => run::<c::Token>(&options, errors),
-        Language::Json => run::<json::Token>(&options, errors),
-        Language::Python => run::<python::Token>(&options, errors),
-        Language::Rust => run::<rust::Token>(&options, errors),
-        Language::Sql => run::<sql::Token>(&options, errors),
+        Language::C => run::<c::Token>(PushLexer::new(), &options, errors),
+        Language::JavaScript => run::<javascript::Token>(PushLexer::new(), &options, errors),
+        Language::Json => run::<json::Token>(PushLexer::new(), &options, errors),
+        Language::Python if options.indents => run(python::with_indents(), &options, errors),
+        Language::Python => run::<python::Token>(PushLexer::new(), &options, errors),
+        Language::Rust => run::<rust::Token>(PushLexer::new(), &options, errors),
+        Language::Sql => run::<sql::Token>(PushLexer::new(), &options, errors),
     }
 }

@@ -9,7 +9,7 @@ use crate::charset::Charset;
 use crate::failure::Failure;
 
 pub const HELP: &str = "\
-Prints the tokens of a C, JSON, Python, Rust or SQL file: line:column, kind and text.
+Prints the tokens of a C, JavaScript, JSON, Python, Rust or SQL file: line:column, kind and text.
 The dialect of SQL is SQLite's.
 
 Usage: tokenize [OPTIONS] [FILE]
@@ -17,20 +17,22 @@ Usage: tokenize [OPTIONS] [FILE]
 With no FILE, or with -, it reads standard input and needs --lang.
 
 Options:
-  -l, --lang NAME      c, json, python, rust or sql [default: by the file's extension]
+  -l, --lang NAME      c, javascript, json, python, rust or sql [default: by the file's extension]
   -e, --encoding NAME  such as windows-1252, shift_jis or utf-16le [default: utf-8]
                        A byte-order mark overrides it.
+  -i, --indents        give Python's Indent and Dedent in place of Indentation
   -s, --stats          print the count of each kind and the speed, not the tokens
   -h, --help           print this text
 
 Exit code: 0 if all is well, 1 for errors in the text, 2 for any other failure.
 ";
 
-const CHOICES: &str = "c, json, python, rust or sql";
+const CHOICES: &str = "c, json, python, rust or sql, or javascript";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     C,
+    JavaScript,
     Json,
     Python,
     Rust,
@@ -42,6 +44,7 @@ impl Language {
     fn named(name: &str) -> Option<Self> {
         match name.to_ascii_lowercase().as_str() {
             "c" | "h" => Some(Self::C),
+            "javascript" | "js" | "mjs" | "cjs" => Some(Self::JavaScript),
             "json" | "jsonl" | "ndjson" => Some(Self::Json),
             "python" | "py" | "pyi" | "pyw" => Some(Self::Python),
             "rust" | "rs" => Some(Self::Rust),
@@ -73,6 +76,7 @@ pub struct Options {
     pub path: Option<PathBuf>,
     pub language: Language,
     pub encoding: Option<Charset>,
+    pub indents: bool,
     pub stats: bool,
 }
 
@@ -80,6 +84,7 @@ impl Options {
     /// Returns `None` if the user asks for help.
     pub fn parse() -> Result<Option<Self>, Failure> {
         let (mut path, mut language, mut encoding, mut stats) = (None, None, None, false);
+        let mut indents: bool = false;
         let mut parser = lexopt::Parser::from_env();
         while let Some(argument) = parser.next()? {
             match argument {
@@ -96,6 +101,7 @@ impl Options {
                     encoding =
                         Some(Charset::named(&name).ok_or_else(|| Failure::Usage(unknown()))?);
                 }
+                Arg::Short('i') | Arg::Long("indents") => indents = true,
                 Arg::Short('s') | Arg::Long("stats") => stats = true,
                 Arg::Short('h') | Arg::Long("help") => return Ok(None),
                 Arg::Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
@@ -112,7 +118,10 @@ impl Options {
                 return Err(Failure::Usage(message));
             }
         };
-        Ok(Some(Self { path, language, encoding, stats }))
+        if indents && language != Language::Python {
+            return Err(Failure::Usage("--indents is for Python only".to_owned()));
+        }
+        Ok(Some(Self { path, language, encoding, indents, stats }))
     }
 
     /// What messages call the input.

@@ -19,12 +19,16 @@ const MAX_ERRORS: usize = 20;
 const TOKEN_LIMIT: usize = 64;
 
 /// Counts into `errors`, so that the count survives a closed pipe.
-pub fn run<T: Grammar>(options: &Options, errors: &mut usize) -> Result<(), Failure> {
+pub fn run<T: Grammar>(
+    lexer: PushLexer<T>,
+    options: &Options,
+    errors: &mut usize,
+) -> Result<(), Failure> {
     let name = options.input_name();
     let input = Input::open(options).map_err(|error| Failure::Input(name.clone(), error))?;
     let out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
     let run = Run { name, input, out, errors };
-    if options.stats { run.lex(Stats::<T>::start()) } else { run.lex::<T>(Listing) }
+    if options.stats { run.lex(lexer, Stats::start()) } else { run.lex(lexer, Listing) }
 }
 
 struct Run<'a> {
@@ -35,8 +39,11 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn lex<T: Grammar>(mut self, mut output: impl Output<T>) -> Result<(), Failure> {
-        let mut lexer = PushLexer::<T>::new();
+    fn lex<T: Grammar>(
+        mut self,
+        mut lexer: PushLexer<T>,
+        mut output: impl Output<T>,
+    ) -> Result<(), Failure> {
         lexer.set_buffer_limit(TOKEN_LIMIT << 20);
         // How much text the lexer has been given, and where its last token ended.
         let (mut fed, mut done) = (0, 0);

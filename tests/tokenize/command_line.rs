@@ -6,7 +6,7 @@ use crate::program::{Outcome, SAMPLES, run, start};
 
 #[test]
 fn each_sample_gives_its_listing() {
-    for extension in ["c", "json", "py", "rs", "sql"] {
+    for extension in ["c", "js", "json", "py", "rs", "sql"] {
         let name = format!("sample.{extension}");
         let out = std::fs::read_to_string(format!("{SAMPLES}/{name}.tokens")).unwrap();
         assert_eq!(run(&name, ""), Outcome { code: 0, out, err: String::new() });
@@ -40,7 +40,9 @@ fn stats_counts_each_kind() {
 fn help_lists_the_options() {
     let Outcome { code, out, .. } = run("--help", "");
     assert_eq!(code, 0);
-    assert!(["--lang", "--encoding", "--stats"].iter().all(|option| out.contains(option)));
+    assert!(
+        ["--lang", "--encoding", "--indents", "--stats"].iter().all(|option| out.contains(option))
+    );
 }
 
 #[test]
@@ -53,6 +55,7 @@ fn a_mistake_gets_one_line() {
         ("-l c .", "cannot read .: "),
         ("sample.c.tokens", "cannot tell the language of sample.c.tokens; give --lang c, json,"),
         ("", "give a file, or --lang"),
+        ("--indents sample.c", "--indents is for Python only"),
         ("--lang go", "unknown language `go`; choose c, json, python, rust or sql"),
         ("--encoding ebcdic sample.c", "unknown encoding `ebcdic`"),
         ("--lang", "missing argument for option '--lang'"),

@@ -202,3 +202,84 @@ fn sql() {
         ],
     );
 }
+
+#[test]
+fn raw_strings_end_at_their_own_hashes() {
+    check(
+        "rust",
+        &[
+            (r###"r##"a"#b"""##c d"###, r###"RawString:r##"a"#b"""##c Identifier:d"###),
+            (r###"r#""##é"###, r###"RawString:r#""# Hash:# Identifier:é"###),
+        ],
+    );
+}
+
+#[test]
+fn python_with_indents() {
+    check(
+        "python --indents",
+        &[
+            ("", ""),
+            (" \n# a\n  ", "Comment:# a"),
+            (
+                "a\n b\n  c",
+                r"Name:a Newline:\n Indent:  Name:b Newline:\n Indent:   Name:c Newline: Dedent: Dedent:",
+            ),
+            (
+                " a\n  b\n\n   # c\nd\n",
+                r"Indent:  Name:a Newline:\n Indent:   Name:b Newline:\n Comment:# c Dedent: Dedent: Name:d Newline:\n",
+            ),
+            (
+                "\t(\n# a\n  )\r\n        b\n ",
+                r"Indent:\t LParen:( Comment:# a RParen:) Newline:\n Name:b Newline:\n Dedent:",
+            ),
+            ("a\\\n b\n", r"Name:a Name:b Newline:\n"),
+        ],
+    );
+    check_errors(
+        "python --indents",
+        &[
+            ("a\n    b\n  c\n", "3:3 this margin matches no outer block"),
+            (" (", "1:3 a bracket is still open"),
+        ],
+    );
+}
+
+#[test]
+fn javascript() {
+    check(
+        "javascript",
+        &[
+            ("a /b/ c", "Name:a Operator:/ Name:b Operator:/ Name:c"),
+            ("a = /[/]\\//g /= 2", r"Name:a Operator:= Regex:/[/]\//g Operator:/= Number:2"),
+            ("if ((a)) /b/", "If:if LParen:( LParen:( Name:a RParen:) RParen:) Regex:/b/"),
+            ("a.if() /b", "Name:a Dot:. If:if LParen:( RParen:) Operator:/ Name:b"),
+            (
+                "{} /a/ + {} /b",
+                "LBrace:{ RBrace:} Regex:/a/ Operator:+ LBrace:{ RBrace:} Operator:/ Name:b",
+            ),
+            ("a++ /b /*\n*/ ++/c/", "Name:a IncDec:++ Operator:/ Name:b IncDec:++ Regex:/c/"),
+            ("a\n--/b/", "Name:a IncDec:-- Regex:/b/"),
+            ("of / a of /b/", "Of:of Operator:/ Name:a Of:of Regex:/b/"),
+            (
+                "`$${{}}${`\\``}$` /a",
+                r"TemplateOpen:` TemplateText:$ DollarBrace:${ LBrace:{ RBrace:} RBrace:} DollarBrace:${ TemplateOpen:` TemplateText:\` TemplateClose:` RBrace:} TemplateText:$ TemplateClose:` Operator:/ Name:a",
+            ),
+            (
+                "a?.5:1_0n?.#b",
+                "Name:a Question:? Number:.5 Colon:: BigInt:1_0n QuestionDot:?. PrivateName:#b",
+            ),
+        ],
+    );
+    check_errors(
+        "javascript",
+        &[
+            ("a /* 'b", "1:3 unterminated comment"),
+            ("a = /b", "1:5 unterminated regex"),
+            ("'a", "1:1 unterminated string"),
+            ("`a", "1:3 unterminated template"),
+            ("`${a", "1:5 unterminated substitution"),
+            ("3in a", "1:1 invalid token"),
+        ],
+    );
+}

@@ -2,6 +2,7 @@
 
 pub mod c;
 mod error;
+pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;
@@ -43,4 +44,4 @@ macro_rules! grammars {
     )*};
 }
 
-grammars!(c::Token, json::Token, python::Token, rust::Token, sql::Token: sql::note);
+grammars!(c::Token, javascript::Token, json::Token, python::Token, rust::Token, sql::Token: sql::note);

@@ -1,20 +1,22 @@
 //! Python 3.14, with the expressions inside f-strings and t-strings as tokens.
 //!
-//! `Newline` ends a logical line and `Indentation` begins one. `examples/indentation.rs` shows how
-//! to turn those into INDENT and DEDENT.
+//! `Newline` ends a logical line and `Indentation` begins one. A lexer from `with_indents` gives
+//! `Indent` and `Dedent` in place of `Indentation`.
 
-use lexgen_runtime::{Filter, FilterResult, Lexer, Lexgen};
+use lexgen_runtime::{Filter, FilterResult, Lexer, Lexgen, PushLexer};
 
 use super::error::{Error, fail};
 
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(error = Error, extras = Vec<Open>)]
+#[lexgen(error = Error, extras = Nesting)]
 // The text of an f-string has a mode for each kind of quote. Its fields are read in `Initial`.
 #[lexgen(modes(Double, Single, TripleDouble, TripleSingle))]
 #[lexgen(modes(RawDouble, RawSingle, RawTripleDouble, RawTripleSingle))]
 #[lexgen(modes(FormatSpec, RawFormatSpec, NoCode))]
-// Only a callback enters a format specification.
+// With indents, a line starts in `LineStart`, and closes blocks in `Margin`.
+#[lexgen(modes(LineStart, Margin))]
+// Only callbacks enter a format specification.
 #[lexgen(allow(unreachable_modes))]
 #[lexgen(subpattern newline = r"\r\n?|\n")]
 #[lexgen(subpattern blank = r"[ \t\f]")]
@@ -33,6 +35,9 @@ use super::error::{Error, fail};
 #[lexgen(skip(r"(?mR:^)(?&blank)+", followed_by = "#", switch = NoCode))]
 #[lexgen(skip(r"(?mR:^)(?&blank)+\z", priority = 3, switch = NoCode))]
 #[lexgen(skip("(?&newline)", mode = NoCode, switch = Initial))]
+#[lexgen(skip("(?&blank)*(?&newline)", mode = LineStart))]
+#[lexgen(skip("(?&blank)+", not_followed_by = "[^#]", mode = LineStart))]
+#[lexgen(skip("", followed_by = "(?s:.)", mode = Margin, switch = Initial))]
 #[lexgen(skip("(?&newline)", mode(FormatSpec, RawFormatSpec)))]
 #[lexgen(skip("(?&newline)", leave_f_string, mode(Double, Single, RawDouble, RawSingle)))]
 #[lexgen(skip(r"\}", |_| fail("a `}` in an f-string must be doubled"), mode(
@@ -40,12 +45,18 @@ use super::error::{Error, fail};
 )))]
 #[lexgen(skip("0[0-9_]*[1-9][0-9]*", |_| fail("a decimal integer cannot start with 0; octal is `0o`")))]
 pub enum Token {
-    #[regex("(?&newline)", outside_brackets)]
+    #[regex("(?&newline)", end_line)]
+    #[regex(r"\z", when = |it| it.has_indents && it.open.is_empty(), switch = LineStart)]
     #[eof(end, mode(Initial, NoCode))]
     Newline,
     #[regex(r"(?mR:^)(?&blank)+", outside_brackets, followed_by = r"[^ \t\f\r\n#]")] Indentation,
+    #[regex("(?&blank)*", indent, mode = LineStart, switch = Margin)] Indent,
+    // Its context makes it as long as the skip that leaves `Margin` for any character.
+    #[regex("", dedent, when = |it| it.margin < it.innermost(), followed_by = "(?s:.)?", priority = 3,
+        mode = Margin, switch = Margin)]
+    Dedent,
     #[regex(r"(?mR:^)#[^\r\n]*", switch = NoCode)]
-    #[regex(r"#[^\r\n]*", mode(Initial, NoCode))]
+    #[regex(r"#[^\r\n]*", mode(Initial, NoCode, LineStart))]
     Comment,
 
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
@@ -188,6 +199,30 @@ pub enum Token {
     #[token("**=")] StarStarEq,
 }
 
+/// A lexer that gives `Indent` and `Dedent`.
+pub fn with_indents() -> PushLexer<Token> {
+    let nesting: Nesting = Nesting { has_indents: true, ..Nesting::default() };
+    let mut lexer: PushLexer<Token> = PushLexer::with_extras(nesting);
+    lexer.set_mode(TokenMode::LineStart);
+    lexer
+}
+
+#[derive(Default)]
+pub struct Nesting {
+    open: Vec<Open>,
+    has_indents: bool,
+    /// The margin of each open block, in columns.
+    blocks: Vec<usize>,
+    /// The margin of the current line.
+    margin: usize,
+}
+
+impl Nesting {
+    fn innermost(&self) -> usize {
+        self.blocks.last().copied().unwrap_or(0)
+    }
+}
+
 /// What an opening bracket began.
 pub enum Open {
     Bracket,
@@ -199,15 +234,15 @@ pub enum Open {
 const MAX_OPEN: usize = 200;
 
 fn open(lex: &mut Lexer<Token>, what: Open) -> Result<(), Error> {
-    if lex.extras.len() == MAX_OPEN {
+    if lex.extras.open.len() == MAX_OPEN {
         return fail("too many nested brackets");
     }
-    lex.extras.push(what);
+    lex.extras.open.push(what);
     Ok(())
 }
 
 fn close(lex: &mut Lexer<Token>) -> Result<(), Error> {
-    match lex.extras.pop() {
+    match lex.extras.open.pop() {
         Some(Open::Bracket) => Ok(()),
         Some(Open::Field(_)) => Ok(lex.pop_mode()?),
         None => fail("no bracket is open"),
@@ -215,12 +250,43 @@ fn close(lex: &mut Lexer<Token>) -> Result<(), Error> {
 }
 
 fn outside_brackets(lex: &mut Lexer<Token>) -> Filter<()> {
-    if lex.extras.is_empty() { Filter::Emit(()) } else { Filter::Skip }
+    if lex.extras.open.is_empty() { Filter::Emit(()) } else { Filter::Skip }
+}
+
+fn end_line(lex: &mut Lexer<Token>) -> Filter<()> {
+    if lex.extras.has_indents && lex.extras.open.is_empty() {
+        lex.set_mode(TokenMode::LineStart);
+    }
+    outside_brackets(lex)
+}
+
+/// A tab goes to the next multiple of eight, and a form feed starts the count again.
+fn indent(lex: &mut Lexer<Token>) -> Filter<()> {
+    lex.extras.margin = lex.slice().bytes().fold(0, |column: usize, byte: u8| match byte {
+        b' ' => column + 1,
+        b'\t' => column / 8 * 8 + 8,
+        _ => 0,
+    });
+    if lex.extras.margin <= lex.extras.innermost() {
+        return Filter::Skip;
+    }
+    lex.extras.blocks.push(lex.extras.margin);
+    Filter::Emit(())
+}
+
+fn dedent(lex: &mut Lexer<Token>) -> Result<(), Error> {
+    lex.extras.blocks.pop();
+    if lex.extras.margin <= lex.extras.innermost() {
+        return Ok(());
+    }
+    // The block goes on at the new margin, so that each `Indent` still gets its `Dedent`.
+    lex.extras.blocks.push(lex.extras.margin);
+    fail("this margin matches no outer block")
 }
 
 /// The end of the input also ends a line of code.
 fn end(lex: &mut Lexer<Token>) -> FilterResult<(), Error> {
-    if !lex.extras.is_empty() {
+    if !lex.extras.open.is_empty() {
         FilterResult::Error(Error::Invalid("a bracket is still open"))
     } else if lex.mode() == TokenMode::Initial && lex.location().column > 1 {
         FilterResult::Emit(())
@@ -231,7 +297,7 @@ fn end(lex: &mut Lexer<Token>) -> FilterResult<(), Error> {
 
 /// Directly inside a field, a colon begins the format specification.
 fn colon(lex: &mut Lexer<Token>) {
-    if let Some(&Open::Field(mode)) = lex.extras.last() {
+    if let Some(&Open::Field(mode)) = lex.extras.open.last() {
         lex.set_mode(mode);
     }
 }

@@ -7,9 +7,7 @@ use super::error::{Error, fail};
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(error = Error, extras = Hashes)]
-#[lexgen(modes(Comment, DocComment, NestedComment, RawString, RawStringEnd))]
-// Only a callback enters `RawStringEnd`.
-#[lexgen(allow(unreachable_modes))]
+#[lexgen(modes(Comment, DocComment, NestedComment, RawString))]
 #[lexgen(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexgen(subpattern suffix = "(?&name)?")]
 #[lexgen(subpattern decimal = "[0-9][0-9_]*")]
@@ -25,8 +23,7 @@ use super::error::{Error, fail};
 #[lexgen(more(r"\*/", mode = NestedComment, pop))]
 // A raw string ends at a quote with as many hashes as it began with.
 #[lexgen(more(r##"[bc]?r#+""##, open_raw_string, push = RawString))]
-#[lexgen(more(r#"[^"]+"#, mode = RawString))]
-#[lexgen(more("\"", quote_in_raw_string, mode = RawString))]
+#[lexgen(more(r#"[^"]+|""#, mode = RawString))]
 // Near misses. Each loses a tie to the real token.
 #[lexgen(skip(r#"[bc]?"([^"\\]|\\(?s:.))*""#, |_| fail("invalid escape in a string"), priority = 0))]
 #[lexgen(skip(r"b?'((?&name)|\\[^\r\n][^'\r\n]*)?'", |_| fail("invalid character literal"), priority = 0))]
@@ -44,7 +41,7 @@ pub enum Token {
     #[regex(r"b?'([^'\\\t\r\n]|(?&escape))'(?&suffix)")] Character,
     #[regex(r#"[bc]?"([^"\\]|(?&escape)|\\[\r\n])*"(?&suffix)"#)] String,
     #[regex(r#"[bc]?r"[^"]*"(?&suffix)"#)]
-    #[regex("#(?&suffix)", mode = RawStringEnd, pop)]
+    #[regex("\"#+(?&suffix)", close_raw_string, mode = RawString, pop)]
     RawString,
     // `1.` is a float, but `1..2` and `1.max(2)` begin with an integer.
     #[regex(r"(?&decimal)\.", not_followed_by = r"[.\p{XID_Start}_]")]
@@ -169,14 +166,13 @@ fn open_raw_string(lex: &mut Lexer<Token>) -> Result<(), Error> {
     if lex.extras.0 > 255 { fail("a raw string can have at most 255 hashes") } else { Ok(()) }
 }
 
-/// If this quote closes the string, leaves only the last hash for the token's own rule.
-fn quote_in_raw_string(lex: &mut Lexer<Token>) {
-    let (needed, ahead) = (lex.extras.0, lex.lookahead());
-    let found = ahead.bytes().take(needed).take_while(|&byte| byte == b'#').count();
-    if found == needed {
-        lex.bump(needed - 1);
-        lex.set_mode(TokenMode::RawStringEnd);
-    } else if found == ahead.len() {
-        lex.request_more();
+/// With too few hashes the string goes on, and any too many are not part of it.
+fn close_raw_string(lex: &mut Lexer<Token>) {
+    let (needed, after_quote): (usize, &str) = (lex.extras.0, &lex.last_match()[1..]);
+    let found: usize = after_quote.bytes().take_while(|&byte| byte == b'#').count();
+    if found < needed {
+        lex.more();
+    } else if found > needed {
+        lex.unbump(after_quote.len() - needed);
     }
 }

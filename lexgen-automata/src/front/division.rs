@@ -88,7 +88,12 @@ impl Division {
                 runs.filter(|&byte| pieces.of_run(starts, byte, division).0.is_some()).collect();
             (simple.iter().filter(|byte| byte.is_ascii_alphabetic()).count(), simple.len())
         };
-        let words = loops.iter().map(|&word| Self { blank, word, ..Self::default() });
+        // A run that takes in spaces is free text, which is too long to gain from a block.
+        let words = loops.iter().filter(|set| !set.has(b' ')).map(|&word| Self {
+            blank,
+            word,
+            ..Self::default()
+        });
         let plain = words.max_by_key(&mut worth).filter(|best| worth(best).0 > 0)?;
         // The last of equals is kept, so another set is used only if it adds something.
         let digits = loops.iter().filter(|set| {

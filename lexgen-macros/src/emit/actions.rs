@@ -22,6 +22,20 @@ pub struct Actions<'a> {
     pub codes: &'a Codes,
     /// The error type.
     pub error: &'a TokenStream,
+    /// The value of [`is_whole`].
+    pub is_whole: bool,
+}
+
+/// Whether the loop should be all of `lex`. It should if a callback makes payloads, or a pattern's tokens, so
+/// that those take one call and not two, and are not copied on the way out.
+pub fn is_whole(spec: &Spec) -> bool {
+    let is_busy = |rule: &Rule| {
+        let Effect::Yield(variant) = rule.effect else { return false };
+        let is_common = matches!(rule.trigger, Trigger::Regex(_));
+        let is_large = !spec.variants[variant].fields.is_empty();
+        (is_common || is_large) && rule.callback.is_some() && !rule.seems_to_skip()
+    };
+    spec.options.on_token.is_none() && spec.rules.iter().any(is_busy)
 }
 
 impl Actions<'_> {
@@ -53,8 +67,10 @@ impl Actions<'_> {
             let Callback { tokens, .. } = callback;
             Some(match callback.is_closure {
                 true => {
-                    let (outcome, error) =
-                        (tokens::outcome(self.spec, callback, rule.effect), self.error);
+                    let (outcome, error) = (
+                        tokens::outcome(self.spec, callback, rule.effect, &|call| call),
+                        self.error,
+                    );
                     quote!({
                         let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
                         ::core::matches!(__outcome, __lexgen::Outcome::Skip)
@@ -86,15 +102,15 @@ impl Actions<'_> {
             quote!(#reported => #code,)
         });
         let (rules, end, make_error) = (self.rules(), self.end_of_input(), self.make_error());
+        let plain = self.exit(Ok(quote!(<Self as __lexgen::Lexgen>::__plain(#lexer, __code))));
+        let nothing = self.exit_with_nothing();
         let make_progress = (self.lowered.grammar.rules.iter().any(|rule| rule.may_be_empty))
             .then(|| quote!(__lexgen::make_progress(#lexer);));
         quote! {
             loop {
                 let __cause: __lexgen::LexError = 'code: loop {
                     if __code == __lexgen::AGAIN { __code = #read; }
-                    if __code < #skip {
-                        return __lexgen::Acted::Token(<Self as __lexgen::Lexgen>::__plain(#lexer, __code));
-                    }
+                    if __code < #skip { #plain; }
                     __code = match __code {
                         #rules
                         #skip | __lexgen::AGAIN => __lexgen::AGAIN,
@@ -102,7 +118,7 @@ impl Actions<'_> {
                         #(#refinements)*
                         #end
                         __lexgen::UNSETTLED.. => __lexgen::settle(#lexer, __code),
-                        __lexgen::WAIT | __lexgen::END => return __lexgen::Acted::Nothing,
+                        __lexgen::WAIT | __lexgen::END => #nothing,
                         _ => break __lexgen::failure(#lexer, __code),
                     };
                 };
@@ -145,13 +161,22 @@ impl Actions<'_> {
         self.lowered.has_stack || self.lowered.eof_rules.iter().any(Option::is_some)
     }
 
-    /// Whether a pattern's tokens come from a callback.
-    pub fn has_busy_callbacks(&self) -> bool {
-        self.spec.rules.iter().any(|rule| {
-            let yields =
-                matches!((rule.effect, &rule.trigger), (Effect::Yield(_), Trigger::Regex(_)));
-            yields && rule.callback.is_some() && !rule.seems_to_skip()
-        })
+    /// An expression that returns a token or an error.
+    fn exit(&self, item: Result<TokenStream, TokenStream>) -> TokenStream {
+        match (item, self.is_whole) {
+            (Ok(token), true) => quote!(return __lexgen::Some(__lexgen::Ok(#token))),
+            (Err(error), true) => quote!(return __lexgen::Some(__lexgen::Err(#error))),
+            (Ok(token), false) => quote!(return __lexgen::Acted::Token(#token)),
+            (Err(error), false) => quote!(return __lexgen::Acted::Error(#error)),
+        }
+    }
+
+    fn exit_with_nothing(&self) -> TokenStream {
+        if self.is_whole {
+            quote!(return __lexgen::None)
+        } else {
+            quote!(return __lexgen::Acted::Nothing)
+        }
     }
 
     /// The rules that have codes of their own, each with its index and that code.
@@ -175,6 +200,7 @@ impl Actions<'_> {
             let code = self.codes.action_at((*rule)?);
             Some(quote!(#mode => #code,))
         });
+        let nothing = self.exit_with_nothing();
         let (otherwise, modes) = (self.codes.no_eof_rule(), &self.lowered.grammar.modes);
         let rules = self.acting().map(|(_, rule, _)| match may_keep(rule) {
             true => self.spec.name_of_rule(rule).unwrap_or_else(|| describe(self.spec, rule)),
@@ -187,7 +213,7 @@ impl Actions<'_> {
             },
             #otherwise => match __lexgen::left_open(#lexer, &[#(#modes),*], &[#(#rules),*]) {
                 __lexgen::Some(__cause) => break __cause,
-                __lexgen::None => return __lexgen::Acted::Nothing,
+                __lexgen::None => #nothing,
             },
         }
     }
@@ -239,27 +265,34 @@ impl Actions<'_> {
             (None, Effect::Yield(variant)) => {
                 let variant = &self.spec.variants[variant];
                 let token = tokens::without_callback(self.spec, variant, &quote!(#lexer.slice()));
-                quote!(#change_mode return __lexgen::Acted::Token(#token))
+                let token = self.exit(Ok(token));
+                quote!(#change_mode #token)
             }
             (Some(callback), effect) => {
-                let outcome = tokens::outcome(self.spec, callback, effect);
                 let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
+                let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
+                let guard = |user_code: TokenStream| {
+                    let result = callback.covering(quote!(__result));
+                    quote!({
+                        let __mark = __lexgen::before_callback(#lexer) #changing;
+                        let #result = #user_code;
+                        #after
+                        #result
+                    })
+                };
+                let outcome = tokens::outcome(self.spec, callback, effect, &guard);
+                let (token, failed) =
+                    (self.exit(Ok(quote!(__token))), self.exit(Err(quote!(__error))));
                 quote! {
-                    let __mark = __lexgen::before_callback(#lexer) #changing;
                     let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
-                    let __next: __lexgen::u32 = __lexgen::after_callback(#lexer, __mark, __code);
-                    if __next != __lexgen::PROCEED {
-                        __code = __lexgen::discard((__next, __outcome));
-                        continue 'code;
-                    }
                     match __outcome {
                         __lexgen::Outcome::Emit(__token) => {
                             #change_mode
-                            return __lexgen::Acted::Token(__token);
+                            #token;
                         }
                         __lexgen::Outcome::Skip => { #go_on }
                         __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
-                        __lexgen::Outcome::Fail(__error) => return __lexgen::Acted::Error(__error),
+                        __lexgen::Outcome::Fail(__error) => #failed,
                     }
                 }
             }
@@ -270,17 +303,16 @@ impl Actions<'_> {
     fn make_error(&self) -> TokenStream {
         let (lexer, error) = (lexer(), self.error);
         let Some(callback) = &self.spec.options.error_callback else {
-            let converted = self.convert(quote!(__cause));
-            return quote!(return __lexgen::Acted::Error(#converted););
+            return self.exit(Err(self.convert(quote!(__cause))));
         };
-        let call = error_call(callback);
+        let (call, failed) = (error_call(callback), self.exit(Err(quote!(__error))));
         let made = callback.covering(quote!(__lexgen::made_error(#call)));
         quote! {
             let __mark = __lexgen::before_callback(#lexer);
             let __error: #error = #made;
             __code = __lexgen::after_callback(#lexer, __mark, __lexgen::FAILED);
             if __code == __lexgen::PROCEED || __code == __lexgen::STALLED {
-                return __lexgen::Acted::Error(__error);
+                #failed;
             }
         }
     }

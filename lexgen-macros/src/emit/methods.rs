@@ -2,7 +2,7 @@
 //!
 //! `lex` is inlined into its callers, so it does as little as it can. It scans, and yields the token
 //! if `__plain` can make it alone. `__act` does everything else. But where many tokens are likely to
-//! come from callbacks, `lex` is only `__act`, so that those take one call and not two.
+//! come from callbacks, `lex` has the body of `__act` in its place.
 
 use lexgen_automata::sort;
 use proc_macro2::TokenStream;
@@ -22,15 +22,16 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime, extras: &TokenStream) -
     let [lex, plain, act, when] = match actions.spec.lost_option {
         // The callbacks would be checked against the wrong types.
         true => [quote!(__lexgen::None), never(), never(), never()],
+        false if actions.is_whole => {
+            let act = actions.act();
+            [quote!(let mut __code = __lexgen::AGAIN; #act), plain(actions), never(), when(actions)]
+        }
         false => [lex(actions), plain(actions), actions.act(), when(actions)],
     };
     let scan_exactly = actions.read(quote!(__lexgen_scan_exactly));
     let inline_always = inline_if_optimised();
     let inline_plain = (actions.codes.variants <= INLINED_VARIANTS).then_some(&inline_always);
-    let (inline_lex, inline_act) = match actions.has_busy_callbacks() {
-        true => (quote!(#[inline]), inline_always.clone()),
-        false => (inline_always.clone(), quote!(#[inline(never)])),
-    };
+    let inline_lex = if actions.is_whole { &quote!(#[inline]) } else { &inline_always };
     let lexer = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
     quote! {
         #inline_lex
@@ -39,7 +40,7 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime, extras: &TokenStream) -
         #inline_plain
         fn __plain(#lexer, __code: __lexgen::u32) -> Self { #plain }
 
-        #inline_act
+        #[inline(never)]
         fn __act(#lexer, mut __code: __lexgen::u32) -> __lexgen::Acted<Self, #error> { #act }
 
         #[inline]
@@ -86,15 +87,10 @@ fn lex(actions: &Actions) -> TokenStream {
             }
         }
     });
-    let first = match actions.has_busy_callbacks() {
-        true => quote!({ let __code = __lexgen::AGAIN; #act }),
-        false => quote!({
-            let __code: __lexgen::u32 = #read;
-            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end #unexpected else { #act }
-        }),
-    };
     quote! {
-        let __token: Self = #first;
+        let __code: __lexgen::u32 = #read;
+        let __token: Self =
+            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end #unexpected else { #act };
         #observe
         __lexgen::Some(__lexgen::Ok(__token))
     }

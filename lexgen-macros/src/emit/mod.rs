@@ -136,7 +136,8 @@ fn implement(
     let conditional = automaton.is_some_and(|it| it.dfa.accept.iter().any(is_conditional));
     let (doomed, cut) =
         (machine.doomed, spec.rules.iter().any(|rule| rule.truncate.is_some()) as usize);
-    let actions = Actions { spec, lowered, automaton, codes, error };
+    let actions =
+        Actions { spec, lowered, automaton, codes, error, is_whole: actions::is_whole(spec) };
     let methods = methods::emit(&actions, lifetime, extras);
     quote! {
         #[automatically_derived]

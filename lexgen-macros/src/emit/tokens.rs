@@ -82,10 +82,30 @@ pub fn without_callback(spec: &Spec, variant: &Variant, slice: &TokenStream) -> 
 }
 
 /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
-pub fn outcome(spec: &Spec, callback: &Callback, effect: Effect) -> TokenStream {
-    let lexer = lexer();
+///
+/// `guard` wraps the part whose result can turn out to be void. That is only the call, where it can
+/// be: a whole token that may have to be dropped is kept in memory, and is slow to copy out.
+pub fn outcome(
+    spec: &Spec,
+    callback: &Callback,
+    effect: Effect,
+    guard: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
     let is_written = !callback.tokens.is_empty();
-    let returned = if is_written { call(callback) } else { quote!(()) };
+    if callback.fields.is_some() || !is_written {
+        let returned = if is_written { call(callback) } else { quote!(()) };
+        return guard(outcome_of(spec, callback, effect, returned));
+    }
+    outcome_of(spec, callback, effect, guard(call(callback)))
+}
+
+fn outcome_of(
+    spec: &Spec,
+    callback: &Callback,
+    effect: Effect,
+    returned: TokenStream,
+) -> TokenStream {
+    let (lexer, is_written) = (lexer(), !callback.tokens.is_empty());
     let converted = |outcome: TokenStream| {
         let outcome = callback.covering(outcome);
         quote!(__lexgen::Outcome::convert(#outcome))

@@ -139,11 +139,3 @@ pub fn keep<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) {
     }
     cursor.keep();
 }
-
-/// Drops a void result, and returns the code beside it. Dropped where it stands, a result would have
-/// to be in memory even when it is not void.
-#[cold]
-#[inline(never)]
-pub fn discard<R>((code, _): (u32, R)) -> u32 {
-    code
-}

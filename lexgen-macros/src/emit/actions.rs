@@ -272,13 +272,14 @@ impl Actions<'_> {
                 let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
                 let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
                 let guard = |user_code: TokenStream| {
-                    let result = callback.covering(quote!(__result));
-                    quote!({
+                    let block = quote!({
                         let __mark = __lexgen::before_callback(#lexer) #changing;
-                        let #result = #user_code;
+                        let __result = #user_code;
                         #after
-                        #result
-                    })
+                        __result
+                    });
+                    // A call, whose two ends can carry those of the callback.
+                    callback.covering(quote!(__lexgen::identity(#block)))
                 };
                 let outcome = tokens::outcome(self.spec, callback, effect, &guard);
                 let (token, failed) =

@@ -65,6 +65,8 @@ extras_are! {
     in_an_associated_type: [Box<dyn Iterator<Item = &str>>] = Box<dyn Iterator<Item = &'i str>>;
     twice_borrowed: [&&'static str] = &'i &'static str;
     beside_a_constant: [[&str; 6 & size_of::<u16>()]] = [&'i str; 2];
+    lent_object: [&mut dyn FnMut(u8)] = &'i mut dyn FnMut(u8);
+    lent_borrower: [&mut Vec<&str>] = &'i mut Vec<&'i str>;
     in_a_macro: [pair!(fn(&u8); &str)] = (fn(&u8), &'i str);
 }
 
@@ -90,4 +92,30 @@ fn a_fixed_parameter_is_replaced_only_where_it_is_a_type() {
     }
     let tokens = Token::lexer_with_extras("aa", Box::new(7..));
     assert_eq!(Vec::from_iter(tokens), [Ok(Token::Next(7)), Ok(Token::Next(8))]);
+}
+
+#[test]
+fn a_stream_borrows_the_callers_table_and_its_tokens_borrow_the_buffer() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(extras = &'t mut Vec<String>, skip " ")]
+    enum Token<'s> {
+        #[regex("[a-z]+", intern)]
+        Symbol(usize),
+        #[regex("[0-9]+")]
+        Number(&'s str),
+    }
+    fn intern<'s>(lex: &mut Lexer<'s, Token<'s>>) -> usize {
+        let word = lex.slice().to_owned();
+        lex.extras.push(word);
+        lex.extras.len() - 1
+    }
+    let (mut table, mut other) = (vec!["first".to_owned()], Vec::new());
+    let mut stream = Token::stream_with_extras(&b"a 12 b"[..], &mut table);
+    assert_eq!(stream.next_token().unwrap().unwrap().token, Ok(Token::Symbol(1)));
+    assert_eq!(stream.next_token().unwrap().unwrap().token, Ok(Token::Number("12")));
+    assert_eq!(stream.extras().len(), 2);
+    *stream.extras_mut() = &mut other;
+    assert_eq!(stream.next_token().unwrap().unwrap().token, Ok(Token::Symbol(0)));
+    drop(stream);
+    assert_eq!([table.join(" "), other.join(" ")], ["first a", "b"]);
 }

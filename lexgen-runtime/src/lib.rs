@@ -81,7 +81,7 @@ pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
-pub use stream::{Lexeme, PushLexer, StreamError};
+pub use stream::{Lending, Lexeme, PushLexer, StreamError};
 pub use token::{Lexgen, Streamable};
 
 /// Is imported along with the trait, which tells the `Logos` derive that both are in scope.

@@ -133,7 +133,7 @@ macro_rules! __lexgen_constructors {
             $crate::Lexer::with_extras(source, extras)
         }
 
-        $crate::__lexgen_stream_constructors!($visibility);
+        $crate::__lexgen_stream_constructors!($visibility, $lifetime);
     };
 }
 
@@ -142,7 +142,7 @@ macro_rules! __lexgen_constructors {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lexgen_stream_constructors {
-    ($visibility:vis) => {
+    ($visibility:vis, $lifetime:lifetime) => {
         /// A lexer over a file, pipe, socket or any other reader. It does its own buffering.
         $visibility fn stream<__R: $crate::__logos::__private::Read>(reader: __R) -> $crate::Stream<Self, __R>
         where
@@ -154,10 +154,10 @@ macro_rules! __lexgen_stream_constructors {
         /// A lexer over a reader, starting with the given extras.
         $visibility fn stream_with_extras<__R: $crate::__logos::__private::Read>(
             reader: __R,
-            extras: <Self as $crate::Streamable>::StreamExtras,
-        ) -> $crate::Stream<Self, __R>
+            extras: $crate::__logos::__private::ExtrasOf<$lifetime, Self>,
+        ) -> $crate::Stream<<Self as $crate::__private::Opens<$lifetime>>::As, __R>
         where
-            for<'__each> Self: $crate::Streamable,
+            for<'__each> Self: $crate::__private::Opens<$lifetime>,
         {
             $crate::__logos::__private::stream(reader, extras)
         }
@@ -168,7 +168,7 @@ macro_rules! __lexgen_stream_constructors {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lexgen_stream_constructors {
-    ($visibility:vis) => {};
+    ($visibility:vis, $lifetime:lifetime) => {};
 }
 
 /// What generated code uses. With `Logos` in the place of `Lexgen`, the one emitter implements it.
@@ -184,7 +184,10 @@ pub mod __private {
     pub const NOT_IMPORTED: bool = false;
 
     #[cfg(feature = "std")]
-    pub fn stream<T: crate::Streamable, R: Read>(
+    pub type ExtrasOf<'t, T> = <<T as Opens<'t>>::As as crate::stream::Pushable>::StreamExtras;
+
+    #[cfg(feature = "std")]
+    pub fn stream<T: crate::stream::Pushable, R: Read>(
         reader: R,
         extras: T::StreamExtras,
     ) -> crate::Stream<T, R> {

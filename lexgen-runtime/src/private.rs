@@ -12,6 +12,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use crate::__lexgen_with_streams as with_streams;
 pub use crate::act::*;
 pub use crate::callback::{
     Outcome, call, call_error_function, call_on_token, call_when, call_with_cause, from_slice,
@@ -25,6 +26,8 @@ pub use crate::scan::{
     Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either, guard,
     settled, walk,
 };
+#[cfg(feature = "alloc")]
+pub use crate::stream::{Lending, Lends, Opens};
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
@@ -130,4 +133,19 @@ impl<E: Default> DefaultError for E {
     fn new() -> Self {
         E::default()
     }
+}
+
+/// Keeps items only if there are streams.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_with_streams {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_with_streams {
+    ($($item:tt)*) => {};
 }

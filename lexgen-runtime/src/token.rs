@@ -8,7 +8,7 @@ use crate::modes::Stack;
 use crate::scan::Tables;
 use crate::source::Source;
 #[cfg(feature = "std")]
-use crate::stream::Stream;
+use crate::stream::{Opens, Pushable, Stream};
 
 /// A token enum that can lex text which lives for `'s`.
 ///
@@ -89,13 +89,15 @@ pub trait Lexgen<'s>: Sized {
     }
 
     /// A lexer over a reader, starting with the given extras.
+    ///
+    /// It is a `Stream<Self, R>`, or one of [`Lending`](crate::Lending) if the extras are a `&mut`.
     #[cfg(feature = "std")]
     fn stream_with_extras<R: std::io::Read>(
         reader: R,
-        extras: Self::StreamExtras,
-    ) -> Stream<Self, R>
+        extras: <Self::As as Pushable>::StreamExtras,
+    ) -> Stream<Self::As, R>
     where
-        Self: Streamable,
+        Self: Opens<'s>,
     {
         Stream::new(reader, extras)
     }

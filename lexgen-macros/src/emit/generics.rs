@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime};
+use syn::{GenericParam, Lifetime, Type};
 
 use crate::spec::{SourceLifetime, Spec};
 use crate::types::{Name, map_predicate, map_type};
@@ -100,7 +100,7 @@ impl Header {
     }
 
     /// The impl of `Streamable`, if the enum is a lexer for every lifetime of the input and its
-    /// extras are the same for all of them.
+    /// extras are the same for all of them. Or those of `Lends` and `Opens`, if they are a `&mut`.
     pub fn streamable(&self) -> Option<TokenStream> {
         let Self { params, lifetime, this, predicates, extras, .. } = self;
         let mut borrows = false;
@@ -108,7 +108,8 @@ impl Header {
             Name::Lifetime(found) if found == lifetime => borrows = true,
             _ => {}
         };
-        map_type(extras, &mut note);
+        let table = self.lent_table();
+        map_type(table.as_ref().unwrap_or(extras), &mut note);
         predicates.iter().for_each(|predicate| drop(map_predicate(predicate.clone(), &mut note)));
         if borrows || self.fields.iter().any(|field| self.ties_a_parameter(field)) {
             return None;
@@ -119,6 +120,22 @@ impl Header {
             }
             _ => {}
         });
+        if let Some(table) = table {
+            return Some(quote! {
+                __lexgen::with_streams! {
+                    #[automatically_derived]
+                    impl<#(#params),*> __lexgen::Lends for #this where #(#predicates),* {
+                        type Table = #table;
+                        type Token<'__buffer> = #rebound;
+                    }
+
+                    #[automatically_derived]
+                    impl<#(#params),*> __lexgen::Opens<#lifetime> for #this where #(#predicates),* {
+                        type As = __lexgen::Lending<#lifetime, Self>;
+                    }
+                }
+            });
+        }
         Some(quote! {
             #[automatically_derived]
             impl<#(#params),*> __lexgen::Streamable for #this where #(#predicates),* {
@@ -126,6 +143,26 @@ impl Header {
                 type Token<'__buffer> = #rebound;
             }
         })
+    }
+
+    /// What the extras refer to, if they are a `&mut` of the input's lifetime to a type that has none
+    /// of the enum's other parameters.
+    fn lent_table(&self) -> Option<TokenStream> {
+        let Ok(Type::Reference(reference)) = syn::parse2(self.extras.clone()) else { return None };
+        let mut is_generic = false;
+        let table = map_type(&reference.elem.to_token_stream(), &mut |name| match name {
+            Name::Lifetime(found) => is_generic |= self.others.contains(&found.ident),
+            Name::Type(found, _) => is_generic |= self.others.contains(found),
+            Name::Bound(_) => {}
+        });
+        // Any other may be a trait object, which takes the lifetime of the reference.
+        let is_plain = matches!(
+            *reference.elem,
+            Type::Path(_) | Type::Slice(_) | Type::Array(_) | Type::Tuple(_)
+        );
+        let is_lent =
+            reference.mutability.is_some() && reference.lifetime.as_ref() == Some(&self.lifetime);
+        (is_lent && is_plain && !is_generic).then_some(table)
     }
 
     /// Whether a field may need another of the enum's parameters to outlive the input.

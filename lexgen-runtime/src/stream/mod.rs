@@ -2,12 +2,16 @@
 
 mod buffer;
 mod error;
+mod lending;
 mod lexeme;
 mod push;
 #[cfg(feature = "std")]
 mod reader;
 
 pub use error::StreamError;
+#[cfg(feature = "std")]
+pub use lending::Pushable;
+pub use lending::{Lending, Lends, Opens};
 pub use lexeme::Lexeme;
 pub use push::PushLexer;
 #[cfg(feature = "std")]

@@ -6,6 +6,7 @@ use core::fmt;
 
 use super::buffer::{Buffer, Encoding};
 use super::error::StreamError;
+use super::lending::Pushable;
 use super::lexeme::{Lexeme, SharedTracker};
 use crate::error::LexError;
 use crate::lexer::Lexer;
@@ -13,15 +14,15 @@ use crate::location::Tracker;
 use crate::modes::Stack;
 use crate::scan::{Attempt, Edge, Flags, Reader, Signal};
 use crate::source::sealed::Text;
-use crate::token::{Lexgen, Streamable};
+use crate::token::Lexgen;
 
 /// 64 MiB, or 16 KiB where `usize` has 16 bits.
 const DEFAULT_BUFFER_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
 
-type SourceOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Source;
-pub(super) type ModeOf<T> = <<T as Streamable>::Token<'static> as Lexgen<'static>>::Mode;
+type SourceOf<T> = <<T as Pushable>::Token<'static> as Lexgen<'static>>::Source;
+pub(super) type ModeOf<T> = <<T as Pushable>::Token<'static> as Lexgen<'static>>::Mode;
 pub(super) type NextToken<'a, T> =
-    Result<Option<Lexeme<'a, <T as Streamable>::Token<'a>>>, StreamError>;
+    Result<Option<Lexeme<'a, <T as Pushable>::Token<'a>>>, StreamError>;
 
 /// A lexer that is handed its input piece by piece: for async code, or `no_std` with `alloc`.
 ///
@@ -45,7 +46,7 @@ pub(super) type NextToken<'a, T> =
 /// assert_eq!(lexer.next_token()?.unwrap().text, "7.25");
 /// # Ok::<(), lexgen_runtime::StreamError>(())
 /// ```
-pub struct PushLexer<T: Streamable> {
+pub struct PushLexer<T: Pushable> {
     /// Its text is `buffer`'s, so `'static` is untrue: it never leaves this file, and the lexer is
     /// detached before the buffer changes. Boxed so that moving `self` asserts nothing about it.
     lexer: Box<Lexer<'static, T::Token<'static>>>,
@@ -76,13 +77,13 @@ struct Paused {
 /// A shorter lexeme is simply read again.
 const SHORTEST_PAUSED: usize = 32;
 
-impl<T: Streamable<StreamExtras: Default>> Default for PushLexer<T> {
+impl<T: Pushable<StreamExtras: Default>> Default for PushLexer<T> {
     fn default() -> Self {
         Self::with_extras(Default::default())
     }
 }
 
-impl<T: Streamable> PushLexer<T> {
+impl<T: Pushable> PushLexer<T> {
     /// A lexer that has been fed nothing.
     pub fn new() -> Self
     where
@@ -93,6 +94,9 @@ impl<T: Streamable> PushLexer<T> {
 
     /// A lexer that has been fed nothing, with the given extras.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
+        // SAFETY: it is kept in `self`.
+        #[allow(unsafe_code)]
+        let extras = unsafe { T::__hold(extras) };
         let mut lexer = Box::new(Lexer::partial_with_extras(Self::no_text(), extras));
         lexer.cursor.flags.set(Flags::STREAMING, true);
         Self {
@@ -155,12 +159,16 @@ impl<T: Streamable> PushLexer<T> {
 
     /// The state that callbacks share.
     pub fn extras(&self) -> &T::StreamExtras {
-        &self.lexer.extras
+        T::__show(&self.lexer.extras)
     }
 
     /// The state that callbacks share, to change it.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        &mut self.lexer.extras
+        // SAFETY: they are kept in `self`.
+        #[allow(unsafe_code)]
+        unsafe {
+            T::__show_mut(&mut self.lexer.extras)
+        }
     }
 
     /// See [`Lexer::mode`].
@@ -207,7 +215,7 @@ impl<T: Streamable> PushLexer<T> {
             // SAFETY: the two types differ in lifetimes only, and the text is the buffer's. If a
             // token is returned, `self` stays borrowed for `'a`, so the buffer cannot change under
             // it. If not, nothing with the lifetime `'a` is left: `lex` is generic over it, and
-            // `Streamable` makes the extras independent of it. That leaves the lexer's own
+            // `Pushable` makes the extras independent of it. That leaves the lexer's own
             // references, which `detach` clears.
             #[allow(unsafe_code)]
             let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { &mut *lexer.cast() };
@@ -439,7 +447,7 @@ impl<T: Streamable> PushLexer<T> {
     }
 }
 
-impl<T: Streamable> fmt::Debug for PushLexer<T> {
+impl<T: Pushable> fmt::Debug for PushLexer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PushLexer")
             .field("offset", &self.held_offset())

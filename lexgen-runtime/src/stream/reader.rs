@@ -6,9 +6,10 @@ use std::io::{ErrorKind, Read};
 
 use super::buffer::CHUNK;
 use super::error::StreamError;
+use super::lending::Pushable;
 use super::push::{ModeOf, NextToken, PushLexer};
 use crate::error::LexError;
-use crate::token::{Lexgen, Streamable};
+use crate::token::Lexgen;
 
 /// A lexer over a file, pipe or socket. Made by [`Lexgen::stream`].
 ///
@@ -34,7 +35,7 @@ use crate::token::{Lexgen, Streamable};
 /// ```
 ///
 /// If the tokens own their data, the stream is also an [`Iterator`] of tokens with their spans.
-pub struct Stream<T: Streamable, R> {
+pub struct Stream<T: Pushable, R> {
     lexer: PushLexer<T>,
     reader: R,
     /// The iterator has reported an error that would only repeat.
@@ -43,7 +44,7 @@ pub struct Stream<T: Streamable, R> {
     failed: Option<ErrorKind>,
 }
 
-impl<T: Streamable, R: Read> Stream<T, R> {
+impl<T: Pushable, R: Read> Stream<T, R> {
     pub(crate) fn new(reader: R, extras: T::StreamExtras) -> Self {
         Self { lexer: PushLexer::with_extras(extras), reader, stuck: false, failed: None }
     }
@@ -67,7 +68,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 }
 
-impl<T: Streamable, R> Stream<T, R> {
+impl<T: Pushable, R> Stream<T, R> {
     /// See [`PushLexer::lossy`].
     #[must_use]
     pub fn lossy(self) -> Self {
@@ -131,11 +132,12 @@ impl<T: Streamable, R> Stream<T, R> {
 
 /// Goes on after invalid UTF-8, and ends after an error that would only repeat. After an I/O error it
 /// reads again, and ends if that fails in the same way, unless the way is `WouldBlock` or `TimedOut`.
-impl<T, E, R: Read> Iterator for Stream<T, R>
+impl<T, U, E, R: Read> Iterator for Stream<T, R>
 where
-    T: for<'a> Streamable<Token<'a> = T> + for<'a> Lexgen<'a, Error = E>,
+    T: for<'a> Pushable<Token<'a> = U>,
+    U: for<'a> Lexgen<'a, Error = E>,
 {
-    type Item = Result<(Result<T, E>, Range<u64>), StreamError>;
+    type Item = Result<(Result<U, E>, Range<u64>), StreamError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -157,7 +159,7 @@ where
     }
 }
 
-impl<T: Streamable, R: fmt::Debug> fmt::Debug for Stream<T, R> {
+impl<T: Pushable, R: fmt::Debug> fmt::Debug for Stream<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("lexer", &self.lexer).field("reader", &self.reader).finish()
     }

@@ -28,7 +28,7 @@ pub struct State {
 pub struct Arm {
     /// Inclusive. They may cover characters that cannot come.
     pub ranges: Vec<(u32, u32)>,
-    /// Whether one of those that can has several bytes.
+    /// Whether it may have to pass several bytes.
     pub wide: bool,
     /// The edge.
     pub edge: Edge,
@@ -62,6 +62,12 @@ pub fn plan(
         budget.allow_group_code(size)?;
         budget.spend(intervals.len())?;
         states.push(State { run, decodes, arms, ends: row.ends });
+    }
+    // A run that passes over every long character also passes over the rest of one.
+    let passes_wide: Vec<bool> =
+        states.iter().map(|state| state.run.as_ref().is_some_and(|run| run.members[0x80])).collect();
+    for arm in states.iter_mut().flat_map(|state| &mut state.arms) {
+        arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
     }
     let Tagged { starts, updates, results, .. } = tagged;
     Ok(Pass { starts, states, updates: updates.values, results: results.values })

@@ -117,22 +117,27 @@ pub fn retarget(tagged: &mut Tagged, new: &dyn Fn(usize) -> Option<Target>) {
     }
 }
 
-/// Merges a state that has a choice to make with its successors, wherever they never disagree.
+/// Merges states with their successors, wherever they never disagree.
 ///
 /// The fifteen states of `[0-9]{1,3}(\.[0-9]{1,3}){3}` before a space become one, which looks for the
-/// space. A state with no choice is left alone, since passing it takes no test at all.
+/// space. A state with no choice takes no test to pass, so only a loop absorbs one.
 fn merge(tagged: &mut Tagged) {
     let leaders = (0..tagged.rows.len()).collect();
     let mut merger = Merger { rows: &mut tagged.rows, leaders, work: 0 };
     for state in 0..merger.rows.len() {
         while merger.leaders[state] == state && merger.work < MERGING_WORK {
             let edges = merger.rows[state].distinct_edges();
-            let has_choice = edges.len() > 1 || merger.rows[state].ends != [None; 5];
-            let mut absorb = |edge: &Edge| match edge.target {
-                Target::State(next) => edge.update == 0 && merger.try_merging(state, next),
-                Target::Finish(_) => false,
+            let leads = |edge: &Edge| match edge.target {
+                Target::State(next) if edge.update == 0 => Some(merger.leader(next)),
+                _ => None,
             };
-            if !has_choice || !edges.iter().any(&mut absorb) {
+            let successors: Vec<usize> = edges.iter().filter_map(leads).collect();
+            let loops = successors.contains(&state);
+            let mut absorb = |&next: &usize| {
+                let pays = loops || merger.has_choice(state) && merger.has_choice(next);
+                pays && merger.try_merging(state, next)
+            };
+            if !successors.iter().any(&mut absorb) {
                 break;
             }
         }
@@ -154,6 +159,11 @@ impl Merger<'_> {
             state = self.leaders[state];
         }
         state
+    }
+
+    fn has_choice(&self, state: usize) -> bool {
+        let row = &self.rows[state];
+        row.distinct_edges().len() + usize::from(row.ends != [None; 5]) > 1
     }
 
     /// Merges two states and all that this entails. On a conflict, changes nothing.

@@ -68,13 +68,13 @@ pub fn fill(path: &TokenStream, variant: &Variant, callback: &Callback) -> Token
             })
             .collect();
         quote_spanned! {span=>
-            #member: __lexgen::groups::field(#lexer, #need, #select).__fill(#group, |#kind, #text| {
+            #member: __lexgen::groups::field(#lexer, #need, #select).__fill(#group, #[inline(always)] |#kind, #text| {
                 #kind.__read(#text, &*#lexer).map_err(|__misread| __misread.__error())
             })?
         }
     });
     quote! {
-        |#need| {
+        #[inline(always)] |#need| {
             use __lexgen::groups::{AnyField as _, NotConverted as _};
             __lexgen::Ok(#path { #(#fields),* })
         }

@@ -62,7 +62,8 @@ impl<P, S: ?Sized, E, N> Field<Option<P>, S, E, N> {
     where
         S: 's,
     {
-        group.into().map(|group| read(Field(PhantomData), group)).transpose()
+        let Some(group) = group.into() else { return Ok(None) };
+        Ok(Some(read(Field(PhantomData), group)?))
     }
 }
 

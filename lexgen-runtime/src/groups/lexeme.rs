@@ -42,10 +42,10 @@ impl<'a> Lexeme<'a> {
         Some(rest.iter().fold(first, |point, &byte| point << 6 | u32::from(byte & 0x3F)))
     }
 
-    /// Where `run` ends, or the match if that is sooner.
+    /// Where `run` ends, which may be after the match does.
     #[inline(always)]
     pub fn skip<const FAST: bool, const N: usize>(&self, run: &Run<N>, pos: usize) -> usize {
-        run.skip::<FAST>(Window::new(self.text), pos).0.min(self.end)
+        run.skip::<FAST>(Window::new(self.text), pos).0
     }
 
     /// The offset `count` characters after `pos`.

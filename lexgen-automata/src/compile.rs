@@ -101,7 +101,7 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
         unminimized: decided.live_count(),
         keywords,
         splits: joined.contexts.iter().map(|context| context.split).collect(),
-        guards: guards,
+        guards,
         groups: locate_groups(grammar, &mut problems),
         overlaps: standings.overlaps,
     };

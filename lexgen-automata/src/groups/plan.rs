@@ -64,8 +64,10 @@ pub fn plan(
         states.push(State { run, decodes, arms, ends: row.ends });
     }
     // A run that passes over every long character also passes over the rest of one.
-    let passes_wide: Vec<bool> =
-        states.iter().map(|state| state.run.as_ref().is_some_and(|run| run.members[0x80])).collect();
+    let passes_wide: Vec<bool> = states
+        .iter()
+        .map(|state| state.run.as_ref().is_some_and(|run| run.members[0x80]))
+        .collect();
     for arm in states.iter_mut().flat_map(|state| &mut state.arms) {
         arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
     }

@@ -116,11 +116,10 @@ pub fn construct(
     while let Some(state) = states.values.get(tagged.rows.len()).cloned() {
         budget.allow_states(states.values.len())?;
         let mut row = Row { edges: vec![None; alphabet.len()], ends: [None; 5] };
-        for ahead in Neighbor::ALL
-            .into_iter()
-            .filter(|&ahead| program.sees(ahead) == ahead)
-            .collect::<Vec<_>>()
-        {
+        for ahead in Neighbor::ALL {
+            if program.sees(ahead) != ahead {
+                continue;
+            }
             let ways = program.explore(&state.places, (state.behind, ahead), budget)?;
             let result = ways.iter().find(|way| way.is_match()).map(|way| {
                 tagged.results.number((0..tags).map(|tag| source(&state, way, tag, tags)).collect())

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::charset::CharSet;
+use crate::hash::Map;
 use crate::look::Look;
 
 /// A pattern. Subtrees are shared, so a small one can stand for a huge expansion: check
@@ -216,20 +217,27 @@ impl Pattern {
 
 impl Node {
     fn groups(&self) -> Vec<Group> {
-        let mut groups: Vec<Group> = Vec::new();
-        for Group { name, .. } in self.parts().iter().flat_map(Pattern::groups) {
-            if groups.iter().any(|group| group.name == *name) {
-                continue;
-            }
-            let has = |part: &Pattern| part.group(name).is_some_and(|group| group.is_certain);
-            let is_certain = match self {
-                Self::Concat(parts) => parts.iter().any(has),
-                Self::Repeat { min: 0, .. } => false,
-                _ => self.parts().iter().all(has),
-            };
-            groups.push(Group { name: name.clone(), is_certain, is_whole: false });
+        // Each name, with the number of parts that are certain to have it.
+        let mut counts: Vec<(Rc<str>, usize)> = Vec::new();
+        let mut places: Map<&str, usize> = Map::default();
+        for group in self.parts().iter().flat_map(Pattern::groups) {
+            let place = *places.get_or_insert_with(&group.name, || {
+                counts.push((group.name.clone(), 0));
+                counts.len() - 1
+            });
+            counts[place].1 += usize::from(group.is_certain);
         }
-        groups
+        let needed = match self {
+            Self::Concat(_) => 1,
+            Self::Repeat { min: 0, .. } => usize::MAX,
+            _ => self.parts().len(),
+        };
+        let group = |(name, count): (Rc<str>, usize)| Group {
+            name,
+            is_certain: count >= needed,
+            is_whole: false,
+        };
+        counts.into_iter().map(group).collect()
     }
 
     /// The subtrees directly below.

@@ -83,7 +83,7 @@ impl Writer<'_> {
             true => ("", states),
             false => (
                 "let mut _pos = _lexeme.start; let mut _state: __lexgen::u32;",
-                format!("; loop {{ {states} }}"),
+                format!("loop {{ {states} }}"),
             ),
         };
         sort::distinct(&mut writer.registers);
@@ -91,7 +91,7 @@ impl Writer<'_> {
         let registers: String = writer.registers.iter().map(register).collect();
         format!(
             "{registers} {declare}
-            let _found: [__lexgen::usize; {count}] = 'found: {{ {start} {states} }};"
+            let _found: [__lexgen::usize; {count}] = 'found: {{ {start}; {states} }};"
         )
     }
 

@@ -41,6 +41,7 @@
 
 pub mod features;
 pub mod from_macros;
+pub mod groups;
 pub mod names;
 pub mod no_prelude;
 pub mod shapes;

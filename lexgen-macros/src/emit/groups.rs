@@ -79,20 +79,19 @@ impl Writer<'_> {
         let states: String = states
             .map(|(number, state)| format!("if _state == {number} {{ {} }}", writer.state(state)))
             .collect();
-        let (declare, states) = match states.is_empty() {
-            true => ("", states),
-            false => (
-                "let mut _pos = _lexeme.start; let mut _state: __lexgen::u32;",
-                format!("loop {{ {states} }}"),
+        let found = match states.is_empty() {
+            true => start,
+            false => format!(
+                "'found: {{
+                    let mut _pos = _lexeme.start; let mut _state: __lexgen::u32;
+                    {start}; loop {{ {states} }}
+                }}"
             ),
         };
         sort::distinct(&mut writer.registers);
         let register = |number: &usize| format!("let mut _r{number} = __lexgen::groups::ABSENT;");
         let registers: String = writer.registers.iter().map(register).collect();
-        format!(
-            "{registers} {declare}
-            let _found: [__lexgen::usize; {count}] = 'found: {{ {start}; {states} }};"
-        )
+        format!("{registers} let _found: [__lexgen::usize; {count}] = {found};")
     }
 
     fn state(&mut self, state: &State) -> String {
@@ -146,7 +145,8 @@ impl Writer<'_> {
             Target::Finish(result) => {
                 let sources = self.pass.results[result].iter();
                 let values: String = sources.map(|&it| self.value(it, "_lexeme.end")).collect();
-                format!("break 'found [{values}]")
+                let leave = if self.pass.states.is_empty() { "" } else { "break 'found" };
+                format!("{leave} [{values}]")
             }
         }
     }

@@ -4,6 +4,7 @@ mod buffer;
 mod error;
 mod lending;
 mod lexeme;
+mod loan;
 mod push;
 #[cfg(feature = "std")]
 mod reader;

@@ -1,26 +1,21 @@
 //! The lexer that is fed bytes and does no I/O. The one over a reader is built on it.
 
-use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::fmt;
 
-use super::buffer::{Buffer, Encoding};
+use super::buffer::Encoding;
 use super::error::StreamError;
 use super::lending::Pushable;
 use super::lexeme::{Lexeme, SharedTracker};
+use super::loan::{Loan, ModeOf};
 use crate::error::LexError;
 use crate::lexer::Lexer;
 use crate::location::Tracker;
-use crate::modes::Stack;
 use crate::scan::{Attempt, Edge, Flags, Reader, Signal};
-use crate::source::sealed::Text;
-use crate::token::Lexgen;
 
 /// 64 MiB, or 16 KiB where `usize` has 16 bits.
 const DEFAULT_BUFFER_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
 
-type SourceOf<T> = <<T as Pushable>::Token<'static> as Lexgen<'static>>::Source;
-pub(super) type ModeOf<T> = <<T as Pushable>::Token<'static> as Lexgen<'static>>::Mode;
 pub(super) type NextToken<'a, T> =
     Result<Option<Lexeme<'a, <T as Pushable>::Token<'a>>>, StreamError>;
 
@@ -47,10 +42,7 @@ pub(super) type NextToken<'a, T> =
 /// # Ok::<(), lexgen_runtime::StreamError>(())
 /// ```
 pub struct PushLexer<T: Pushable> {
-    /// Its text is `buffer`'s, so `'static` is untrue: it never leaves this file, and the lexer is
-    /// detached before the buffer changes. Boxed so that moving `self` asserts nothing about it.
-    lexer: Box<Lexer<'static, T::Token<'static>>>,
-    buffer: Buffer,
+    loan: Loan<T>,
     limit: usize,
     lexeme_tracker: SharedTracker,
     /// Separate, because invalid bytes can be reported ahead of the token that surrounds them.
@@ -94,14 +86,10 @@ impl<T: Pushable> PushLexer<T> {
 
     /// A lexer that has been fed nothing, with the given extras.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
-        // SAFETY: it is kept in `self`.
-        #[allow(unsafe_code)]
-        let extras = unsafe { T::__hold(extras) };
-        let mut lexer = Box::new(Lexer::partial_with_extras(Self::no_text(), extras));
-        lexer.cursor.flags.set(Flags::STREAMING, true);
+        let mut loan: Loan<T> = Loan::new(extras);
+        loan.cursor_mut().flags.set(Flags::STREAMING, true);
         Self {
-            lexer,
-            buffer: Buffer::new(SourceOf::<T>::UTF8),
+            loan,
             limit: DEFAULT_BUFFER_LIMIT,
             lexeme_tracker: SharedTracker::new(Tracker::START),
             invalid_tracker: Tracker::START,
@@ -116,7 +104,7 @@ impl<T: Pushable> PushLexer<T> {
     /// `.` and most negated classes match. Spans still count the input's bytes.
     #[must_use]
     pub fn lossy(mut self) -> Self {
-        self.buffer.lossy = true;
+        self.loan.buffer_mut().lossy = true;
         self.attach();
         self
     }
@@ -128,7 +116,7 @@ impl<T: Pushable> PushLexer<T> {
     /// If [`finish`](Self::finish) has been called.
     #[track_caller]
     pub fn feed(&mut self, bytes: &[u8]) {
-        assert!(!self.buffer.finished, "cannot feed a lexer after `finish`");
+        assert!(!self.loan.buffer().finished, "cannot feed a lexer after `finish`");
         let Ok(_) = self.fill(bytes.len(), |room| {
             room.copy_from_slice(bytes);
             Ok::<usize, Infallible>(bytes.len())
@@ -137,7 +125,7 @@ impl<T: Pushable> PushLexer<T> {
 
     /// Marks the end of the input, which settles the last tokens.
     pub fn finish(&mut self) {
-        self.buffer.finished = true;
+        self.loan.buffer_mut().finished = true;
         self.attach();
     }
 
@@ -159,26 +147,22 @@ impl<T: Pushable> PushLexer<T> {
 
     /// The state that callbacks share.
     pub fn extras(&self) -> &T::StreamExtras {
-        T::__show(&self.lexer.extras)
+        self.loan.extras()
     }
 
     /// The state that callbacks share, to change it.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        // SAFETY: they are kept in `self`.
-        #[allow(unsafe_code)]
-        unsafe {
-            T::__show_mut(&mut self.lexer.extras)
-        }
+        self.loan.extras_mut()
     }
 
     /// See [`Lexer::mode`].
     pub fn mode(&self) -> ModeOf<T> {
-        self.lexer.mode()
+        self.loan.mode()
     }
 
     /// See [`Lexer::set_mode`].
     pub fn set_mode(&mut self, mode: ModeOf<T>) {
-        self.lexer.set_mode(mode);
+        self.loan.set_mode(mode);
     }
 
     /// See [`Lexer::push_mode`].
@@ -187,7 +171,7 @@ impl<T: Pushable> PushLexer<T> {
     ///
     /// If the mode stack is full.
     pub fn push_mode(&mut self, mode: ModeOf<T>) -> Result<(), LexError> {
-        self.lexer.push_mode(mode)
+        self.loan.push_mode(mode)
     }
 
     /// See [`Lexer::pop_mode`].
@@ -196,11 +180,11 @@ impl<T: Pushable> PushLexer<T> {
     ///
     /// If the mode stack is empty.
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
-        self.lexer.pop_mode()
+        self.loan.pop_mode()
     }
 
     pub(crate) fn steps(&self) -> u64 {
-        self.lexer.cursor.cold.steps.into()
+        self.loan.cursor().cold.steps.into()
     }
 
     /// The next token, calling `supply` for input until it returns false.
@@ -210,15 +194,11 @@ impl<T: Pushable> PushLexer<T> {
         mut supply: impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> NextToken<'a, T> {
         loop {
-            let is_ready = self.lexer.cursor.end < self.checked_until || self.is_ready();
-            let lexer: *mut Lexer<'static, T::Token<'static>> = &raw mut *self.lexer;
-            // SAFETY: the two types differ in lifetimes only, and the text is the buffer's. If a
-            // token is returned, `self` stays borrowed for `'a`, so the buffer cannot change under
-            // it. If not, nothing with the lifetime `'a` is left: `lex` is generic over it, and
-            // `Pushable` makes the extras independent of it. That leaves the lexer's own
-            // references, which `detach` clears.
+            let is_ready = self.loan.cursor().end < self.checked_until || self.is_ready();
+            // SAFETY: only a lexeme that is returned keeps anything, and then `self` stays borrowed
+            // for `'a`.
             #[allow(unsafe_code)]
-            let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { &mut *lexer.cast() };
+            let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { self.loan.lexer() };
             if let Some(token) = if is_ready { lexer.next() } else { None } {
                 let (cursor, base) = (&lexer.cursor, lexer.cursor.cold.base);
                 return Ok(Some(Lexeme {
@@ -242,16 +222,15 @@ impl<T: Pushable> PushLexer<T> {
     fn is_ready(&mut self) -> bool {
         let here = self.position();
         if let Some(Paused { attempt, .. }) = self.paused.as_mut().filter(|p| p.from == here) {
-            let Lexer { extras, source, cursor, .. } = &mut *self.lexer;
-            let when = |condition: u32| T::Token::<'static>::__when(extras, condition);
+            let when = |condition: u32| self.loan.holds(condition);
             let reader =
-                Reader::new(T::Token::<'static>::__TABLES, (*source).as_ref(), cursor, &when);
+                Reader::new(Loan::<T>::TABLES, self.loan.text(), self.loan.cursor(), &when);
             let before = attempt.pos;
-            let is_undecided = match T::Token::<'static>::__CONDITIONAL {
+            let is_undecided = match Loan::<T>::CONDITIONAL {
                 true => attempt.is_undecided::<true>(&reader),
                 false => attempt.is_undecided::<false>(&reader),
             };
-            cursor.cold.count_steps(attempt.pos - before);
+            self.loan.cursor_mut().cold.count_steps(attempt.pos - before);
             if is_undecided {
                 return false;
             }
@@ -262,15 +241,15 @@ impl<T: Pushable> PushLexer<T> {
     }
 
     fn position(&self) -> (u64, u8) {
-        (self.lexer.cursor.cold.base + self.lexer.cursor.end as u64, self.lexer.modes.mode())
+        (self.loan.cursor().cold.base + self.loan.cursor().end as u64, self.loan.mode_number())
     }
 
     /// Notes the lexeme that the lexer has stopped in, if it is long.
     fn pause(&mut self) {
-        let (text, cursor) = (self.lexer.text(), &self.lexer.cursor);
+        let (text, cursor) = (self.loan.text(), self.loan.cursor());
         if self.paused.is_none() && text.len().saturating_sub(cursor.end) >= SHORTEST_PAUSED {
-            let reader = Reader::new(T::Token::<'static>::__TABLES, text, cursor, &|_| true);
-            let state = reader.start(usize::from(self.lexer.modes.mode()), cursor.end);
+            let reader = Reader::new(Loan::<T>::TABLES, text, cursor, &|_| true);
+            let state = reader.start(usize::from(self.loan.mode_number()), cursor.end);
             let attempt = Attempt::new(state, cursor.end);
             self.paused = Some(Paused { from: self.position(), attempt });
             self.checked_until = 0;
@@ -284,17 +263,17 @@ impl<T: Pushable> PushLexer<T> {
         &mut self,
         supply: &mut impl FnMut(&mut Self) -> Result<bool, StreamError>,
     ) -> Result<bool, StreamError> {
-        let fatal = self.lexer.cursor.signal.lower(Signal::INTERRUPTS) & Signal::FATAL;
+        let fatal = self.loan.cursor_mut().signal.lower(Signal::INTERRUPTS) & Signal::FATAL;
         if fatal != 0 {
             self.spoilt = self.spoilt.or(Some((fatal, self.held_offset())));
         }
         if self.is_spoilt() {
-            self.detach();
+            self.loan.detach();
         }
-        if self.lexer.cursor.cold.tracker.offset > self.lexer.cursor.held_from() {
+        if self.loan.cursor().cold.tracker.offset > self.loan.cursor().held_from() {
             // A callback that was put back had gone further. Counting backwards from there would
             // need the start of the line, which may be gone.
-            self.lexer.cursor.cold.tracker = self.lexeme_tracker.get();
+            self.loan.cursor_mut().cold.tracker = self.lexeme_tracker.get();
         }
         if let Some((signal, offset)) = self.spoilt {
             return Err(match signal & Signal::READ_AHEAD {
@@ -302,11 +281,13 @@ impl<T: Pushable> PushLexer<T> {
                 _ => StreamError::CallbackReadAhead { offset },
             });
         }
-        if let (true, Encoding::Foreign(encoding)) = (self.is_unstarted(), self.buffer.encoding()) {
+        if let (true, Encoding::Foreign(encoding)) =
+            (self.is_unstarted(), self.loan.buffer().encoding())
+        {
             return Err(StreamError::WrongEncoding { encoding });
         }
-        let seen = self.lexer.text().len();
-        match self.lexer.cursor.edge {
+        let seen = self.loan.text().len();
+        match self.loan.cursor().edge {
             Edge::Final => return Ok(false),
             Edge::Invalid => return Err(self.pass_invalid()),
             Edge::Open if seen > self.last_allowed() => {
@@ -320,7 +301,7 @@ impl<T: Pushable> PushLexer<T> {
         }
         // The limit may have held back text, or its end.
         self.attach();
-        if self.lexer.text().len() > seen || self.lexer.cursor.edge != Edge::Open {
+        if self.loan.text().len() > seen || self.loan.cursor().edge != Edge::Open {
             return Ok(true);
         }
         supply(self)
@@ -328,7 +309,7 @@ impl<T: Pushable> PushLexer<T> {
 
     /// Whether a callback has done something that the stream cannot follow.
     fn is_spoilt(&mut self) -> bool {
-        if !self.lexer.cursor.flags.any(Flags::STREAMING) {
+        if !self.loan.cursor().flags.any(Flags::STREAMING) {
             // It put another lexer in this one's place, and the position is lost.
             self.spoilt = self.spoilt.or(Some((Signal::READ_AHEAD, self.attached_at)));
         }
@@ -337,23 +318,22 @@ impl<T: Pushable> PushLexer<T> {
 
     /// The offset in the buffer by which the next token must be certain.
     fn last_allowed(&self) -> usize {
-        self.lexer.cursor.held_from().saturating_add(self.limit)
+        self.loan.cursor().held_from().saturating_add(self.limit)
     }
 
     fn is_unstarted(&self) -> bool {
-        self.lexer.cursor.cold.base == 0 && self.buffer.text().is_empty()
+        self.loan.cursor().cold.base == 0 && self.loan.buffer().text().is_empty()
     }
 
     fn held_offset(&self) -> u64 {
-        self.lexer.cursor.cold.base + self.lexer.cursor.held_from() as u64
+        self.loan.cursor().cold.base + self.loan.cursor().held_from() as u64
     }
 
     fn pass_invalid(&mut self) -> StreamError {
-        let at = self.buffer.text().len();
-        let location = self.invalid_tracker.seek(self.lexer.lines(), at);
-        self.detach();
-        let len = self.buffer.absorb_invalid();
-        let cursor = &mut self.lexer.cursor;
+        let at = self.loan.buffer().text().len();
+        let location = self.invalid_tracker.seek(self.loan.lines(), at);
+        let len = self.loan.buffer_mut().absorb_invalid();
+        let cursor = self.loan.cursor_mut();
         // Kept text goes on over the bad bytes. What was doomed by them is so no longer.
         cursor.commit(
             if cursor.signal.any(Signal::KEPT) { cursor.start } else { at + len },
@@ -361,7 +341,7 @@ impl<T: Pushable> PushLexer<T> {
         );
         cursor.flags.set(Flags::DOOMED, false);
         self.attach();
-        StreamError::InvalidUtf8 { offset: self.lexer.cursor.cold.base + at as u64, len, location }
+        StreamError::InvalidUtf8 { offset: self.loan.cursor().cold.base + at as u64, len, location }
     }
 
     /// Appends what `read` writes into a room of `size` bytes.
@@ -370,19 +350,16 @@ impl<T: Pushable> PushLexer<T> {
         size: usize,
         read: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        let count = self.buffer.droppable(self.lexer.cursor.held_from());
+        let count = self.loan.buffer().droppable(self.loan.cursor().held_from());
         if count > 0 {
             self.shift_trackers(count);
-        }
-        self.detach();
-        if count > 0 {
-            self.buffer.drop_front(count);
-            self.lexer.cursor.shift(count);
+            self.loan.buffer_mut().drop_front(count);
+            self.loan.cursor_mut().shift(count);
             if let Some(Paused { attempt, .. }) = &mut self.paused {
                 attempt.pos = attempt.pos.saturating_sub(count);
             }
         }
-        let result = self.buffer.fill(size, self.limit, read);
+        let result = self.loan.buffer_mut().fill(size, self.limit, read);
         self.attach();
         result
     }
@@ -391,7 +368,7 @@ impl<T: Pushable> PushLexer<T> {
     fn shift_trackers(&mut self, count: usize) {
         let mut front = self.lexeme_tracker.get();
         if front.offset < count {
-            front.seek(self.lexer.lines(), count);
+            front.seek(self.loan.lines(), count);
         }
         let shifted = |tracker: Tracker| {
             let tracker = if tracker.offset < count { front } else { tracker };
@@ -399,51 +376,34 @@ impl<T: Pushable> PushLexer<T> {
         };
         self.lexeme_tracker = SharedTracker::new(shifted(front));
         self.invalid_tracker = shifted(self.invalid_tracker);
-        self.lexer.cursor.cold.tracker = shifted(self.lexer.cursor.cold.tracker);
-    }
-
-    #[allow(unsafe_code)]
-    fn no_text() -> &'static SourceOf<T> {
-        // SAFETY: no bytes are valid UTF-8.
-        unsafe { Text::from_validated(&[]) }
-    }
-
-    /// Clears the lexer's references into the buffer. It then only waits.
-    fn detach(&mut self) {
-        self.lexer.source = Self::no_text();
-        self.lexer.cursor.edge = Edge::Open;
-        self.lexer.cursor.drop_block();
+        self.loan.cursor_mut().cold.tracker = shifted(self.loan.cursor().cold.tracker);
     }
 
     /// Shows the lexer all that has arrived, as far as the limit allows.
-    #[allow(unsafe_code)]
     fn attach(&mut self) {
-        self.detach();
-        let unusable = self.is_unstarted() && !matches!(self.buffer.encoding(), Encoding::Usable);
+        self.loan.detach();
+        let unusable =
+            self.is_unstarted() && !matches!(self.loan.buffer().encoding(), Encoding::Usable);
         if self.is_spoilt() || unusable {
             return;
         }
-        self.buffer.check_more(self.last_allowed().saturating_add(1));
-        let is_held_back = self.buffer.text().len() > self.last_allowed();
+        let last_allowed: usize = self.last_allowed();
+        self.loan.buffer_mut().check_more(last_allowed.saturating_add(1));
+        let is_held_back = self.loan.buffer().text().len() > last_allowed;
         self.checked_until = match self.paused {
             Some(_) => 0,
             // Callbacks should see nearly as far as the limit allows, wherever they are.
-            None if is_held_back => self.lexer.cursor.end + 1 + self.limit / 16,
+            None if is_held_back => self.loan.cursor().end + 1 + self.limit / 16,
             None => usize::MAX,
         };
         self.attached_at = self.held_offset();
-        // SAFETY: the buffer keeps its text valid for this source type, on the heap, where it stays
-        // until a method that takes `&mut Buffer` is called; `detach` comes before each of those.
-        let source: &'static SourceOf<T> =
-            unsafe { Text::from_validated(&*core::ptr::from_ref(self.buffer.text())) };
-        self.lexer.source = source;
-        self.lexer.cursor.edge = match self.buffer.invalid_len() {
+        self.loan.attach(match self.loan.buffer().invalid_len() {
             // Or else a token at the limit would pass or fail by how soon its end was known.
             _ if is_held_back => Edge::Open,
             Some(_) => Edge::Invalid,
-            None if self.buffer.is_complete() => Edge::Final,
+            None if self.loan.buffer().is_complete() => Edge::Final,
             None => Edge::Open,
-        };
+        });
     }
 }
 
@@ -451,7 +411,7 @@ impl<T: Pushable> fmt::Debug for PushLexer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PushLexer")
             .field("offset", &self.held_offset())
-            .field("finished", &self.buffer.finished)
+            .field("finished", &self.loan.buffer().finished)
             .finish_non_exhaustive()
     }
 }

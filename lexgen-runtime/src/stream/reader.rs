@@ -7,7 +7,8 @@ use std::io::{ErrorKind, Read};
 use super::buffer::CHUNK;
 use super::error::StreamError;
 use super::lending::Pushable;
-use super::push::{ModeOf, NextToken, PushLexer};
+use super::loan::ModeOf;
+use super::push::{NextToken, PushLexer};
 use crate::error::LexError;
 use crate::token::Lexgen;
 

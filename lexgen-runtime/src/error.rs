@@ -9,10 +9,11 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexError {
-    /// No rule starts with this character.
+    /// No rule starts with this character, or under `utf8 = false` with this byte.
     #[default]
     Unexpected,
-    /// A token began but could not be completed, or the input ended inside a mode.
+    /// A token began but could not be completed, or lacks its `followed_by` text. Or the input
+    /// ended in a pushed mode or after `more`.
     #[non_exhaustive]
     Unterminated {
         /// The rule in progress, or the mode that was left open.
@@ -20,8 +21,8 @@ pub enum LexError {
     },
     /// The lexeme is longer than its rule's `max_len`.
     TooLong,
-    /// A callback returned `None`, `false` or `Err(())`, or the lexeme is complete but the text
-    /// after it is not allowed.
+    /// A callback returned `None`, `false` or `Err(())`, or a field could not be parsed. Or the
+    /// lexeme is complete, but `not_followed_by` or an anchor refuses the text after it.
     Rejected,
     /// A `push` would have put more modes on the stack than `mode_depth`, which is 256 by default.
     ModeStackFull,

@@ -8,7 +8,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// State counts, ties, rewinds, vectorised states and hashed keywords.
+    /// State counts, the path that reads each rule, rewinds, loops, hashed keywords and ties.
     pub report: &'static str,
     /// The minimal automaton in Graphviz's DOT language.
     pub dot: &'static str,

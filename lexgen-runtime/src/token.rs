@@ -116,7 +116,8 @@ pub enum Acted<T, E> {
 /// A token enum that can lex from a buffer that is refilled.
 ///
 /// The derive implements it unless the extras borrow from the input, which a refill would
-/// overwrite. Do not implement it by hand.
+/// overwrite. Extras that are a `&mut` to the caller's table stream through `Lending` instead. Do
+/// not implement it by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot lex a stream",
     note = "a stream reuses its buffer, so `extras` must not borrow from the input",

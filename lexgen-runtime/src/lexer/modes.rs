@@ -22,7 +22,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     ///
     /// # Errors
     ///
-    /// [`LexError::ModeStackFull`] if `mode_depth` modes are already stacked, or the enum declares none.
+    /// [`LexError::ModeStackFull`] if `mode_depth` modes are already stacked, or if the enum has no
+    /// stack, having neither `modes` nor a rule with `push`.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
         self.change_modes(|modes| modes.push(T::__number(mode)))

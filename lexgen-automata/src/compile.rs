@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use crate::alphabet::Alphabet;
-use crate::budget::Budget;
-use crate::dfa::Dfa;
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::Dfa;
+use crate::construct::keywords::{self, KeywordSet};
+use crate::construct::minimize::{merge_classes, minimize};
+use crate::construct::ranking::{Overlap, Standings, decide};
+use crate::construct::rules::{Split, join};
 use crate::grammar::{Grammar, Matcher, RuleId};
-use crate::groups::{Groups, locate};
-use crate::keywords::{self, KeywordSet};
-use crate::minimize::{merge_classes, minimize};
+use crate::plan::groups::{Groups, locate};
 use crate::problem::{Problem, ProblemKind};
-use crate::ranking::{Overlap, Standings, decide};
-use crate::rules::{Split, join};
-use crate::sort;
+use crate::support::budget::Budget;
+use crate::support::sort;
 
 /// The runtime keeps a run for each state of a `followed_by` pattern on its stack.
 const CONTEXT_STATE_LIMIT: usize = 1000;

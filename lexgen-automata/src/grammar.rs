@@ -1,7 +1,7 @@
 //! A lexer's rules, as the automaton needs them.
 
-use crate::budget::DEFAULT_STATE_LIMIT;
 use crate::pattern::{Literal, Pattern};
+use crate::support::budget::DEFAULT_STATE_LIMIT;
 
 /// An index into [`Grammar::rules`]. Larger numbers mark the ends of context patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,7 +1,7 @@
 //! What can be wrong with rules that parse.
 
-use crate::budget::Exceeded;
 use crate::grammar::RuleId;
+use crate::support::budget::Exceeded;
 
 /// A reason to refuse a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,18 +3,19 @@
 mod common;
 
 use common::{ASSERTIONS, LETTERS, Random, grammar, parse};
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::budget::{Budget, Exceeded};
-use lexgen_automata::dfa::{Accept, Dfa, StateId};
+use lexgen_automata::compile_without_keywords;
+use lexgen_automata::construct::alphabet::Alphabet;
+use lexgen_automata::construct::dfa::{Accept, Dfa, StateId};
+use lexgen_automata::construct::minimize::minimize;
+use lexgen_automata::construct::{ranking, rules};
 use lexgen_automata::grammar::{Grammar, Rule, RuleId};
-use lexgen_automata::look::Neighbor;
-use lexgen_automata::minimize::minimize;
 use lexgen_automata::pattern::Pattern;
+use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::reference::derivatives::{self, Expression};
 use lexgen_automata::reference::equivalence::{CounterExample, counter_example};
 use lexgen_automata::reference::table_filling;
 use lexgen_automata::reference::thompson::Nfa;
-use lexgen_automata::{compile_without_keywords, ranking, rules};
+use lexgen_automata::support::budget::{Budget, Exceeded};
 
 /// The derive's automaton, before minimising.
 fn by_followpos(grammar: &Grammar) -> (Dfa, Alphabet) {

@@ -3,12 +3,12 @@
 mod common;
 
 use common::{ASSERTIONS, LETTERS, Random, grammar, parse_for};
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::budget::Budget;
 use lexgen_automata::compile_without_keywords;
-use lexgen_automata::dfa::{Dfa, StateId};
+use lexgen_automata::construct::alphabet::Alphabet;
+use lexgen_automata::construct::dfa::{Dfa, StateId};
 use lexgen_automata::pattern::Node;
-use lexgen_automata::tables::{ClassTables, FourArrays};
+use lexgen_automata::plan::tables::{ClassTables, FourArrays};
+use lexgen_automata::support::budget::Budget;
 
 #[test]
 fn a_keyword_identifiers_and_numbers_compress() {

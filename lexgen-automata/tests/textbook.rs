@@ -3,11 +3,12 @@
 mod common;
 
 use common::{grammar, parse};
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::budget::Budget;
+use lexgen_automata::compile_without_keywords;
+use lexgen_automata::construct::alphabet::Alphabet;
+use lexgen_automata::construct::positions::{Leaf, Positions};
+use lexgen_automata::construct::subset;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::positions::{Leaf, Positions};
-use lexgen_automata::{compile_without_keywords, subset};
+use lexgen_automata::support::budget::Budget;
 
 #[test]
 fn followpos_and_the_states_it_gives() {

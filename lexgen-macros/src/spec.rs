@@ -178,7 +178,7 @@ impl Callback {
     pub fn group_names(&self) -> Vec<String> {
         let groups = self.parameters.iter().map(|it| &it.1).chain(self.fields.iter().flatten());
         let mut names: Vec<String> = groups.map(|group| group.name.clone()).collect();
-        lexgen_automata::sort::distinct(&mut names);
+        lexgen_automata::support::sort::distinct(&mut names);
         names
     }
 

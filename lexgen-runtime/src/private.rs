@@ -6,8 +6,8 @@
 pub mod groups;
 pub mod returned;
 
-pub use core::fmt;
 pub use core::convert::identity;
+pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};

@@ -2,16 +2,16 @@
 
 use std::str::FromStr;
 
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::budget::{Budget, Exceeded};
-use lexgen_automata::dfa::{Accept, Dfa};
+use lexgen_automata::construct::alphabet::Alphabet;
+use lexgen_automata::construct::dfa::{Accept, Dfa};
+use lexgen_automata::construct::positions::{Fragment, Leaf, Position, Positions};
+use lexgen_automata::construct::{minimize, subset};
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::pattern::{Node, Pattern};
-use lexgen_automata::positions::{Fragment, Leaf, Position, Positions};
 use lexgen_automata::reference::derivatives::{self, Expression};
 use lexgen_automata::reference::table_filling;
 use lexgen_automata::reference::thompson::{Nfa, State};
-use lexgen_automata::{minimize, subset};
+use lexgen_automata::support::budget::{Budget, Exceeded};
 
 use crate::notation::{self, header, table};
 use crate::rules::too_large;

@@ -1,8 +1,8 @@
 //! How patterns, sets and tables are written out.
 
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::charset::CharSet;
+use lexgen_automata::construct::alphabet::Alphabet;
 use lexgen_automata::explain::labels;
+use lexgen_automata::pattern::charset::CharSet;
 use lexgen_automata::pattern::{Node, Pattern};
 
 /// A set of characters, as an atom of a pattern.

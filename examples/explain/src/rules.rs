@@ -1,9 +1,9 @@
 //! The patterns, parsed and checked.
 
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::budget::Budget;
+use lexgen_automata::construct::alphabet::Alphabet;
 use lexgen_automata::grammar::{Grammar, Matcher, Rule};
 use lexgen_automata::pattern::{Case, Parser, Pattern, PatternError, Source};
+use lexgen_automata::support::budget::Budget;
 
 /// More would be unreadable, and slow on the textbook routes.
 const POSITION_LIMIT: usize = 200;

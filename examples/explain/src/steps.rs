@@ -1,12 +1,12 @@
 //! The sections that every route shares.
 
-use lexgen_automata::alphabet::Alphabet;
-use lexgen_automata::dfa::{Dfa, StateId};
+use lexgen_automata::construct::alphabet::Alphabet;
+use lexgen_automata::construct::dfa::{Dfa, StateId};
 use lexgen_automata::explain::labels::{self, counted};
-use lexgen_automata::look::Neighbor;
+use lexgen_automata::explain::sample::quote;
+use lexgen_automata::pattern::look::Neighbor;
+use lexgen_automata::plan::tables::FourArrays;
 use lexgen_automata::reference::equivalence::counter_example;
-use lexgen_automata::sample::quote;
-use lexgen_automata::tables::FourArrays;
 
 use crate::notation::{header, table};
 use crate::rules::Rules;

@@ -1,8 +1,8 @@
 //! An automaton as DOT and as Mermaid. Every label is escaped, so none is read as markup.
 
 use super::labels;
-use crate::alphabet::Alphabet;
-use crate::dfa::{Dfa, StateId};
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::{Dfa, StateId};
 use crate::grammar::Grammar;
 
 /// The live states of an automaton and the edges between them.

@@ -1,9 +1,9 @@
 //! Short, printable names for sets of characters and for what a state accepts.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{Accept, Dfa, Entry, StateId};
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::{Accept, Dfa, Entry, StateId};
 use crate::grammar::{Grammar, RuleId};
-use crate::look::Neighbor;
+use crate::pattern::look::Neighbor;
 
 /// How many ranges of a set are spelt out.
 const RANGES_SHOWN: usize = 6;

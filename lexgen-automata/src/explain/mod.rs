@@ -5,6 +5,7 @@ pub mod labels;
 mod paths;
 mod report;
 mod rewinds;
+pub mod sample;
 mod ties;
 
 pub use graph::Graph;

@@ -2,10 +2,10 @@
 
 use super::{Backend, labels};
 use crate::compile::Automaton;
-use crate::dfa::StateId;
-use crate::front::{ByteSet, Front};
+use crate::construct::dfa::StateId;
 use crate::grammar::{Grammar, RuleId};
-use crate::runs::Run;
+use crate::plan::front::{ByteSet, Front};
+use crate::plan::runs::Run;
 
 /// What was generated for an automaton.
 pub struct Paths {

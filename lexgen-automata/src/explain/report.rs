@@ -3,14 +3,14 @@
 use super::labels::{self, counted};
 use super::{Paths, rewinds};
 use crate::compile::{Automaton, compile_without_keywords};
+use crate::construct::keywords::Keyword;
+use crate::construct::ranking::Overlap;
+use crate::construct::rules::Split;
+use crate::explain::sample::{Samples, quote};
 use crate::grammar::{Grammar, RuleId};
-use crate::keywords::Keyword;
+use crate::plan::runs::{ByteView, Run};
+use crate::plan::tables::Tables;
 use crate::problem::Contest;
-use crate::ranking::Overlap;
-use crate::rules::Split;
-use crate::runs::{ByteView, Run};
-use crate::sample::{Samples, quote};
-use crate::tables::Tables;
 
 /// How the automaton is run, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,10 +1,10 @@
 //! Where a scan can read past an accept and have to go back to it, and how far.
 
 use crate::compile::Automaton;
-use crate::dfa::{Dfa, StateId};
+use crate::construct::dfa::{Dfa, StateId};
+use crate::explain::sample::{Samples, examples};
 use crate::grammar::RuleId;
-use crate::sample::{Samples, examples};
-use crate::sort;
+use crate::support::sort;
 
 /// The rewinds to one rule.
 pub struct Rewind {

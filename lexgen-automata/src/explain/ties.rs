@@ -1,12 +1,12 @@
 //! The pairs of rules that the two ways of ranking settle differently.
 
 use super::labels;
-use crate::dfa::Dfa;
+use crate::construct::dfa::Dfa;
+use crate::construct::ranking::decide;
+use crate::construct::rules::join;
+use crate::explain::sample::{Samples, quote};
 use crate::grammar::Grammar;
-use crate::hash::Map;
-use crate::ranking::decide;
-use crate::rules::join;
-use crate::sample::{Samples, quote};
+use crate::support::hash::Map;
 
 const TITLE: &str = "Winners that depend on `ties`";
 

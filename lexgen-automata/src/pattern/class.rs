@@ -11,8 +11,8 @@ use super::error::{Fault, PatternError, range_of};
 use super::leaf::{self, Flags, Leaf};
 use super::references::Reference;
 use super::tree::Pattern;
-use crate::charset::CharSet;
-use crate::hash::Map;
+use crate::pattern::charset::CharSet;
+use crate::support::hash::Map;
 
 /// What the items met so far stand for, by their text.
 pub type Items = Map<(String, Flags), CharSet>;

@@ -9,8 +9,8 @@ use super::error::{Fault, PatternError, range_of};
 use super::syntax;
 use super::tree::{Node, Pattern};
 use super::utf8::spell_out;
-use crate::charset::CharSet;
-use crate::look::Look;
+use crate::pattern::charset::CharSet;
+use crate::pattern::look::Look;
 
 /// The flags in force at some point of a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

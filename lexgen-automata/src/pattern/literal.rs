@@ -1,7 +1,7 @@
 //! Fixed text, which can stay out of the automaton.
 
 use super::tree::{Node, Pattern};
-use crate::charset::CharSet;
+use crate::pattern::charset::CharSet;
 
 /// Fixed text, exact or in any ASCII case.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,13 @@
 //! Pattern text to syntax trees.
 
+pub mod charset;
 mod class;
 mod error;
 mod leaf;
 mod literal;
+#[cfg(feature = "logos")]
+pub mod logos;
+pub mod look;
 mod parse;
 mod references;
 mod surprises;

@@ -11,8 +11,8 @@ use super::references::{Reference, disguise};
 use super::syntax;
 use super::tree::{Node, Pattern};
 use super::utf8::spelt_character;
-use crate::charset::CharSet;
-use crate::hash::Map;
+use crate::pattern::charset::CharSet;
+use crate::support::hash::Map;
 
 /// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
 pub const NEST_LIMIT: usize = 250;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::charset::CharSet;
-use crate::hash::Map;
-use crate::look::Look;
+use crate::pattern::charset::CharSet;
+use crate::pattern::look::Look;
+use crate::support::hash::Map;
 
 /// A pattern. Subtrees are shared, so a small one can stand for a huge expansion: check
 /// [`size`](Self::size) before walking it.

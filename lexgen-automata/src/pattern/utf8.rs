@@ -4,7 +4,7 @@ use regex_syntax::ast::Ast;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::tree::{Node, Pattern};
-use crate::charset::CharSet;
+use crate::pattern::charset::CharSet;
 
 /// The character that the first of `trees` spell byte by byte, as `\xC3\xA9` does under `(?-u)`.
 pub fn spelt_character(trees: &[Ast]) -> Option<char> {

@@ -7,12 +7,12 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::explore::{Gap, Machine, explore};
-use crate::alphabet::Alphabet;
-use crate::budget::{Budget, Exceeded};
-use crate::dfa::Dfa;
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::Dfa;
 use crate::grammar::RuleId;
-use crate::look::Neighbor;
+use crate::pattern::look::Neighbor;
 use crate::pattern::{Node, Pattern};
+use crate::support::budget::{Budget, Exceeded};
 
 /// An extended regular expression. Build one with the functions below, which keep it normalised.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{Dfa, StateId};
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::{Dfa, StateId};
+use crate::explain::sample::examples;
 use crate::grammar::RuleId;
-use crate::look::Neighbor;
-use crate::sample::examples;
+use crate::pattern::look::Neighbor;
 
 /// A text on which two automata disagree.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 
 use std::hash::Hash;
 
-use crate::alphabet::Alphabet;
-use crate::budget::{Budget, Exceeded};
-use crate::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
+use crate::explain::sample::examples;
 use crate::grammar::RuleId;
-use crate::look::Neighbor;
-use crate::sample::examples;
+use crate::pattern::look::Neighbor;
+use crate::support::budget::{Budget, Exceeded};
 
 /// A place between two characters, as an assertion sees it.
 #[derive(Clone, Copy)]

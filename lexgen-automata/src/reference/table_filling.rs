@@ -1,7 +1,7 @@
 //! Minimisation by marking every pair of states that some text tells apart.
 
-use crate::dfa::{Dfa, StateId};
-use crate::minimize::quotient;
+use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::minimize::quotient;
 
 /// The minimal automaton with the same entries.
 pub fn minimize(dfa: &Dfa) -> Dfa {

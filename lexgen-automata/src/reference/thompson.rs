@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::explore::{Gap, Machine, explore};
-use crate::alphabet::Alphabet;
-use crate::budget::{Budget, Exceeded};
-use crate::charset::CharSet;
-use crate::dfa::Dfa;
+use crate::construct::alphabet::Alphabet;
+use crate::construct::dfa::Dfa;
 use crate::grammar::RuleId;
-use crate::look::{Look, Neighbor};
+use crate::pattern::charset::CharSet;
+use crate::pattern::look::{Look, Neighbor};
 use crate::pattern::{Node, Pattern};
+use crate::support::budget::{Budget, Exceeded};
 
 /// A state of the NFA, with the numbers of the states it leads to.
 #[derive(Clone, Debug)]

@@ -1,9 +1,9 @@
 //! Messages about a rule and the one that beats it.
 
+use lexgen_automata::explain::sample::quote;
 use lexgen_automata::grammar::{self, Grammar, Matcher, RuleId};
 use lexgen_automata::pattern::Literal;
 use lexgen_automata::problem::Contest;
-use lexgen_automata::sample::quote;
 
 use super::describe;
 use crate::errors::with_help;

@@ -1,9 +1,9 @@
 //! Messages for rules that parse but cannot be compiled.
 
-use lexgen_automata::budget::{DEFAULT_STATE_LIMIT, Exceeded, MAX_STATE_LIMIT};
 use lexgen_automata::compile;
 use lexgen_automata::grammar::{self, Grammar, Matcher, RuleId};
 use lexgen_automata::problem::{Problem, ProblemKind};
+use lexgen_automata::support::budget::{DEFAULT_STATE_LIMIT, Exceeded, MAX_STATE_LIMIT};
 
 use super::contest::{Side, Sides};
 use super::describe;

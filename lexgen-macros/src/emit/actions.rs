@@ -3,8 +3,8 @@
 //! It is one loop over `__code`. An arm returns, breaks with an error, or gives the next code.
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::rules::Split;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;

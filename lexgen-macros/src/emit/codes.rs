@@ -8,8 +8,8 @@
 use std::ops::Range;
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::rules::Split;
 
 use crate::lower::Lowered;
 use crate::spec::{Effect, Rule, Spec};

@@ -1,10 +1,10 @@
 //! The automaton's tables and keywords, as items.
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::keywords::KeywordSet;
 use lexgen_automata::grammar::Grammar;
-use lexgen_automata::keywords::KeywordSet;
-use lexgen_automata::runs::{Run, WideRun};
-use lexgen_automata::tables::Tables;
+use lexgen_automata::plan::runs::{Run, WideRun};
+use lexgen_automata::plan::tables::Tables;
 
 use super::codes::Codes;
 

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::groups::{Arm, Distance, Groups, Pass, Source, State, Tag, Target};
-use lexgen_automata::sort;
+use lexgen_automata::plan::groups::{Arm, Distance, Groups, Pass, Source, State, Tag, Target};
+use lexgen_automata::support::sort;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 

@@ -4,7 +4,7 @@
 //! if `__plain` can make it alone. `__act` does everything else. But where many tokens are likely to
 //! come from callbacks, `lex` has the body of `__act` in its place.
 
-use lexgen_automata::sort;
+use lexgen_automata::support::sort;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -19,10 +19,10 @@ mod surprises;
 mod tokens;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::dfa::Accept;
+use lexgen_automata::construct::dfa::Accept;
 use lexgen_automata::explain::Paths;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::tables::Tables;
+use lexgen_automata::plan::tables::Tables;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! What logos does where an enum does not say.
 
-use lexgen_automata::logos::Patterns;
+use lexgen_automata::pattern::logos::Patterns;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 

@@ -5,11 +5,11 @@ mod modes;
 
 use std::collections::HashMap;
 
-use lexgen_automata::budget::default_state_limit;
-use lexgen_automata::charset::CharSet;
 use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, RuleId};
+use lexgen_automata::pattern::charset::CharSet;
 use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
-use lexgen_automata::sort;
+use lexgen_automata::support::budget::default_state_limit;
+use lexgen_automata::support::sort;
 
 pub use modes::{Change, Placement};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lexgen_automata::budget::MAX_STATE_LIMIT;
+use lexgen_automata::support::budget::MAX_STATE_LIMIT;
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::ext::IdentExt;

@@ -1,6 +1,6 @@
 //! The automaton as data: character classes and the four-array transition table.
 //!
-//! The derive writes these; `lexgen_automata::tables` is the other side of the layout. A read out
+//! The derive writes these; `lexgen_automata::plan::tables` is the other side of the layout. A read out
 //! of range gives 0, so a malformed table can cause nothing worse than wrong tokens.
 
 /// An array of unsigned integers, all of one width from 1 to 32 bits, lowest bits first.

@@ -1,6 +1,6 @@
 //! Writes the constants of a front.
 
-use lexgen_automata::front::{ByteSet, Division, Front, FrontTables};
+use lexgen_automata::plan::front::{ByteSet, Division, Front, FrontTables};
 
 use crate::emit::data::byte_string;
 

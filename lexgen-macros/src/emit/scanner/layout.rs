@@ -6,7 +6,7 @@
 //! loop with several entries starts with a `match` on a variable that names one. An outermost unit
 //! that several places jump to is not nested at all: `write` makes it a function.
 
-use lexgen_automata::sort;
+use lexgen_automata::support::sort;
 
 /// One node, or a loop of them.
 pub struct Unit {

@@ -15,10 +15,10 @@ mod write;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::explain::{Backend, Paths};
-use lexgen_automata::front::{Coding, blanks, fronts};
 use lexgen_automata::grammar::{Grammar, RuleId};
-use lexgen_automata::runs::Run;
-use lexgen_automata::tables::Tables;
+use lexgen_automata::plan::front::{Coding, blanks, fronts};
+use lexgen_automata::plan::runs::Run;
+use lexgen_automata::plan::tables::Tables;
 
 use super::codes::Codes;
 

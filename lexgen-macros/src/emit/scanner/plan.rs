@@ -1,10 +1,10 @@
 //! What each state does with each byte.
 
-use lexgen_automata::dfa::{Candidate, Dfa, StateId};
+use lexgen_automata::construct::dfa::{Candidate, Dfa, StateId};
+use lexgen_automata::explain::sample::Samples;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::runs::{ByteView, Run, WideRun};
-use lexgen_automata::sample::Samples;
-use lexgen_automata::sort;
+use lexgen_automata::plan::runs::{ByteView, Run, WideRun};
+use lexgen_automata::support::sort;
 
 use super::Source;
 use crate::emit::data::intern;

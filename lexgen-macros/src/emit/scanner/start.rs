@@ -1,7 +1,7 @@
 //! Writes how each mode starts a lexeme: its tables by first byte, and `__lexgen_scan`.
 
-use lexgen_automata::front::Front;
-use lexgen_automata::runs::Run;
+use lexgen_automata::plan::front::Front;
+use lexgen_automata::plan::runs::Run;
 
 use super::plan::{Plan, Start};
 use super::{Source, WALK};

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::dfa::StateId;
+use lexgen_automata::construct::dfa::StateId;
 
 use super::push_point;
 use crate::grammar::Grammar;

@@ -1,10 +1,10 @@
 //! Many more grammars than rustc has time for, checked by walking their automata.
 
 use lexgen_automata::Automaton;
-use lexgen_automata::dfa::{Candidate, StateId};
-use lexgen_automata::look::Neighbor;
+use lexgen_automata::construct::dfa::{Candidate, StateId};
+use lexgen_automata::construct::rules::Split;
+use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::problem::ProblemKind;
-use lexgen_automata::rules::Split;
 use lexgen_generated::grammar::Grammar;
 use lexgen_generated::inputs::Sampler;
 use lexgen_generated::oracle::{Match, Rules};

@@ -1,0 +1,199 @@
+//! Classes of characters that no rule tells apart.
+//!
+//! The automaton runs on classes of whole code points, so `\p{XID_Continue}` costs one column
+//! rather than hundreds of states for its UTF-8 encodings.
+
+use std::rc::Rc;
+
+use crate::pattern::charset::CharSet;
+use crate::pattern::look::Neighbor;
+use crate::pattern::{Node, Pattern};
+use crate::support::budget::{Budget, Exceeded};
+use crate::support::hash::Map;
+
+/// A partition of the code points, or of the bytes, numbered by first member.
+///
+/// A class's number is its column in the transition table. The number after the last class,
+/// [`len`](Self::len), is the column for the end of input.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    utf8: bool,
+    /// The first member of each interval, and the interval's class. The first starts at 0.
+    intervals: Vec<(u32, usize)>,
+    /// The first member of each class.
+    firsts: Vec<u32>,
+    members: Map<CharSet, Rc<[usize]>>,
+}
+
+/// No text holds these, so they join the interval before them rather than form a class.
+const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+
+impl Alphabet {
+    /// The coarsest partition in which every set in `patterns` is a union of classes.
+    pub fn new<'a>(
+        patterns: impl IntoIterator<Item = &'a Pattern>,
+        utf8: bool,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        let sets = distinct_sets(patterns);
+        let end = if utf8 { 0x11_0000 } else { 0x100 };
+        let after =
+            |high: u32| if SURROGATES.contains(&(high + 1)) { SURROGATES.end } else { high + 1 };
+        let mut starts = vec![0];
+        for set in &sets {
+            budget.spend(set.ranges().len() * 16)?;
+            for &(low, high) in set.ranges() {
+                starts.extend([low, after(high)]);
+            }
+        }
+        starts.sort_unstable();
+        starts.dedup();
+        starts.retain(|&start| start < end);
+
+        // Each set splits every class that it partly covers.
+        let covered: Vec<Vec<usize>> = (sets.iter())
+            .map(|set| {
+                let intervals = intervals_within(set, &starts);
+                budget.spend(intervals.len() * 2).map(|()| intervals)
+            })
+            .collect::<Result<_, _>>()?;
+        let mut class_of = vec![0; starts.len()];
+        let mut split_into = vec![0];
+        for intervals in &covered {
+            let first_new = split_into.len();
+            for &interval in intervals {
+                let old = class_of[interval];
+                if split_into[old] < first_new {
+                    split_into[old] = split_into.len();
+                    split_into.push(0);
+                }
+                class_of[interval] = split_into[old];
+            }
+        }
+
+        let mut alphabet = Self::numbered(utf8, starts.into_iter().zip(class_of));
+        for (set, intervals) in sets.into_iter().zip(covered) {
+            let mut member = vec![false; alphabet.len()];
+            for interval in intervals {
+                member[alphabet.intervals[interval].1] = true;
+            }
+            budget.spend(member.len())?;
+            alphabet
+                .members
+                .insert(set, (0..member.len()).filter(|&class| member[class]).collect());
+        }
+        Ok(alphabet)
+    }
+
+    /// Renumbers arbitrary labels in order of first appearance.
+    fn numbered(utf8: bool, labelled: impl Iterator<Item = (u32, usize)>) -> Self {
+        let mut numbers: Vec<Option<usize>> = Vec::new();
+        let mut firsts = Vec::new();
+        let mut intervals = Vec::new();
+        for (start, label) in labelled {
+            if numbers.len() <= label {
+                numbers.resize(label + 1, None);
+            }
+            let class = *numbers[label].get_or_insert_with(|| {
+                firsts.push(start);
+                firsts.len() - 1
+            });
+            intervals.push((start, class));
+        }
+        Self { utf8, intervals, firsts, members: Map::default() }
+    }
+
+    /// The alphabet in which each class `c` has joined class `merged[c]`. The new numbers must be in
+    /// order of first appearance. [`classes_in`](Self::classes_in) does not work on the result.
+    pub fn merged(&self, merged: &[usize]) -> Self {
+        let relabelled = self.intervals.iter().map(|&(start, class)| (start, merged[class]));
+        let mut alphabet = Self::numbered(self.utf8, relabelled);
+        alphabet.intervals.dedup_by_key(|interval| interval.1);
+        alphabet
+    }
+
+    /// Whether the members are code points rather than bytes.
+    pub fn is_utf8(&self) -> bool {
+        self.utf8
+    }
+
+    /// The number of classes.
+    #[allow(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
+        self.firsts.len()
+    }
+
+    /// The class of a character.
+    pub fn class_of(&self, point: u32) -> usize {
+        self.intervals[self.intervals.partition_point(|interval| interval.0 <= point) - 1].1
+    }
+
+    /// The classes that make up `set`, in order. It must come from the patterns given to `new`.
+    pub fn classes_in(&self, set: &CharSet) -> Rc<[usize]> {
+        self.members.get(set).cloned().unwrap_or_default()
+    }
+
+    /// What an assertion sees in a column. Meaningful if some pattern has an assertion.
+    pub fn neighbor(&self, column: usize) -> Neighbor {
+        self.firsts.get(column).map_or(Neighbor::Edge, |&first| Neighbor::of(first))
+    }
+
+    /// Every interval in order: its first member, its last, and its class.
+    pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, usize)> {
+        let end = if self.utf8 { 0x11_0000 } else { 0x100 };
+        let ends = self.intervals.iter().skip(1).map(|interval| interval.0).chain([end]);
+        self.intervals.iter().zip(ends).map(|(&(start, class), end)| (start, end - 1, class))
+    }
+
+    /// The class of each byte that is a whole character: 128 of them for `str`, or all 256.
+    pub fn byte_classes(&self) -> Vec<usize> {
+        (0..if self.utf8 { 0x80 } else { 0x100 }).map(|byte| self.class_of(byte)).collect()
+    }
+
+    /// The classes with a member of several bytes, in order.
+    pub fn wide_classes(&self) -> Vec<usize> {
+        let mut is_wide = vec![false; self.len()];
+        for (_, high, class) in self.intervals() {
+            is_wide[class] |= self.utf8 && high >= 0x80;
+        }
+        (0..self.len()).filter(|&class| is_wide[class]).collect()
+    }
+}
+
+fn distinct_sets<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> Vec<CharSet> {
+    let mut seen = Map::default();
+    let mut sets = Vec::new();
+    let mut add = |set: &CharSet| {
+        if seen.insert(set.clone(), ()).is_none() {
+            sets.push(set.clone());
+        }
+    };
+    let mut has_looks = false;
+    let mut pending: Vec<&Pattern> = patterns.into_iter().collect();
+    while let Some(pattern) = pending.pop() {
+        match pattern.node() {
+            Node::Set(set) => add(set),
+            Node::Look(_) => has_looks = true,
+            node => pending.extend(node.parts()),
+        }
+    }
+    if has_looks {
+        Neighbor::sets().iter().for_each(add);
+    }
+    sets
+}
+
+fn intervals_within(set: &CharSet, starts: &[u32]) -> Vec<usize> {
+    let mut intervals = Vec::new();
+    let first = set.ranges().first().map_or(0, |range| range.0);
+    let mut at = starts.partition_point(|&start| start < first);
+    for &(low, high) in set.ranges() {
+        while at < starts.len() && starts[at] <= high {
+            if starts[at] >= low {
+                intervals.push(at);
+            }
+            at += 1;
+        }
+    }
+    intervals
+}

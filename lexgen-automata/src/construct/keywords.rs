@@ -1,0 +1,247 @@
+//! Takes keywords out of the automaton, where that provably changes no token.
+//!
+//! A literal can leave if one wider rule, its host, is certain to be accepted on the same text in
+//! the same modes, and the literal outranks it. Every match then has the length it had before, so
+//! it only remains to look up the host's lexemes. Whatever is not that simple stays in.
+//!
+//! `(?i)select` also matches `ſelect`. Its ASCII spellings leave, and the others stay.
+
+use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::ranking::decide;
+use crate::construct::rules::{Joined, join};
+use crate::grammar::{Grammar, Matcher, Rule, RuleId};
+use crate::pattern::charset::CharSet;
+use crate::pattern::{Literal, Node, Pattern};
+use crate::plan::perfect_hash::{KEY_BYTES, PerfectHash};
+use crate::problem::Problem;
+use crate::support::hash::Map;
+use crate::support::sort;
+
+/// Keeps a huge pattern from being walked before the limits are checked.
+const LARGEST: usize = 1 << 16;
+
+/// The characters past ASCII that fold to a letter of it: the long s, and the sign for kelvins.
+const WIDE_FOLDS: [char; 2] = ['\u{17F}', '\u{212A}'];
+
+/// A literal that is looked up, and the rule it belongs to.
+#[derive(Clone, Debug)]
+pub struct Keyword {
+    /// The rule.
+    pub rule: RuleId,
+    /// Its text, or one of its texts.
+    pub literal: Literal,
+}
+
+/// The keywords of one host.
+#[derive(Clone, Debug)]
+pub struct KeywordSet {
+    /// The rule that is scanned in their place.
+    pub host: RuleId,
+    /// Those that fit the hash's key, in the order that `hash` numbers them.
+    pub short: Vec<Keyword>,
+    /// The others, sorted by their text with the case bit set in every byte.
+    pub long: Vec<Keyword>,
+    /// Where each short keyword goes.
+    pub hash: PerfectHash,
+}
+
+impl KeywordSet {
+    /// Every keyword.
+    pub fn all(&self) -> impl Iterator<Item = &Keyword> {
+        self.short.iter().chain(&self.long)
+    }
+}
+
+/// The keywords that can leave the automaton, by host.
+pub fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
+    let mut literals: Vec<Option<Vec<Literal>>> =
+        grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
+    // A hashed literal could not compete with the spellings that stay.
+    let spells_wide_fold = |literal: &Literal| {
+        !literal.bytes.is_ascii() && String::from_utf8_lossy(&literal.bytes).contains(WIDE_FOLDS)
+    };
+    if grammar.utf8 && !literals.iter().flatten().flatten().any(spells_wide_fold) {
+        for (rule, texts) in grammar.rules.iter().zip(&mut literals).filter(|it| it.1.is_none()) {
+            *texts = ascii_spellings(rule);
+        }
+    }
+    let wider: Vec<RuleId> = grammar.rule_ids().filter(|id| literals[id.0].is_none()).collect();
+    if wider.is_empty() || wider.len() == literals.len() {
+        return Ok(Vec::new());
+    }
+    let joined = join(grammar, &wider)?;
+    let hosts = Hosts::new(grammar, &joined);
+    let contested = contested_rules(grammar, &literals);
+
+    let mut by_host: Vec<Vec<Keyword>> = vec![Vec::new(); literals.len()];
+    for (rule, texts) in grammar.rule_ids().zip(literals) {
+        let Some(texts) = texts.filter(|_| !contested[rule.0]) else { continue };
+        if let Some(host) = hosts.host_of(&grammar.rules[rule.0], rule, &texts) {
+            by_host[host.0].extend(texts.into_iter().map(|literal| Keyword { rule, literal }));
+        }
+    }
+    let hosted = grammar.rule_ids().zip(by_host).filter(|(_, keywords)| !keywords.is_empty());
+    Ok(hosted.filter_map(|(host, keywords)| arrange(host, keywords)).collect())
+}
+
+fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
+    let (short, mut long): (Vec<Keyword>, Vec<Keyword>) =
+        keywords.into_iter().partition(|keyword| keyword.literal.bytes.len() <= KEY_BYTES);
+    sort::by_key(&mut long, |keyword| with_case_bits(&keyword.literal));
+    let hash = PerfectHash::new(&short.iter().map(|keyword| &keyword.literal).collect::<Vec<_>>())?;
+    Some(KeywordSet { host, short, long, hash })
+}
+
+fn literals_of(rule: &Rule, utf8: bool) -> Option<Vec<Literal>> {
+    let literals = match &rule.matcher {
+        _ if rule.conditions().next().is_some() => None,
+        Matcher::Literal(literal) => Some(vec![literal.clone()]),
+        Matcher::Pattern(pattern) if pattern.size() <= LARGEST => Literal::all_of(pattern, utf8),
+        Matcher::Pattern(_) => None,
+    };
+    literals.filter(|literals| literals.iter().all(|literal| !literal.bytes.is_empty()))
+}
+
+/// The sets of each word of a rule that is a choice of words, if a set has one of [`WIDE_FOLDS`].
+fn words_with_wide_folds(rule: &Rule) -> Option<Vec<Vec<&CharSet>>> {
+    let Matcher::Pattern(pattern) = &rule.matcher else { return None };
+    if pattern.size() > LARGEST || pattern.is_lazy() || rule.conditions().next().is_some() {
+        return None;
+    }
+    let words: Vec<Vec<&CharSet>> =
+        pattern.choices().into_iter().map(Pattern::sets).collect::<Option<_>>()?;
+    let has_wide_fold = |set: &&CharSet| {
+        matches!(
+            set.ranges(),
+            [(0x4B, 0x4B), (0x6B, 0x6B), (0x212A, 0x212A)]
+                | [(0x53, 0x53), (0x73, 0x73), (0x17F, 0x17F)]
+        )
+    };
+    let is_short = |word: &Vec<&CharSet>| (1..=4 * KEY_BYTES).contains(&word.len());
+    let sets = || words.iter().flatten();
+    (words.iter().all(is_short)
+        && sets().any(has_wide_fold)
+        && sets().all(|set| set.is_ascii() || has_wide_fold(set)))
+    .then_some(words)
+}
+
+/// One of the sets above: its ASCII part, or the rest.
+fn part_of(set: &CharSet, ascii: bool) -> Pattern {
+    let ranges = set.ranges().iter().copied().filter(|range| (range.0 < 0x80) == ascii);
+    Pattern::new(Node::Set(CharSet::new(ranges.collect())))
+}
+
+fn ascii_spellings(rule: &Rule) -> Option<Vec<Literal>> {
+    let spell =
+        |word: &Vec<&CharSet>| Pattern::concat(word.iter().map(|set| part_of(set, true)).collect());
+    Literal::all_of(
+        &Pattern::alternation(words_with_wide_folds(rule)?.iter().map(spell).collect()),
+        true,
+    )
+}
+
+/// What is left in the automaton of a rule whose ASCII spellings are keywords, if anything is.
+pub(crate) fn spellings_past_ascii(rule: &Rule) -> Option<Pattern> {
+    let mut spellings = Vec::new();
+    for word in words_with_wide_folds(rule)? {
+        for first_wide in (0..word.len()).filter(|&at| !word[at].is_ascii()) {
+            let part = |(at, &set): (usize, &&CharSet)| match at <= first_wide {
+                true => part_of(set, at < first_wide),
+                false => Pattern::new(Node::Set(set.clone())),
+            };
+            spellings.push(Pattern::concat(word.iter().enumerate().map(part).collect()));
+        }
+    }
+    Some(Pattern::alternation(spellings))
+}
+
+fn with_case_bits(literal: &Literal) -> Vec<u8> {
+    literal.bytes.iter().map(|byte| byte | 0x20).collect()
+}
+
+/// For each rule, whether another literal of its modes matches one of its texts or would hash as one does.
+fn contested_rules(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
+    let folds = literals.iter().flatten().flatten().any(|literal| literal.folds);
+    let mut contested = vec![false; literals.len()];
+    let mut owners: Map<(Vec<u8>, usize), usize> = Map::default();
+    for (rule, texts) in literals.iter().enumerate() {
+        for literal in texts.iter().flatten() {
+            let (mut key, padding) = match folds || literal.bytes.len() > KEY_BYTES {
+                true => (with_case_bits(literal), 0x20),
+                false => (literal.bytes.clone(), 0),
+            };
+            while key.last() == Some(&padding) {
+                key.pop();
+            }
+            for &mode in &grammar.rules[rule].modes {
+                if let Some(other) = owners.insert((key.clone(), mode), rule) {
+                    (contested[rule], contested[other]) = (true, true);
+                }
+            }
+        }
+    }
+    contested
+}
+
+/// The automaton of the rules that are not literals.
+struct Hosts<'a> {
+    grammar: &'a Grammar,
+    joined: &'a Joined,
+    dfa: Dfa,
+    byte_classes: Vec<usize>,
+    /// By rule: whether it wins on endlessly many texts, so that no keywords can hide it.
+    can_host: Vec<bool>,
+}
+
+impl<'a> Hosts<'a> {
+    fn new(grammar: &'a Grammar, joined: &'a Joined) -> Self {
+        let dfa = decide(grammar, joined);
+        let after_cycle = dfa.after_cycle(&vec![true; dfa.accept.len()]);
+        let mut can_host = vec![false; grammar.rules.len()];
+        let endless = dfa.states().filter(|state| after_cycle[state.index()]);
+        for rule in endless.filter_map(|state| dfa.accept(state).certain()) {
+            if let Some(context) = joined.contexts.get(rule.0) {
+                can_host[rule.0] = context.split.is_none();
+            }
+        }
+        Self { grammar, joined, dfa, byte_classes: joined.alphabet.byte_classes(), can_host }
+    }
+
+    fn host_of(&self, rule: &Rule, id: RuleId, texts: &[Literal]) -> Option<RuleId> {
+        let mut starts: Vec<StateId> =
+            rule.modes.iter().flat_map(|&m| self.dfa.entries[m]).collect();
+        starts.dedup();
+        let ends = texts.iter().flat_map(|text| self.run(starts.clone(), text));
+        let mut accepted = ends.map(|state| self.dfa.accept(state).certain());
+        let host_id = accepted.next()??;
+        let host = &self.grammar.rules[host_id.0];
+        let outranks = match self.grammar.deny_ties {
+            true => rule.strength() > host.strength(),
+            false => self.grammar.rank(id) < self.grammar.rank(host_id),
+        };
+        let is_only_host = accepted.all(|other| other == Some(host_id));
+        (is_only_host && outranks && self.can_host[host_id.0] && host.modes == rule.modes)
+            .then_some(host_id)
+    }
+
+    /// The states that any spelling of `literal` leads to from any of `states`.
+    fn run(&self, mut states: Vec<StateId>, literal: &Literal) -> Vec<StateId> {
+        let byte_classes = self.byte_classes.as_slice();
+        let class_of = |point: u32| match (point as usize) < byte_classes.len() {
+            true => byte_classes[point as usize],
+            false => self.joined.alphabet.class_of(point),
+        };
+        for [one, other] in literal.characters(self.grammar.utf8) {
+            let (one, other) = (class_of(one), class_of(other));
+            match states.as_mut_slice() {
+                [state] if one == other => *state = self.dfa.row(*state)[one],
+                _ => {
+                    let rows = states.iter().map(|&state| self.dfa.row(state));
+                    states = rows.flat_map(|row| [row[one], row[other]]).collect();
+                    sort::distinct(&mut states);
+                }
+            }
+        }
+        states
+    }
+}

@@ -1,0 +1,25 @@
+//! From a grammar to its minimal [`dfa`].
+//!
+//! The passes, in the order that [`compile()`](crate::compile()) runs them:
+//!
+//! 1. [`keywords`] takes out the literals that a wider rule also matches, for a perfect hash.
+//! 2. [`alphabet`] divides the characters into classes that no rule tells apart.
+//! 3. [`positions`] computes nullable, firstpos, lastpos and followpos.
+//! 4. [`rules`] adds context and end markers. What followpos cannot express is first made an
+//!    automaton of its own, by `lazy`, `product` or `trials`.
+//! 5. [`subset`] builds the DFA from followpos.
+//! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
+//! 7. [`minimize`] merges equivalent states and removes dead ones.
+
+pub mod alphabet;
+pub mod dfa;
+pub mod keywords;
+mod lazy;
+pub mod minimize;
+pub mod positions;
+mod product;
+pub(crate) mod program;
+pub mod ranking;
+pub mod rules;
+pub mod subset;
+mod trials;

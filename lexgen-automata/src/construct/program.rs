@@ -1,0 +1,208 @@
+//! A pattern as steps whose choices are in order of preference.
+//!
+//! Followpos sets have no order, so they cannot say which of several ways to match the `regex` crate
+//! would take. Lazy quantifiers and groups both depend on that.
+
+use std::rc::Rc;
+
+use crate::construct::alphabet::Alphabet;
+use crate::pattern::look::{Look, Neighbor};
+use crate::pattern::{Node, Pattern};
+use crate::support::budget::{Budget, Exceeded};
+
+/// An index into the list of steps.
+pub type Place = u32;
+
+enum Step {
+    Match,
+    Read(Rc<[usize]>, Place),
+    Check(Look, Place),
+    /// Passes one end of a group.
+    Tag(usize, Place),
+    /// In order of preference.
+    Choose(Vec<Place>),
+}
+
+/// One way to go on from a list of places, up to the next character.
+pub struct Way {
+    /// The index in the list of the place that it starts from.
+    pub origin: usize,
+    /// The tags that it passes.
+    pub tags: Vec<usize>,
+    /// The classes that it can read and where they lead, or `None` if the pattern has matched.
+    read: Option<(Rc<[usize]>, Place)>,
+}
+
+impl Way {
+    pub fn is_match(&self) -> bool {
+        self.read.is_none()
+    }
+
+    /// Where reading `column` leads.
+    pub fn after(&self, column: usize) -> Option<Place> {
+        let (classes, then) = self.read.as_ref()?;
+        classes.binary_search(&column).is_ok().then_some(*then)
+    }
+}
+
+/// The name of a group, and the tags to put at its start and its end.
+pub type Wanted<'a> = (&'a str, [Option<usize>; 2]);
+
+pub struct Program<'a> {
+    alphabet: &'a Alphabet,
+    wanted: Vec<Wanted<'a>>,
+    steps: Vec<Step>,
+    pub start: Place,
+    pub has_looks: bool,
+    /// By step: the latest search that visited it.
+    visits: Vec<u32>,
+    search: u32,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(
+        pattern: &Pattern,
+        alphabet: &'a Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        Self::with_tags(pattern, Vec::new(), alphabet, budget)
+    }
+
+    pub fn with_tags(
+        pattern: &Pattern,
+        wanted: Vec<Wanted<'a>>,
+        alphabet: &'a Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        let (steps, visits) = (vec![Step::Match], Vec::new());
+        let mut program =
+            Self { alphabet, wanted, steps, start: 0, has_looks: false, visits, search: 0 };
+        program.start = program.add(pattern, 0, budget)?;
+        program.visits = vec![0; program.steps.len()];
+        Ok(program)
+    }
+
+    /// `neighbor`, if the pattern can tell one kind from another.
+    pub fn sees(&self, neighbor: Neighbor) -> Neighbor {
+        if self.has_looks { neighbor } else { Neighbor::Other }
+    }
+
+    fn push(&mut self, step: Step) -> Place {
+        self.steps.push(step);
+        self.steps.len() as Place - 1
+    }
+
+    /// Adds steps that match `pattern` and go on at `then`, and returns the first.
+    fn add(
+        &mut self,
+        pattern: &Pattern,
+        then: Place,
+        budget: &mut Budget,
+    ) -> Result<Place, Exceeded> {
+        budget.spend(4 + self.wanted.len())?;
+        // They are set aside meanwhile, so that a group hides those of its name inside it.
+        let mut here = Vec::new();
+        self.wanted.retain(|&wanted| {
+            here.extend(pattern.is_group(wanted.0).then_some(wanted));
+            !pattern.is_group(wanted.0)
+        });
+        let tag = |program: &mut Self, end: usize, then: Place| {
+            let tags = here.iter().filter_map(|wanted| wanted.1[end]);
+            tags.fold(then, |then, tag| program.push(Step::Tag(tag, then)))
+        };
+        let close = tag(self, 1, then);
+        let body = self.add_root(pattern, close, budget)?;
+        let open = tag(self, 0, body);
+        self.wanted.extend(here);
+        Ok(open)
+    }
+
+    fn add_root(
+        &mut self,
+        pattern: &Pattern,
+        then: Place,
+        budget: &mut Budget,
+    ) -> Result<Place, Exceeded> {
+        Ok(match pattern.node() {
+            Node::Set(set) => self.push(Step::Read(self.alphabet.classes_in(set), then)),
+            Node::Look(look) => {
+                self.has_looks = true;
+                self.push(Step::Check(*look, then))
+            }
+            Node::Concat(parts) => {
+                parts.iter().try_rfold(then, |then, part| self.add(part, then, budget))?
+            }
+            Node::Alternation(parts) => {
+                let starts = parts.iter().map(|part| self.add(part, then, budget));
+                let choice = Step::Choose(starts.collect::<Result<_, _>>()?);
+                self.push(choice)
+            }
+            Node::Repeat { body, min, max, lazy } => {
+                let choice = |again: Place| {
+                    Step::Choose(if *lazy { vec![then, again] } else { vec![again, then] })
+                };
+                let (mut start, mut required) = (then, *min);
+                if let Some(max) = max {
+                    for _ in *min..*max {
+                        let again = self.add(body, start, budget)?;
+                        start = self.push(choice(again));
+                    }
+                } else {
+                    let turn = self.push(Step::Match);
+                    let again = self.add(body, turn, budget)?;
+                    self.steps[turn as usize] = choice(again);
+                    required = min.saturating_sub(1);
+                    start = match (min, body.shortest()) {
+                        // As `(x+)?`, so that an empty first pass can still leave the loop.
+                        (0, 0) => self.push(choice(again)),
+                        (0, _) => turn,
+                        _ => again,
+                    };
+                }
+                (0..required).try_fold(start, |then, _| self.add(body, then, budget))?
+            }
+        })
+    }
+
+    /// The ways on from `places`, best first. Of two that reach one step, only the better is kept.
+    pub fn explore(
+        &mut self,
+        places: &[Place],
+        (behind, ahead): (Neighbor, Neighbor),
+        budget: &mut Budget,
+    ) -> Result<Vec<Way>, Exceeded> {
+        self.search += 1;
+        let (mut ways, mut pending, mut work) = (Vec::new(), Vec::new(), 0);
+        let mut tags = Vec::new();
+        for (origin, &first) in places.iter().enumerate() {
+            // Each with the number of tags passed on the way to it.
+            pending.push((first, 0));
+            while let Some((place, passed)) = pending.pop() {
+                work += 2 + passed;
+                if std::mem::replace(&mut self.visits[place as usize], self.search) == self.search {
+                    continue;
+                }
+                tags.truncate(passed);
+                match &self.steps[place as usize] {
+                    Step::Match => ways.push(Way { origin, tags: tags.clone(), read: None }),
+                    Step::Read(classes, then) => {
+                        let read = Some((classes.clone(), *then));
+                        ways.push(Way { origin, tags: tags.clone(), read });
+                    }
+                    Step::Check(look, then) => {
+                        pending.extend(look.holds(behind, ahead).then_some((*then, passed)))
+                    }
+                    Step::Tag(tag, then) => {
+                        tags.push(*tag);
+                        pending.push((*then, passed + 1));
+                    }
+                    Step::Choose(choices) => {
+                        pending.extend(choices.iter().rev().map(|&choice| (choice, passed)))
+                    }
+                }
+            }
+        }
+        budget.spend(work)?;
+        Ok(ways)
+    }
+}

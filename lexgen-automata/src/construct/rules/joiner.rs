@@ -1,0 +1,292 @@
+//! Turns one rule into positions: its lexemes, its context and its end marker.
+
+use super::context::{Context, Guard, Split, fixed_split, verdict, verdicts};
+use crate::construct::dfa::{Accept, Candidate, Dfa};
+use crate::construct::minimize::minimize;
+use crate::construct::positions::{Fragment, Leaf, Position, Positions};
+use crate::construct::product::{Restriction, restrict};
+use crate::construct::program::Program;
+use crate::construct::trials::{Goal, Guarded, Trials};
+use crate::construct::{lazy, subset};
+use crate::grammar::{Grammar, Rule, RuleId};
+use crate::pattern::Pattern;
+use crate::problem::ProblemKind;
+use crate::support::budget::Exceeded;
+use crate::support::sort;
+
+impl From<Exceeded> for ProblemKind {
+    fn from(limit: Exceeded) -> Self {
+        Self::TooLarge(limit)
+    }
+}
+
+/// A language, as a pattern that followpos can express or as an automaton built some other way.
+enum Language<'a> {
+    Pattern(&'a Pattern),
+    Built(Dfa),
+}
+
+pub(super) struct Joiner<'a> {
+    pub positions: Positions<'a>,
+    /// The firstpos of each entry.
+    pub entries: Vec<Vec<Position>>,
+    first_context_id: usize,
+    /// The automaton and entry of each guard, so that equal ones are shared.
+    guards: Vec<(Dfa, usize)>,
+}
+
+impl<'a> Joiner<'a> {
+    pub fn new(grammar: &Grammar, positions: Positions<'a>) -> Self {
+        Self {
+            positions,
+            entries: vec![Vec::new(); grammar.modes.len()],
+            first_context_id: grammar.rules.len(),
+            guards: Vec::new(),
+        }
+    }
+
+    pub fn add_rule(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+    ) -> Result<Context, ProblemKind> {
+        let forbidden = rule.not_followed_by.as_ref().map(|it| self.greedy(it)).transpose()?;
+        let needs_trials = match &forbidden {
+            _ if pattern.is_lazy() => rule.conditions().next().is_some(),
+            Some(dfa) => rule.followed_by.is_some() && verdicts(dfa).contains(&None),
+            None => false,
+        };
+        let (firstpos, context) = match needs_trials {
+            true => self.add_by_trials(id, rule, pattern, forbidden)?,
+            false => self.add_in_sequence(id, rule, pattern, forbidden)?,
+        };
+        for &mode in &rule.modes {
+            self.entries[mode].extend(&firstpos);
+        }
+        Ok(context)
+    }
+
+    /// Adds a rule as its lexemes and then their context.
+    fn add_in_sequence(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+        forbidden: Option<Dfa>,
+    ) -> Result<(Vec<Position>, Context), ProblemKind> {
+        let head = self.language(pattern)?;
+        let head = self.restricted(rule, head)?;
+        let mut context = Context::default();
+        let mut ahead = None;
+        if let Some(dfa) = forbidden {
+            let verdicts = verdicts(&dfa);
+            ahead = verdicts.iter().map(|verdict| verdict.map(|matches| !matches)).collect();
+            if ahead.is_none() {
+                context.guard = Some(Guard { entry: self.guard_entry(dfa)?, verdicts });
+            }
+        }
+
+        let mut whole = self.add_head(&head, ahead.clone())?;
+        if !rule.may_be_empty && self.positions.can_be_empty(&whole) {
+            return Err(ProblemKind::MatchesEmpty);
+        }
+        if let Some(tail_pattern) = &rule.followed_by {
+            let tail = self.language(tail_pattern)?;
+            let fragment = self.add(&tail)?;
+            whole = self.positions.concat(whole, fragment)?;
+            context.split = fixed_split(pattern, tail_pattern);
+            if context.split.is_none() {
+                let parts = [self.add_head(&head, ahead)?, self.add(&tail)?];
+                let [head, tail] = parts.map(|part| self.context_entry(part));
+                context.split = Some(Split::Search { head: tail.and(head)? });
+            }
+        }
+        Ok((self.mark_end(whole, id)?, context))
+    }
+
+    /// Adds a rule as one automaton, which follows its lexemes and their context side by side.
+    fn add_by_trials(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+        forbidden: Option<Dfa>,
+    ) -> Result<(Vec<Position>, Context), ProblemKind> {
+        let alphabet = self.positions.alphabet;
+        let (lazy, lexemes) = match pattern.is_lazy() {
+            true => {
+                let program = Program::new(pattern, alphabet, self.positions.budget)?;
+                (Some(program), Language::Built(Dfa::of_every_text(alphabet.len())))
+            }
+            false => (None, Language::Pattern(pattern)),
+        };
+        let allowed = self.restricted(rule, lexemes)?;
+        let empty = Pattern::concat(Vec::new());
+        let tail = self.language(rule.followed_by.as_ref().unwrap_or(&empty))?;
+        let mut trials = Trials {
+            alphabet,
+            lazy,
+            allowed: self.automaton(allowed)?,
+            restricted: !rule.and.is_empty() || !rule.except.is_empty(),
+            followed_by: self.automaton(tail)?,
+            not_followed_by: match forbidden {
+                Some(dfa) => dfa,
+                None => self.greedy(&Pattern::alternation(Vec::new()))?,
+            },
+        };
+        if !rule.may_be_empty && trials.can_be_empty(self.positions.budget)? {
+            return Err(ProblemKind::MatchesEmpty);
+        }
+        let mut split = rule.followed_by.as_ref().and_then(|tail| fixed_split(pattern, tail));
+        if rule.followed_by.is_some() && split.is_none() {
+            let lexemes = trials.construct(Goal::Lexeme, self.positions.budget)?;
+            let lexemes = self.with_guard_entries(lexemes)?;
+            let head = self.entries.len();
+            let firstpos = self.add_guarded(&lexemes, RuleId(self.first_context_id + head))?;
+            self.entries.push(firstpos);
+            let tail = self.positions.embed(&trials.followed_by)?;
+            self.context_entry(tail)?;
+            split = Some(Split::Search { head });
+        }
+        let matches = trials.construct(Goal::Match, self.positions.budget)?;
+        let matches = self.with_guard_entries(matches)?;
+        Ok((self.add_guarded(&matches, id)?, Context { split, guard: None }))
+    }
+
+    /// The minimal automaton, with an entry of ours for each guard that a column does not decide.
+    fn with_guard_entries(
+        &mut self,
+        Guarded { mut dfa, guards }: Guarded,
+    ) -> Result<Dfa, Exceeded> {
+        let guards = minimize(&guards);
+        let mut entries: Vec<Option<usize>> = vec![None; guards.accept.len()];
+        for accept in &mut dfa.accept {
+            let mut lists = Vec::new();
+            for column in 0..=guards.classes {
+                let mut list = accept.before(column).to_vec();
+                if let Some(&Candidate { rule, guarded: true, guard }) = list.first() {
+                    let starts = guards.entries[guard];
+                    let entry = &mut entries[starts[0].index()];
+                    list = match (verdict(&guards, starts, column), *entry) {
+                        (Some(falls), _) => Accept::list_if(!falls, rule),
+                        (None, Some(entry)) => vec![Candidate::guarded(rule, entry)],
+                        (None, None) => {
+                            self.positions.budget.spend(4 * guards.next.len())?;
+                            let alone = minimize(&Dfa { entries: vec![starts], ..guards.clone() });
+                            vec![Candidate::guarded(rule, *entry.insert(self.guard_entry(alone)?))]
+                        }
+                    };
+                }
+                lists.push(list);
+            }
+            *accept = Accept::by_next(lists);
+        }
+        Ok(minimize(&dfa))
+    }
+
+    /// Adds an automaton once for each way that it accepts, since an end marker has one guard.
+    fn add_guarded(&mut self, dfa: &Dfa, id: RuleId) -> Result<Vec<Position>, Exceeded> {
+        let guard_of = |candidate: &Candidate| candidate.guarded.then_some(candidate.guard);
+        let mut guards: Vec<Option<usize>> =
+            dfa.accept.iter().flat_map(Accept::lists).flatten().map(guard_of).collect();
+        sort::distinct(&mut guards);
+        let mut firstpos = Vec::new();
+        for guard in guards {
+            self.positions.budget.spend(4 * dfa.next.len())?;
+            let only = |list: &Vec<Candidate>| {
+                Accept::list_if(list.first().map(guard_of) == Some(guard), RuleId(0))
+            };
+            let only = |accept: &Accept| Accept::by_next(accept.lists().iter().map(only).collect());
+            let part = Dfa { accept: dfa.accept.iter().map(only).collect(), ..dfa.clone() };
+            let fragment = self.positions.embed(&minimize(&part))?;
+            let end = self.positions.leaves.len() as Position;
+            firstpos.extend(self.mark_end(fragment, id)?);
+            if let Some(guard) = guard {
+                self.positions.guards.insert(end, guard);
+            }
+        }
+        Ok(firstpos)
+    }
+
+    /// The lexemes of a rule, once `and` and `except` have had their say.
+    fn restricted<'p>(
+        &mut self,
+        rule: &Rule,
+        mut head: Language<'p>,
+    ) -> Result<Language<'p>, Exceeded> {
+        let ands = rule.and.iter().map(|other| (Restriction::And, other));
+        for (how, other) in ands.chain(rule.except.iter().map(|other| (Restriction::Except, other)))
+        {
+            let other = self.language(other)?;
+            let (left, right) = (self.automaton(head)?, self.automaton(other)?);
+            head = Language::Built(minimize(&restrict(&left, how, &right, self.positions.budget)?));
+        }
+        Ok(head)
+    }
+
+    fn language<'p>(&mut self, pattern: &'p Pattern) -> Result<Language<'p>, Exceeded> {
+        if !pattern.is_lazy() {
+            return Ok(Language::Pattern(pattern));
+        }
+        let dfa = lazy::construct(pattern, self.positions.alphabet, self.positions.budget)?;
+        Ok(Language::Built(minimize(&dfa)))
+    }
+
+    fn automaton(&mut self, language: Language) -> Result<Dfa, Exceeded> {
+        match language {
+            Language::Pattern(pattern) => self.greedy(pattern),
+            Language::Built(dfa) => Ok(dfa),
+        }
+    }
+
+    /// The minimal automaton of every text that `pattern` can match.
+    fn greedy(&mut self, pattern: &Pattern) -> Result<Dfa, Exceeded> {
+        let mut positions = Positions::new(self.positions.alphabet, self.positions.budget);
+        let fragment = positions.add(pattern)?;
+        let end = positions.leaf(Leaf::End(RuleId(0)));
+        let firstpos = positions.concat(fragment, end)?.firstpos;
+        Ok(minimize(&subset::construct(&mut positions, &[firstpos]).dfa?))
+    }
+
+    fn add(&mut self, language: &Language) -> Result<Fragment, Exceeded> {
+        match language {
+            Language::Pattern(pattern) => self.positions.add(pattern),
+            Language::Built(dfa) => self.positions.embed(dfa),
+        }
+    }
+
+    /// The lexeme, followed by an assertion on the next column if `ahead` gives one.
+    fn add_head(
+        &mut self,
+        head: &Language,
+        ahead: Option<Vec<bool>>,
+    ) -> Result<Fragment, Exceeded> {
+        let fragment = self.add(head)?;
+        let Some(columns) = ahead else { return Ok(fragment) };
+        let assertion = self.positions.leaf(Leaf::Ahead(columns));
+        self.positions.concat(fragment, assertion)
+    }
+
+    fn mark_end(&mut self, fragment: Fragment, id: RuleId) -> Result<Vec<Position>, Exceeded> {
+        let end = self.positions.leaf(Leaf::End(id));
+        Ok(self.positions.concat(fragment, end)?.firstpos)
+    }
+
+    fn context_entry(&mut self, fragment: Fragment) -> Result<usize, Exceeded> {
+        let firstpos =
+            self.mark_end(fragment, RuleId(self.first_context_id + self.entries.len()))?;
+        self.entries.push(firstpos);
+        Ok(self.entries.len() - 1)
+    }
+
+    fn guard_entry(&mut self, dfa: Dfa) -> Result<usize, Exceeded> {
+        if let Some((_, entry)) = self.guards.iter().find(|(other, _)| *other == dfa) {
+            return Ok(*entry);
+        }
+        let fragment = self.positions.embed(&dfa)?;
+        let entry = self.context_entry(fragment)?;
+        self.guards.push((dfa, entry));
+        Ok(entry)
+    }
+}

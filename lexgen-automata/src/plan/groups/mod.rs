@@ -1,0 +1,83 @@
+//! Where the named groups of a lexeme are.
+//!
+//! A *tag* is one end of a group. Those at a `fixed` distance from an end of the lexeme need no
+//! search. The others are found by a second pass over that lexeme, with a `tagged` automaton
+//! (Laurikari, 2000; Trofimovich, 2017). The lexeme is known to match, so the pass has nothing to
+//! check: `simplify` leaves only the tests that tell one way on from another, and `plan` puts those
+//! in terms of bytes.
+
+mod fixed;
+mod plan;
+mod simplify;
+mod tagged;
+
+pub use fixed::Distance;
+pub use plan::{Arm, State};
+pub use tagged::{Edge, Source, Target};
+
+use crate::construct::alphabet::Alphabet;
+use crate::construct::program::Program;
+use crate::pattern::Pattern;
+use crate::support::budget::{Budget, Exceeded};
+
+/// How to find one tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// This far from the start of the lexeme.
+    FromStart(Distance),
+    /// This far from its end.
+    FromEnd(Distance),
+    /// At this index of the pass's result.
+    Found(usize),
+}
+
+/// How to find some groups of one rule.
+#[derive(Clone, Debug)]
+pub struct Groups {
+    /// The start and then the end of each group.
+    pub tags: Vec<Tag>,
+    /// The second pass, if any tag needs it.
+    pub pass: Option<Pass>,
+}
+
+/// An automaton that notes offsets in registers, all of which start as absent.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    /// Where to start, for each [`Neighbor`](crate::pattern::look::Neighbor) before the lexeme.
+    pub starts: [Option<Target>; 5],
+    /// Ordered so that only the edges that close a cycle lead backwards.
+    pub states: Vec<State>,
+    /// Lists of registers and their new values, each list to be assigned at once. The first is empty.
+    pub updates: Vec<Vec<(usize, Source)>>,
+    /// Lists of where each tag is, once the lexeme has been read.
+    pub results: Vec<Vec<Source>>,
+}
+
+/// Works out how to find the groups `names` in a lexeme of `pattern`.
+pub fn locate(
+    pattern: &Pattern,
+    names: &[String],
+    utf8: bool,
+    budget: &mut Budget,
+) -> Result<Groups, Exceeded> {
+    let mut count = 0;
+    let mut tag_or_search = |tag: Option<Tag>| {
+        tag.unwrap_or_else(|| {
+            count += 1;
+            Tag::Found(count - 1)
+        })
+    };
+    let tags: Vec<Tag> =
+        names.iter().flat_map(|name| fixed::tags(pattern, name)).map(&mut tag_or_search).collect();
+    if count == 0 {
+        return Ok(Groups { tags, pass: None });
+    }
+    let searched = |tag: Tag| if let Tag::Found(index) = tag { Some(index) } else { None };
+    let wanted = (names.iter().zip(tags.chunks(2)))
+        .map(|(name, ends)| (name.as_str(), [searched(ends[0]), searched(ends[1])]));
+    let alphabet = Alphabet::new([pattern], utf8, budget)?;
+    let program = Program::with_tags(pattern, wanted.collect(), &alphabet, budget)?;
+    let mut automaton = tagged::construct(program, count, &alphabet, budget)?;
+    simplify::simplify(&mut automaton, budget)?;
+    Ok(Groups { tags, pass: Some(plan::plan(automaton, &alphabet, budget)?) })
+}

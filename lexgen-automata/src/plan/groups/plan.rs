@@ -1,0 +1,140 @@
+//! The states of a tagged automaton as code reads them: by byte, and a run at a time.
+
+use super::Pass;
+use super::simplify::retarget;
+use super::tagged::{Edge, Row, Tagged, Target};
+use crate::construct::alphabet::Alphabet;
+use crate::plan::runs::Run;
+use crate::support::budget::{Budget, Exceeded};
+
+/// What a state counts as, in tests and assignments, besides those of its arms.
+const STATE_SIZE: usize = 8;
+
+/// One state of the second pass.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The bytes to pass over first.
+    pub run: Option<Run>,
+    /// Whether the arms' ranges are of code points. Otherwise they are of first bytes.
+    pub decodes: bool,
+    /// The ways on. Any character that can come and is in no other arm belongs to the last.
+    pub arms: Vec<Arm>,
+    /// The index of the result if the lexeme ends here, by the neighbor after it.
+    pub ends: [Option<usize>; 5],
+}
+
+/// The characters that take one edge.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// Inclusive. They may cover characters that cannot come.
+    pub ranges: Vec<(u32, u32)>,
+    /// Whether it may have to pass several bytes.
+    pub wide: bool,
+    /// The edge.
+    pub edge: Edge,
+}
+
+pub fn plan(
+    mut tagged: Tagged,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Pass, Exceeded> {
+    let order = reverse_postorder(&tagged);
+    let mut numbers = vec![None; tagged.rows.len()];
+    for (number, &state) in order.iter().enumerate() {
+        numbers[state] = Some(Target::State(number));
+    }
+    retarget(&mut tagged, &|state| numbers[state]);
+    let (bytes, wide) = (alphabet.byte_classes(), alphabet.wide_classes());
+    let intervals: Vec<(u32, u32, usize)> = alphabet.intervals().collect();
+    let (mut states, mut size) = (Vec::new(), 0);
+    for (number, &state) in order.iter().enumerate() {
+        let stay = Edge { update: 0, target: Target::State(number) };
+        let mut row = tagged.rows[state].clone();
+        let run = take_run(&mut row, stay, &bytes, &wide);
+        let mut wide_edges = wide.iter().filter_map(|&class| row.edges[class]);
+        let first = wide_edges.next();
+        let decodes = wide_edges.any(|edge| Some(edge) != first);
+        let arms = arms(&row, &intervals, alphabet.is_utf8(), decodes);
+        let tested = arms.iter().rev().skip(1).map(|arm| arm.ranges.len());
+        let assigned = arms.iter().map(|arm| tagged.updates.values[arm.edge.update].len());
+        size += STATE_SIZE + tested.chain(assigned).sum::<usize>();
+        budget.allow_group_code(size)?;
+        budget.spend(intervals.len())?;
+        states.push(State { run, decodes, arms, ends: row.ends });
+    }
+    // A run that passes over every long character also passes over the rest of one.
+    let passes_wide: Vec<bool> = states
+        .iter()
+        .map(|state| state.run.as_ref().is_some_and(|run| run.members[0x80]))
+        .collect();
+    for arm in states.iter_mut().flat_map(|state| &mut state.arms) {
+        arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
+    }
+    let Tagged { starts, updates, results, .. } = tagged;
+    Ok(Pass { starts, states, updates: updates.values, results: results.values })
+}
+
+fn reverse_postorder(tagged: &Tagged) -> Vec<usize> {
+    let state = |target: Target| if let Target::State(state) = target { Some(state) } else { None };
+    let mut pending: Vec<(usize, bool)> =
+        tagged.starts.iter().filter_map(|&start| Some((state(start?)?, false))).collect();
+    let (mut seen, mut order) = (vec![false; tagged.rows.len()], Vec::new());
+    while let Some((at, is_done)) = pending.pop() {
+        if is_done {
+            order.push(at);
+        } else if !std::mem::replace(&mut seen[at], true) {
+            pending.push((at, true));
+            let edges = tagged.rows[at].distinct_edges();
+            pending.extend(edges.iter().filter_map(|edge| Some((state(edge.target)?, false))));
+        }
+    }
+    order.reverse();
+    order
+}
+
+/// The run over the edge `stay`, whose characters are taken out of `row` as far as it covers them.
+fn take_run(row: &mut Row, stay: Edge, bytes: &[usize], wide: &[usize]) -> Option<Run> {
+    if !row.edges.contains(&Some(stay)) {
+        return None;
+    }
+    let leaves = |class: &usize| row.edges[*class].is_some_and(|edge| edge != stay);
+    let wide_leaves = wide.iter().any(leaves);
+    let until_exit =
+        Run::new(std::array::from_fn(|byte| !bytes.get(byte).map_or(wide_leaves, leaves)));
+    let run = if until_exit.is_vectorised() {
+        until_exit
+    } else {
+        let stays = |class: &usize| row.edges[*class] == Some(stay);
+        Run::new(std::array::from_fn(|byte| bytes.get(byte).map_or(!wide_leaves, stays)))
+    };
+    for (class, edge) in row.edges.iter_mut().enumerate() {
+        edge.take_if(|edge| *edge == stay && !(wide_leaves && wide.contains(&class)));
+    }
+    Some(run)
+}
+
+fn arms(row: &Row, intervals: &[(u32, u32, usize)], utf8: bool, decodes: bool) -> Vec<Arm> {
+    let mut arms: Vec<Arm> = Vec::new();
+    let mut previous = None;
+    for &(low, high, class) in intervals {
+        let Some(edge) = row.edges[class] else { continue };
+        let at = arms.iter().position(|arm| arm.edge == edge).unwrap_or_else(|| {
+            arms.push(Arm { ranges: Vec::new(), wide: false, edge });
+            arms.len() - 1
+        });
+        let wide = utf8 && high >= 0x80;
+        let (low, high) = if wide && !decodes { (low.min(0x80), 0xFF) } else { (low, high) };
+        arms[at].wide |= wide;
+        match arms[at].ranges.last_mut() {
+            Some(last) if previous == Some(at) => last.1 = high,
+            _ => arms[at].ranges.push((low, high)),
+        }
+        previous = Some(at);
+    }
+    if let Some(largest) = (0..arms.len()).max_by_key(|&at| arms[at].ranges.len()) {
+        let last = arms.len() - 1;
+        arms.swap(largest, last);
+    }
+    arms
+}

@@ -1,0 +1,195 @@
+//! Builds the tagged automaton.
+//!
+//! A state lists the places where matching can go on, best first, each with the register that holds
+//! each of its tags. The tags that a way passes are noted only once the next character has chosen
+//! that way, so a loop such as `[a-z]+` notes nothing until it is left. A tag's registers are
+//! numbered in order of first use in the list, which keeps the states finite.
+
+use crate::construct::alphabet::Alphabet;
+use crate::construct::program::{Place, Program, Way};
+use crate::pattern::look::Neighbor;
+use crate::support::budget::{Budget, Exceeded};
+use crate::support::hash::Map;
+
+/// Where an offset comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    /// A register.
+    Register(usize),
+    /// In an update, the offset of the character being read. In a result, the end of the lexeme.
+    Here,
+}
+
+/// Where an edge leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// To the state with this index.
+    State(usize),
+    /// To the result with this index, whatever the rest of the lexeme is.
+    Finish(usize),
+}
+
+/// What reading a character does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The index of the update to make first.
+    pub update: usize,
+    /// Where it leads.
+    pub target: Target,
+}
+
+/// `None` stands for what cannot happen in a lexeme that matches.
+#[derive(Clone, Default)]
+pub struct Row {
+    /// By class.
+    pub edges: Vec<Option<Edge>>,
+    /// The result if the lexeme ends here, by the [`Neighbor`] after it.
+    pub ends: [Option<usize>; 5],
+}
+
+impl Row {
+    pub fn distinct_edges(&self) -> Vec<Edge> {
+        let mut distinct = Vec::new();
+        for edge in self.edges.iter().flatten() {
+            if !distinct.contains(edge) {
+                distinct.push(*edge);
+            }
+        }
+        distinct
+    }
+}
+
+/// The fields are those of [`Pass`](super::Pass).
+pub struct Tagged {
+    pub starts: [Option<Target>; 5],
+    pub rows: Vec<Row>,
+    pub updates: Interned<Vec<(usize, Source)>>,
+    pub results: Interned<Vec<Source>>,
+    pub registers: usize,
+}
+
+/// Distinct values, numbered in order of arrival.
+pub struct Interned<T> {
+    pub values: Vec<T>,
+    numbers: Map<T, usize>,
+}
+
+impl<T: Clone + Eq + std::hash::Hash> Interned<T> {
+    fn new() -> Self {
+        Self { values: Vec::new(), numbers: Map::default() }
+    }
+
+    pub fn number(&mut self, value: T) -> usize {
+        *self.numbers.get_or_insert_with(value.clone(), || {
+            self.values.push(value);
+            self.values.len() - 1
+        })
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    places: Vec<Place>,
+    /// For each place in turn, the register of each tag.
+    registers: Vec<usize>,
+    behind: Neighbor,
+}
+
+pub fn construct(
+    mut program: Program,
+    tags: usize,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Tagged, Exceeded> {
+    let mut states = Interned::new();
+    let starts = Neighbor::ALL.map(|behind| {
+        let (places, registers) = (vec![program.start], (0..tags).collect());
+        Some(Target::State(states.number(State {
+            places,
+            registers,
+            behind: program.sees(behind),
+        })))
+    });
+    let (updates, results) = (Interned::new(), Interned::new());
+    let mut tagged = Tagged { starts, rows: Vec::new(), updates, results, registers: tags };
+    tagged.updates.number(Vec::new());
+    while let Some(state) = states.values.get(tagged.rows.len()).cloned() {
+        budget.allow_states(states.values.len())?;
+        let mut row = Row { edges: vec![None; alphabet.len()], ends: [None; 5] };
+        for ahead in Neighbor::ALL {
+            if program.sees(ahead) != ahead {
+                continue;
+            }
+            let ways = program.explore(&state.places, (state.behind, ahead), budget)?;
+            let result = ways.iter().find(|way| way.is_match()).map(|way| {
+                tagged.results.number((0..tags).map(|tag| source(&state, way, tag, tags)).collect())
+            });
+            for end in Neighbor::ALL.into_iter().filter(|&end| program.sees(end) == ahead) {
+                row.ends[end as usize] = result;
+            }
+            let mut known: Map<Vec<(usize, Place)>, Edge> = Map::default();
+            for class in
+                (0..alphabet.len()).filter(|&c| program.sees(alphabet.neighbor(c)) == ahead)
+            {
+                budget.spend(8 + 4 * ways.len())?;
+                let taken = |(at, way): (usize, &Way)| Some((at, way.after(class)?));
+                let taken: Vec<(usize, Place)> =
+                    ways.iter().enumerate().filter_map(taken).collect();
+                if taken.is_empty() {
+                    continue;
+                }
+                if known.get(&taken).is_none() {
+                    budget.spend(32 + taken.len() * tags * (8 + taken.len() / 8))?;
+                    let (next, update) = step(&state, &ways, &taken, tags, ahead);
+                    tagged.registers =
+                        next.registers.iter().fold(tagged.registers, |n, r| n.max(r + 1));
+                    let target = Target::State(states.number(next));
+                    known.insert(
+                        taken.clone(),
+                        Edge { update: tagged.updates.number(update), target },
+                    );
+                }
+                row.edges[class] = known.get(&taken).copied();
+            }
+        }
+        tagged.rows.push(row);
+    }
+    Ok(tagged)
+}
+
+fn source(state: &State, way: &Way, tag: usize, tags: usize) -> Source {
+    match way.tags.contains(&tag) {
+        true => Source::Here,
+        false => Source::Register(state.registers[way.origin * tags + tag]),
+    }
+}
+
+/// The state after the ways `taken`, and the update that fills its registers.
+fn step(
+    state: &State,
+    ways: &[Way],
+    taken: &[(usize, Place)],
+    tags: usize,
+    behind: Neighbor,
+) -> (State, Vec<(usize, Source)>) {
+    let mut next = State { places: Vec::new(), registers: Vec::new(), behind };
+    let mut values: Vec<Vec<Source>> = vec![Vec::new(); tags];
+    let mut update = Vec::new();
+    for &(way, place) in taken {
+        if next.places.contains(&place) {
+            continue;
+        }
+        next.places.push(place);
+        for (tag, values) in values.iter_mut().enumerate() {
+            let value = source(state, &ways[way], tag, tags);
+            let nth = values.iter().position(|&other| other == value).unwrap_or(values.len());
+            let register = nth * tags + tag;
+            if nth == values.len() {
+                values.push(value);
+                update.extend((value != Source::Register(register)).then_some((register, value)));
+            }
+            next.registers.push(register);
+        }
+    }
+    (next, update)
+}

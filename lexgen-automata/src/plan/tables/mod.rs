@@ -1,0 +1,196 @@
+//! The automaton as arrays. The runtime's `Tables` reads them, and documents each.
+
+mod classes;
+mod compress;
+mod failures;
+
+pub use classes::ClassTables;
+pub use compress::FourArrays;
+
+use crate::compile::Automaton;
+use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
+use crate::grammar::{Grammar, RuleId};
+use crate::support::hash::Map;
+use crate::support::sort;
+
+/// Everything the runtime's driver needs.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    /// Characters to classes.
+    pub classes: ClassTables,
+    /// The transitions.
+    pub transitions: FourArrays,
+    /// The start states of each entry.
+    pub starts: Vec<u32>,
+    /// What each state accepts.
+    pub accept: Vec<u32>,
+    /// The accepts that depend on what follows.
+    pub conditions: Vec<u32>,
+    /// For each state, 0 or one more than the index in `conditions` of its gate.
+    pub gates: Vec<u32>,
+    /// For each state, the code of an error that ends there.
+    pub failures: Vec<u32>,
+    /// The rules that an error can name.
+    pub named: Vec<RuleId>,
+    /// How many states, from state 1, the runtime must be able to mark as doomed.
+    pub doomable: usize,
+    /// The number of `when` conditions.
+    pub whens: usize,
+    /// `failures`, by the automaton's own numbers of the states, as the next two are.
+    pub failure_of: Vec<u32>,
+    /// Whether a scan can be in the state after its last accept, and so have to rewind.
+    pub rewinding: Vec<bool>,
+    /// The conditions of which one must hold for a rule to match from the state; none if a rule
+    /// without a condition can. The list itself is empty if the lexer has no conditions.
+    pub gate_lists: Vec<Vec<u32>>,
+}
+
+impl Tables {
+    /// Lays out an automaton. `code` gives the number that the runtime reports for a rule.
+    pub fn new(grammar: &Grammar, automaton: &Automaton, code: &dyn Fn(RuleId) -> u32) -> Self {
+        let rewinding = rewinding_states(&automaton.dfa, grammar.modes.len());
+        let doomable = doomable_states(&automaton.dfa, &rewinding);
+        let (early, late): (Vec<StateId>, Vec<StateId>) =
+            automaton.dfa.states().partition(|state| doomable[state.index()]);
+        let (doomable, order) = (early.len(), [vec![StateId::DEAD], early, late].concat());
+        let dfa = renumbered(&automaton.dfa, &order);
+        let code = |rule: RuleId| if rule.0 < grammar.rules.len() { code(rule) } else { 0 };
+        let (accept, mut conditions) = accepts(grammar, &dfa, &code);
+        let (failure_of, named) = failures::failures(grammar, &automaton.alphabet, &automaton.dfa);
+
+        let whens = grammar.rules.iter().filter_map(|rule| rule.when).max().map_or(0, |id| id + 1);
+        let gate_lists = if whens == 0 { Vec::new() } else { gate_lists(grammar, &automaton.dfa) };
+        let mut places: Map<&[u32], u32> = Map::default();
+        let gates = order.iter().filter_map(|state| gate_lists.get(state.index())).map(|list| {
+            *places.get_or_insert_with(list, || {
+                let place = conditions.len() as u32 + 1;
+                conditions.extend(list.iter().map(|id| id + 1).chain([0]));
+                if list.is_empty() { 0 } else { place }
+            })
+        });
+        Self {
+            gates: gates.collect(),
+            classes: ClassTables::new(&automaton.alphabet),
+            transitions: FourArrays::new(&dfa),
+            starts: dfa.entries.iter().flatten().map(|state| state.0).collect(),
+            accept,
+            conditions,
+            failures: order.iter().map(|state| failure_of[state.index()]).collect(),
+            named,
+            doomable,
+            whens,
+            failure_of,
+            rewinding,
+            gate_lists,
+        }
+    }
+}
+
+fn gate_lists(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u32>> {
+    let predecessors = dfa.predecessors();
+    let mut ends: Vec<(Option<usize>, StateId)> = Vec::new();
+    for state in dfa.states() {
+        let candidates = dfa.accept(state).lists().iter().flatten();
+        ends.extend(candidates.map(|candidate| (grammar.when(candidate.rule), state)));
+    }
+    // Those with no condition come first, and the states that lead to them get no list.
+    sort::distinct(&mut ends);
+    let (mut is_open, mut lists) =
+        (vec![false; dfa.accept.len()], vec![Vec::new(); dfa.accept.len()]);
+    for (when, end) in ends {
+        let (when, mut pending) = (when.map(|id| id as u32), vec![end]);
+        while let Some(state) = pending.pop() {
+            let list: &mut Vec<u32> = &mut lists[state.index()];
+            if !is_open[state.index()] && (when.is_none() || list.last() != when.as_ref()) {
+                is_open[state.index()] = when.is_none();
+                list.extend(when);
+                pending.extend(&predecessors[state.index()]);
+            }
+        }
+    }
+    lists
+}
+
+/// For each state, whether a scan can be in it after its last accept, and so have to rewind.
+fn rewinding_states(dfa: &Dfa, modes: usize) -> Vec<bool> {
+    let in_modes = dfa.reachable(dfa.entries[..modes].iter().flatten().copied());
+    let accepting = dfa.states().filter(|&s| in_modes[s.index()] && !dfa.accept(s).is_none());
+    let mut rewinding = dfa.reachable(accepting.flat_map(|state| dfa.successors(state)));
+    for state in dfa.states() {
+        rewinding[state.index()] &= dfa.accept(state).certain().is_none();
+    }
+    rewinding
+}
+
+/// The rewinding states that lead to a cycle of them, from which a rewind can be of any length.
+fn doomable_states(dfa: &Dfa, rewinding: &[bool]) -> Vec<bool> {
+    if !dfa.after_cycle(rewinding).contains(&true) {
+        return vec![false; rewinding.len()];
+    }
+    // Peel off the states that lead to no other. What remains is kept alive by a cycle.
+    let (mut remains, predecessors) = (rewinding.to_vec(), dfa.predecessors());
+    let mut pending: Vec<StateId> = dfa.states().collect();
+    while let Some(state) = pending.pop() {
+        if remains[state.index()] && dfa.row(state).iter().all(|target| !remains[target.index()]) {
+            remains[state.index()] = false;
+            pending.extend(&predecessors[state.index()]);
+        }
+    }
+    remains
+}
+
+/// The same automaton with its states in this order.
+fn renumbered(dfa: &Dfa, order: &[StateId]) -> Dfa {
+    let mut numbers = vec![StateId::DEAD; order.len()];
+    for (number, state) in order.iter().enumerate() {
+        numbers[state.index()] = StateId(number as u32);
+    }
+    let numbers = numbers.as_slice();
+    Dfa {
+        classes: dfa.classes,
+        next: order
+            .iter()
+            .flat_map(|&s| dfa.row(s))
+            .map(|target| numbers[target.index()])
+            .collect(),
+        accept: order.iter().map(|&state| dfa.accept(state).clone()).collect(),
+        entries: dfa
+            .entries
+            .iter()
+            .map(|entry| entry.map(|start| numbers[start.index()]))
+            .collect(),
+    }
+}
+
+fn accepts(grammar: &Grammar, dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u32>, Vec<u32>) {
+    let mut conditions: Vec<u32> = Vec::new();
+    let mut lists: Map<&[Candidate], u32> = Map::default();
+    let mut rows: Map<&Accept, u32> = Map::default();
+    let mut cells = Vec::new();
+    for accept in &dfa.accept {
+        cells.push(match accept.certain() {
+            Some(rule) => code(rule) * 2 + 1,
+            None if accept.is_none() => 0,
+            None => *rows.get_or_insert_with(accept, || {
+                let row = conditions.len();
+                conditions.push(u32::from(accept.lists().len() > 1));
+                conditions.resize(row + dfa.classes + 2, 0);
+                for column in 0..=dfa.classes {
+                    let list = accept.before(column);
+                    conditions[row + 1 + column] = *lists.get_or_insert_with(list, || {
+                        let start = conditions.len() as u32;
+                        for candidate @ &Candidate { rule, .. } in list {
+                            let field = |value: Option<usize>| value.map_or(0, |it| it as u32 + 1);
+                            let tests = [candidate.text_guard(), grammar.when(rule)].map(field);
+                            conditions.extend([code(rule) + 1, tests[0], tests[1]]);
+                        }
+                        conditions.push(0);
+                        start
+                    });
+                }
+                (row as u32 + 1) * 2
+            }),
+        });
+    }
+    (cells, conditions)
+}

@@ -1,0 +1,5 @@
+//! Helpers of every stage.
+
+pub mod budget;
+pub(crate) mod hash;
+pub mod sort;

@@ -16,7 +16,7 @@
 //! | [`support`] | Limits, a map and a sort. |
 //!
 //! A derive runs unoptimised in its user's build, so the passes are written to do little work
-//! rather than to optimise well, and all of them draw on one [`budget`](support::budget).
+//! rather than to optimise well, and all of them draw on one [`budget`].
 
 mod compile;
 pub mod construct;

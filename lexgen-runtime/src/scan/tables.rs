@@ -126,7 +126,7 @@ pub struct Tables {
     /// By state. 0: no accept. Odd: `code * 2 + 1`. Even: `(row + 1) * 2`, see `conditions`.
     pub accept: Cells,
     /// For accepts that depend on something. `conditions[row]` is 1 if the next column matters, and
-    /// `conditions[row + 1 + column]` is the index of a list of [`Candidate`]s, best first. Each has
+    /// `conditions[row + 1 + column]` is the index of a list of `Candidate`s, best first. Each has
     /// its three fields plus one, or 0 for a field that it lacks. A 0 ends the list.
     pub conditions: Cells,
     /// The number of `when` conditions.

@@ -85,6 +85,8 @@ impl<T: Pushable> PushLexer<T> {
     }
 
     /// A lexer that has been fed nothing, with the given extras.
+    ///
+    /// If they are a `&mut` to your own table, `T` is [`Lending<Token>`](crate::Lending).
     pub fn with_extras(extras: T::StreamExtras) -> Self {
         let mut loan: Loan<T> = Loan::new(extras);
         loan.cursor_mut().flags.set(Flags::STREAMING, true);

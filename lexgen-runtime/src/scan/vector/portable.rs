@@ -76,7 +76,7 @@ pub fn with_widest<T: Task>(task: T) -> T::Output {
     task.run()
 }
 
-/// Whether [`with_shuffle`] can succeed.
+/// Whether `with_shuffle` can succeed.
 pub const HAS_SHUFFLE: bool = false;
 
 #[inline(always)]

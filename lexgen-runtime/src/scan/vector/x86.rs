@@ -109,7 +109,7 @@ impl Shuffle for Avx2 {
     }
 }
 
-/// Whether [`with_shuffle`] can use vectors.
+/// Whether `with_shuffle` can use vectors.
 pub const HAS_SHUFFLE: bool = cfg!(feature = "std") || IS_ASSUMED;
 
 /// Whether the build is for processors that all have AVX2, BMI1 and BMI2.

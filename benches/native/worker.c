@@ -12,6 +12,14 @@ __attribute__((noinline)) static uint64_t count(unsigned char *text, size_t size
     return sum;
 }
 
+__attribute__((noinline)) static uint64_t spans(unsigned char *text, size_t size) {
+    struct lexer lexer = begin(text, size);
+    uint64_t sum = 0;
+    for (uint32_t kind; (kind = next(&lexer)) != END;)
+        sum = fold(sum, (uint64_t)kind + (TOKEN_START(lexer) - text) + 2 * (TOKEN_END(lexer) - text));
+    return sum;
+}
+
 static struct token { uint32_t kind; size_t start, end; } *all;
 static size_t capacity;
 
@@ -108,6 +116,7 @@ int main(int argc, char **argv) {
     for (char request[16]; scanf("%15s", request) == 1; fflush(stdout)) {
         if (!strcmp(request, "tokens")) tokens(text, size);
         else if (!strcmp(request, "count")) sample(count, text, size);
+        else if (!strcmp(request, "spans")) sample(spans, text, size);
         else if (!strcmp(request, "collect")) sample(collect, text, size);
         else if (!strcmp(request, "parse")) sample(parse, text, size);
         else return 1;

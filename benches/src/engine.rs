@@ -11,6 +11,8 @@ pub enum Engine {
     Lexgen,
     /// lexgen with backend = "table"
     LexgenTable,
+    /// lexgen at the revision given to --baseline
+    Baseline,
     /// logos with its default, tail-calling generator
     Logos,
     /// logos with the feature state_machine_codegen
@@ -37,21 +39,24 @@ impl Engine {
     pub const PEERS: [Self; 5] = [Self::Lexgen, Self::Logos, Self::LogosSm, Self::Re2c, Self::Flex];
 
     pub fn derive(self) -> Option<Derive> {
-        let runtime = system::benches().with_file_name("lexgen-runtime");
+        let runtime = match self {
+            Self::Baseline => system::generated("baseline/lexgen-runtime"),
+            _ => system::benches().with_file_name("lexgen-runtime"),
+        };
         let lexgen = |setting| Derive {
             dependency: format!("lexgen-runtime = {{ path = {runtime:?} }}"),
-            header: "use lexgen_runtime::{Lexer, Lexgen};",
+            header: "use lexgen_runtime::{self as engine, Lexer, Lexgen};",
             setting,
             attribute: "#[lexgen(",
         };
         let logos = |features: &[&str]| Derive {
             dependency: format!("logos = {{ version = \"0.16\", features = {features:?} }}"),
-            header: "use logos::{Lexer, Logos as Lexgen};",
+            header: "use logos::{self as engine, Lexer, Logos as Lexgen};",
             setting: "",
             attribute: "#[logos(",
         };
         match self {
-            Self::Lexgen => Some(lexgen("")),
+            Self::Lexgen | Self::Baseline => Some(lexgen("")),
             Self::LexgenTable => Some(lexgen("#[lexgen(backend = \"table\")]")),
             Self::Logos => Some(logos(&[])),
             Self::LogosSm => Some(logos(&["state_machine_codegen"])),

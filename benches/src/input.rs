@@ -56,12 +56,11 @@ pub fn names() -> Vec<&'static str> {
 
 /// Loads the inputs that `wanted` names, or all of them if it is empty.
 pub fn load(wanted: &[String], corpora: Option<&Path>) -> Result<Vec<Input>> {
-    let checkout = system::benches().parent().context("no checkout")?;
-    let beside = checkout.with_file_name("shared").join("corpora");
+    let corpora = corpora_or_default(corpora)?;
     let mut inputs = Vec::new();
     for (name, grammar, origin) in &INPUTS {
         if wanted.is_empty() || wanted.iter().any(|w| w == name || w == grammar.name) {
-            match origin.read(corpora.unwrap_or(&beside)) {
+            match origin.read(&corpora) {
                 Ok(text) => {
                     inputs.push(Input::new(format!("{name} ({})", grammar.name), *grammar, text))
                 }
@@ -70,6 +69,31 @@ pub fn load(wanted: &[String], corpora: Option<&Path>) -> Result<Vec<Input>> {
         }
     }
     Ok(inputs)
+}
+
+fn corpora_or_default(corpora: Option<&Path>) -> Result<PathBuf> {
+    let checkout = system::benches().parent().context("no checkout")?;
+    Ok(corpora.map_or_else(|| checkout.with_file_name("shared").join("corpora"), Path::to_owned))
+}
+
+/// Source files in other languages, each joined from a project's own.
+pub const LANGUAGES: [(&str, &str); 6] = [
+    ("builds.star", "the Starlark files of https://github.com/facebook/starlark-rust"),
+    ("hardware.spade", "the Spade files of https://github.com/spade-lang/spade"),
+    ("schemas.graphql", "the GraphQL files of https://github.com/obmarg/cynic"),
+    ("services.did", "the Candid files of https://github.com/dfinity/candid"),
+    ("shaders.wgsl", "the shaders of https://github.com/wgsl-tooling-wg/wesl-rs"),
+    ("three.js", "three.core.js in the npm package three"),
+];
+
+/// Loads one of [`LANGUAGES`].
+pub fn language(file: &str, grammar: Grammar<'static>, corpora: Option<&Path>) -> Result<Input> {
+    let (_, home) = LANGUAGES.iter().find(|(name, _)| *name == file).context("no such input")?;
+    let path = corpora_or_default(corpora)?.join("languages").join(file);
+    let text = concatenate(&path, "").with_context(|| {
+        format!("save {home} as languages/{file}, and name the folder above it with --corpora")
+    })?;
+    Ok(Input::new(file, grammar, text))
 }
 
 /// The input of a grammar that a section cannot do without.

@@ -24,10 +24,18 @@ use options::{Options, Section};
 fn main() -> ExitCode {
     let options = Options::parse();
     println!("{}", system::describe());
+    if let Some(Err(error)) = options.baseline.as_deref().map(system::export) {
+        eprintln!("error: --baseline: {error:#}");
+        return ExitCode::FAILURE;
+    }
     let mut status = ExitCode::SUCCESS;
     for section in options.sections() {
         let run = match section {
             Section::Throughput => sections::throughput::run,
+            Section::Habits => sections::habits::run,
+            Section::Javascript => sections::javascript::run,
+            Section::Wasm => sections::wasm::run,
+            Section::Editor => sections::editor::run,
             Section::Short => sections::short::run,
             Section::Unicode => sections::unicode::run,
             Section::Debug => sections::debug::run,

@@ -7,18 +7,25 @@ use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
 
 use crate::engine::Engine;
+use crate::grammar::Grammar;
 use crate::input::{self, Input};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Section {
     /// Real files, against logos, re2c and flex
     Throughput,
+    /// One lexer written in twelve ways, with callbacks, payloads and errors
+    Habits,
+    /// JavaScript under a driver loop that sets modes
+    Javascript,
     /// Lines under 64 bytes, one lexer each
     Short,
     /// Rust with Cyrillic and CJK identifiers
     Unicode,
-    /// Throughput of a debug build
+    /// Throughput of debug builds
     Debug,
+    /// Throughput under Node, with Rust 1.85 from .ci/toolchain (only when named)
+    Wasm,
     /// Lexing from an io::Read
     Stream,
     /// Longer and hostile inputs, and allocations
@@ -27,6 +34,8 @@ pub enum Section {
     Features,
     /// An access log taken apart, against the regex crate, logos and re2c
     Captures,
+    /// The text that an edit makes an editor lex again
+    Editor,
     /// State code against tables
     Backends,
     /// Build times and code size
@@ -47,12 +56,15 @@ pub struct Options {
     #[arg(short, long, value_delimiter = ',')]
     engines: Vec<Engine>,
     /// What the throughput section does with the tokens
-    #[arg(short, long, value_delimiter = ',', default_value = "count,collect,parse", value_parser = ["count", "collect", "parse"])]
+    #[arg(short, long, value_delimiter = ',', default_value = "count,spans,collect,parse", value_parser = ["count", "spans", "collect", "parse"])]
     pub consumers: Vec<String>,
     /// Samples behind each median; builds and other slow measurements take a fifth as many
     #[arg(short, long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
     pub rounds: u32,
-    /// The folder with the JSON and SQL inputs [default: ../shared/corpora beside the checkout]
+    /// Also measures lexgen as it is at this git revision
+    #[arg(long, value_name = "REVISION")]
+    pub baseline: Option<String>,
+    /// The folder with the JSON and SQL inputs and languages/ [default: ../shared/corpora beside the checkout]
     #[arg(long, env = "LEXGEN_CORPORA", value_name = "FOLDER")]
     corpora: Option<PathBuf>,
     /// Writes the first throughput table as an SVG bar chart
@@ -63,7 +75,10 @@ pub struct Options {
 impl Options {
     pub fn sections(&self) -> Vec<Section> {
         match self.sections.as_slice() {
-            [] => Section::value_variants().to_vec(),
+            [] => {
+                let all = Section::value_variants().iter().copied();
+                all.filter(|section| !matches!(section, Section::Wasm)).collect()
+            }
             chosen => chosen.to_vec(),
         }
     }
@@ -78,6 +93,11 @@ impl Options {
             [] => usual.to_vec(),
             chosen => chosen.to_vec(),
         };
+        let has_baseline = engines.contains(&Engine::Baseline);
+        ensure!(self.baseline.is_some() || !has_baseline, "name a revision with --baseline");
+        if self.baseline.is_some() && !has_baseline {
+            engines.push(Engine::Baseline);
+        }
         engines.retain(|engine| {
             let missing = engine.missing_tool();
             if let Some(tool) = missing {
@@ -95,6 +115,11 @@ impl Options {
         engines.retain(|engine| engine.derive().is_some());
         ensure!(!engines.is_empty(), "this section needs lexgen or logos");
         Ok(engines)
+    }
+
+    /// A file of `languages/` among the corpora, as an input of `grammar`.
+    pub fn language(&self, file: &str, grammar: Grammar<'static>) -> Result<Input> {
+        input::language(file, grammar, self.corpora.as_deref())
     }
 
     /// The inputs asked for that can be found. Each missing one gets a message.

@@ -14,8 +14,14 @@ use crate::system;
 #[derive(Clone, Copy)]
 pub enum Profile {
     Debug,
+    /// opt-level 3 with debug assertions and overflow checks.
+    Checked,
     Release,
+    /// Release, for wasm32-wasip1 with simd128.
+    Wasm,
 }
+
+const CHECKED: &str = "[profile.checked]\ninherits = \"dev\"\nopt-level = 3\ndebug = false";
 
 pub struct Project {
     name: String,
@@ -56,7 +62,7 @@ impl Project {
         let derive = engine.derive().with_context(|| format!("{engine} is not a derive"))?;
         let folder = system::generated(&name);
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n{dependency}\n",
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n{dependency}\n{CHECKED}\n",
             derive.dependency
         );
         system::update(&folder.join("Cargo.toml"), &manifest)?;
@@ -93,25 +99,35 @@ impl Project {
     /// does all the work again.
     pub fn cargo(&self, programs: &[String], profile: Profile) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
+        if let Profile::Wasm = profile {
+            cargo = Command::new(system::benches().with_file_name(".ci").join("toolchain"));
+            cargo.arg("cargo").env("RUSTFLAGS", "-Ctarget-feature=+simd128");
+        }
         cargo.args(["build", "--color=never"]);
         cargo.env("CARGO_INCREMENTAL", "0");
         cargo.arg("--manifest-path").arg(system::generated(&self.name).join("Cargo.toml"));
         cargo.arg("--target-dir").arg(&self.target);
         cargo.args(programs.iter().map(|program| format!("--bin={program}")));
-        if let Profile::Release = profile {
-            cargo.arg("--release");
-        }
+        cargo.args::<&[&str], _>(match profile {
+            Profile::Debug => &[],
+            Profile::Checked => &["--profile=checked"],
+            Profile::Release => &["--release"],
+            Profile::Wasm => &["--release", "--target=wasm32-wasip1"],
+        });
         cargo
     }
 
     /// Builds `programs` and returns their executables.
     pub fn build(&self, programs: &[String], profile: Profile) -> Result<Vec<PathBuf>> {
         system::run(&mut self.cargo(programs, profile))?;
-        let folder = self.target.join(match profile {
-            Profile::Debug => "debug",
-            Profile::Release => "release",
-        });
-        Ok(programs.iter().map(|program| folder.join(program)).collect())
+        let (folder, extension) = match profile {
+            Profile::Debug => ("debug", ""),
+            Profile::Checked => ("checked", ""),
+            Profile::Release => ("release", ""),
+            Profile::Wasm => ("wasm32-wasip1/release", "wasm"),
+        };
+        let path = |program| self.target.join(folder).join(program).with_extension(extension);
+        Ok(programs.iter().map(path).collect())
     }
 
     /// The KB that a lexer adds to a stripped release executable.

@@ -47,6 +47,10 @@ pub fn with_ratios(figures: &[f64], decimals: usize, ratio: fn(f64, f64) -> f64)
     figures.iter().enumerate().map(cell).collect()
 }
 
+pub fn geometric_mean(all: &[f64]) -> f64 {
+    all.iter().product::<f64>().powf(1.0 / all.len() as f64)
+}
+
 /// Throughput by input and lexer.
 pub struct Speeds {
     pub labels: Vec<String>,
@@ -85,9 +89,7 @@ impl Speeds {
             table.row(name, [String::new(), String::new()].into_iter().chain(cells));
         };
         if self.rows.len() > 1 && self.labels.len() > 1 {
-            summary("geometric mean", |all| {
-                all.iter().product::<f64>().powf(1.0 / all.len() as f64)
-            });
+            summary("geometric mean", |all| geometric_mean(&all));
             summary("minimum", |all| all.into_iter().fold(f64::INFINITY, f64::min));
         }
         let first = &self.labels[0];

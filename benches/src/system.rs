@@ -65,3 +65,25 @@ pub fn describe() -> String {
     let facts = proc_field("cpuinfo", "model name").into_iter();
     facts.chain(tools.into_iter().flatten()).collect::<Vec<_>>().join("; ")
 }
+
+/// Unpacks a revision of this repository, for [`Engine::Baseline`](crate::engine::Engine::Baseline).
+pub fn export(revision: &str) -> Result<()> {
+    let git = |arguments: &[&str]| {
+        run(Command::new("git").current_dir(benches().join("..")).args(arguments))
+    };
+    let commit = git(&["rev-parse", "--verify", "--end-of-options", revision])?.stdout;
+    let commit = String::from_utf8(commit)?;
+    let (folder, stamp) = (generated("baseline"), generated("baseline/commit"));
+    if fs::read_to_string(&stamp).is_ok_and(|held| held == commit) {
+        return Ok(());
+    }
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    fs::create_dir_all(&folder)?;
+    let archive = generated("baseline.tar");
+    fs::write(&archive, git(&["archive", commit.trim()])?.stdout)?;
+    // With fresh times, so that Cargo sees the change.
+    run(Command::new("tar").arg("-xmf").arg(archive).current_dir(folder))?;
+    update(&stamp, &commit).map(drop)
+}

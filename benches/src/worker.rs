@@ -62,6 +62,13 @@ impl Contender {
         project.build(&programs, self.profile)
     }
 
+    /// Builds a worker that is written out whole in `workloads/`.
+    pub fn build_whole(self, workload: Grammar) -> Result<PathBuf> {
+        let project = Project::worker(self.engine)?;
+        let program = project.add(workload.name, workload.source, "")?;
+        Ok(project.build(&[program], self.profile)?.remove(0))
+    }
+
     /// Builds one worker and starts it on `input`.
     pub fn start(self, input: &Input) -> Result<Worker> {
         Worker::start(self.label(), &self.build(&[input.grammar])?[0], input)
@@ -100,6 +107,12 @@ impl Worker {
         let file = system::generated(&format!("inputs/{}", input.name.replace('/', "_")));
         system::update(&file, &input.text)?;
         let mut command = system::pinned(executable);
+        if executable.extension().is_some_and(|extension| extension == "wasm") {
+            // Optimised from the start: a loop that is entered once is never compiled again.
+            command = system::pinned(Path::new("node"));
+            command.args(["--no-warnings", "--no-liftoff"]);
+            command.arg(system::benches().with_file_name(".ci").join("wasi.mjs")).arg(executable);
+        }
         command.arg(file).args(input.by_line.then_some("lines"));
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let replies = BufReader::new(child.stdout.take().context("no pipe")?);

@@ -24,6 +24,16 @@ macro_rules! in_memory {
             sum
         }
 
+        #[inline(never)]
+        fn spans(text: &str) -> u64 {
+            let mut sum = 0;
+            for (token, span) in Token::lexer(text).spanned() {
+                let kind = $crate::kind!(token) as u64;
+                sum = $crate::fold(sum, kind + span.start as u64 + 2 * span.end as u64);
+            }
+            sum
+        }
+
         /// The vector is kept between passes, so that page faults do not drown the lexer.
         #[inline(never)]
         fn collect(text: &str, all: &mut Vec<(Option<Token>, std::ops::Range<usize>)>) -> u64 {
@@ -97,11 +107,15 @@ macro_rules! in_memory {
                     &mut [
                         ("bytes", &mut bytes),
                         ("count", &mut count),
+                        ("spans", &mut spans),
                         ("collect", &mut |text| collect(text, &mut all)),
                         ("parse", &mut parse),
                     ],
                 )
             };
+            if cfg!(target_family = "wasm") {
+                return serve();
+            }
             // A debug build of logos recurses within a token.
             let thread = std::thread::Builder::new().stack_size(256 << 20);
             thread.spawn(serve)?.join().expect("a job panicked")

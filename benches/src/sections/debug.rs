@@ -1,4 +1,4 @@
-//! Throughput in the default dev profile.
+//! Throughput in the default dev profile, and in one that is optimised.
 
 use anyhow::Result;
 
@@ -9,9 +9,14 @@ use crate::race;
 use crate::worker::Contender;
 
 pub fn run(options: &Options) -> Result<()> {
-    let debug = |engine: Engine| Contender { profile: Profile::Debug, ..engine.into() };
-    let contenders: Vec<_> = options.derives(&Engine::DERIVES)?.into_iter().map(debug).collect();
-    race::counting(&contenders, &options.inputs()?, options.slow_rounds())?
-        .print("Counting tokens in a debug build");
+    let (engines, inputs) = (options.derives(&Engine::DERIVES)?, options.inputs()?);
+    for (profile, title) in [
+        (Profile::Debug, "Counting tokens in a debug build"),
+        (Profile::Checked, "Counting tokens at opt-level 3 with debug assertions"),
+    ] {
+        let contender = |&engine: &Engine| Contender { profile, ..engine.into() };
+        let contenders: Vec<_> = engines.iter().map(contender).collect();
+        race::counting(&contenders, &inputs, options.slow_rounds())?.print(title);
+    }
     Ok(())
 }

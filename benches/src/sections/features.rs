@@ -1,4 +1,4 @@
-//! What modes and lookahead cost the rules that do not use them.
+//! What modes, lookahead and sheer size cost the rules that do not use them.
 
 use anyhow::{Context, Result};
 
@@ -21,6 +21,15 @@ const LOOKAHEAD: &str = r#"
     #[regex("@[0-9]+", not_followed_by = "[a-z]")] Slot,
 "#;
 
+/// Variants that add at least `states` states. No wider rule matches them, so they are not hashed.
+fn rare_literals(states: usize) -> String {
+    let word = |index: usize| -> String {
+        let digits = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15).to_be_bytes();
+        digits.iter().map(|digit| char::from(b'a' + digit % 26)).collect()
+    };
+    (0..states / 6).map(|index| format!("#[token(\"@{}\")] Rare{index},\n", word(index))).collect()
+}
+
 pub fn run(options: &Options) -> Result<()> {
     let input = input::require(C)?;
     // The new variants go last, so that the others keep their kinds.
@@ -30,6 +39,7 @@ pub fn run(options: &Options) -> Result<()> {
         ("c-lookahead", format!("{plain}{LOOKAHEAD}}}")),
         ("c-modes", format!("{modal}{MODES}}}")),
         ("c-modes-lookahead", format!("{modal}{MODES}{LOOKAHEAD}}}")),
+        ("c-3000-states", format!("{plain}{}}}", rare_literals(3000))),
     ];
     let extended = sources.iter().map(|(name, source)| Grammar { name, source });
     let grammars: Vec<_> = [C].into_iter().chain(extended).collect();

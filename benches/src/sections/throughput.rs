@@ -38,6 +38,7 @@ pub fn run(options: &Options) -> Result<()> {
 fn title(job: &str) -> &'static str {
     match job {
         "count" => "Counting tokens",
+        "spans" => "Using tokens and spans in a loop",
         "collect" => "Collecting tokens and spans into a Vec",
         _ => "A parser pulling tokens",
     }

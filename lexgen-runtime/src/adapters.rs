@@ -14,7 +14,7 @@ pub struct SpannedIter<'s, T: Lexgen<'s>>(pub(crate) Lexer<'s, T>);
 impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
         Some((token, self.0.span()))
@@ -28,7 +28,7 @@ pub struct Triples<'s, T: Lexgen<'s>>(pub(crate) Lexer<'s, T>);
 impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), SpannedError<T::Error>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
         let span = self.0.span();

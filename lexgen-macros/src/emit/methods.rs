@@ -16,7 +16,7 @@ use crate::spec::Callback;
 /// Before it is optimised `__plain` looks too large to inline. With more variants than this, it is.
 const INLINED_VARIANTS: u32 = 256;
 
-pub fn emit(actions: &Actions, lifetime: &syn::Lifetime, extras: &TokenStream) -> TokenStream {
+pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
     let (lexer, error) = (lexer(), actions.error);
     let never = || quote!(__lexgen::no_such_rule());
     let [lex, plain, act, when] = match actions.spec.lost_option {
@@ -32,6 +32,7 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime, extras: &TokenStream) -
     let inline_always = inline_if_optimised();
     let inline_plain = (actions.codes.variants <= INLINED_VARIANTS).then_some(&inline_always);
     let inline_lex = if actions.is_whole { &quote!(#[inline]) } else { &inline_always };
+    let extras = quote!(<Self as __lexgen::Lexgen<#lifetime>>::Extras);
     let lexer = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
     quote! {
         #inline_lex

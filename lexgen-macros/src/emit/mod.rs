@@ -138,7 +138,7 @@ fn implement(
         (machine.doomed, spec.rules.iter().any(|rule| rule.truncate.is_some()) as usize);
     let actions =
         Actions { spec, lowered, automaton, codes, error, is_whole: actions::is_whole(spec) };
-    let methods = methods::emit(&actions, lifetime, extras);
+    let methods = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::Lexgen<#lifetime> for #this where #(#predicates),* {

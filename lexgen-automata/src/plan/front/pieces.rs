@@ -248,9 +248,24 @@ impl<'a> Pieces<'a> {
     }
 
     /// The front of `modes`, given the runs of their division.
-    pub fn front(&mut self, mut division: Division, modes: Vec<usize>) -> Front {
+    pub fn front(&mut self, division: Division, modes: Vec<usize>) -> Front {
+        let plain: Front = self.front_with(Vec::new(), division, modes);
+        // Every piece pays for a hash. Operators alone are too few to repay that.
+        if plain.required == 0 {
+            return Front { exact: Vec::new(), ..plain };
+        }
+        let operators = self.operators(&starts_of(self.automaton, &plain.modes), &division);
+        self.front_with(operators, division, plain.modes)
+    }
+
+    /// A front whose hash has the `optional` pieces too.
+    fn front_with(
+        &mut self,
+        mut optional: Vec<Vec<u8>>,
+        mut division: Division,
+        modes: Vec<usize>,
+    ) -> Front {
         let (starts, reported) = (starts_of(self.automaton, &modes), self.coding.reported);
-        let mut optional = self.operators(&starts, &division);
         for pair in optional.iter().flat_map(|text| text.windows(2)) {
             division.head.ascii |= 1 << pair[0];
             division.tail.ascii |= 1 << pair[1];

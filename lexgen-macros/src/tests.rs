@@ -73,6 +73,27 @@ fn seven_hundred_keywords_are_ordinary() {
 }
 
 #[test]
+fn the_expansion_names_its_rules_and_says_what_each_state_has_read() {
+    let rules = [r#"#[token("let")]"#.to_owned(), regex("[a-z]+"), regex(r"0x[0-9]+")];
+    let expansion: String = expand("", rules);
+    for part in ["`let` is V0", "such as `0x`", "(__CODE_2_V2 , _pos)", "__UNTERMINATED_"] {
+        assert!(expansion.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn a_rule_s_text_stays_text() {
+    for options in ["", "utf8 = false"] {
+        for text in ["\"; injected(); \"", "*/ } \\", "\r\n\u{202E}\0"] {
+            let rules = [format!("#[token({text:?})]"), format!("#[token({:?})]", text.repeat(9))];
+            let expansion: String = expand(options, rules);
+            assert_accepted(&expansion);
+            assert!(!expansion.contains("injected ()") && !expansion.contains('\u{202E}'));
+        }
+    }
+}
+
+#[test]
 fn large_patterns_are_ordinary() {
     let alternatives = Vec::from_iter(words(2000)).join("|");
     let class: String = (0..5000).filter_map(|at| char::from_u32(0x4E00 + 2 * at)).collect();

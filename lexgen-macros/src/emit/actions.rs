@@ -39,6 +39,11 @@ pub fn is_whole(spec: &Spec) -> bool {
 }
 
 impl Actions<'_> {
+    /// The constant for a code.
+    pub fn name(&self, code: u32) -> Ident {
+        self.codes.names.ident(code)
+    }
+
     /// An expression that reads a lexeme and gives its code. `scan` names the function to use.
     pub fn read(&self, scan: TokenStream) -> TokenStream {
         let lexer = lexer();
@@ -96,9 +101,9 @@ impl Actions<'_> {
 
     pub fn act(&self) -> TokenStream {
         let (lexer, read) = (lexer(), self.read_next());
-        let (skip, unexpected) = (number(self.codes.skip()), number(self.codes.unexpected()));
+        let (skip, unexpected) = (self.name(self.codes.skip()), self.name(self.codes.unexpected()));
         let refinements = self.codes.refinements.iter().map(|&(rule, step)| {
-            let (reported, code) = (number(self.codes.reported(rule)), self.refine(rule, step));
+            let (reported, code) = (self.name(self.codes.reported(rule)), self.refine(rule, step));
             quote!(#reported => #code,)
         });
         let (rules, end, make_error) = (self.rules(), self.end_of_input(), self.make_error());
@@ -130,14 +135,14 @@ impl Actions<'_> {
 
     /// An expression that turns a rule's reported code into the next.
     fn refine(&self, rule: RuleId, step: Refinement) -> TokenStream {
-        let (lexer, action) = (lexer(), number(self.codes.action(rule)));
+        let (lexer, action) = (lexer(), self.name(self.codes.action(rule)));
         match step {
             Refinement::Keywords(index) => {
                 let find = format_ident!("__lexgen_keyword_{index}");
                 quote!(__lexgen::keyword(#lexer, #find))
             }
             Refinement::When(id, host) => {
-                let (id, host) = (number(id), number(self.codes.action(host)));
+                let (id, host) = (number(id), self.name(self.codes.action(host)));
                 quote!(if <Self as __lexgen::Lexgen>::__when(&#lexer.extras, #id) { #action } else { #host })
             }
             Refinement::Context(Split::Tail(len)) => {
@@ -197,11 +202,11 @@ impl Actions<'_> {
             return TokenStream::new();
         }
         let arms = self.lowered.eof_rules.iter().enumerate().filter_map(|(mode, rule)| {
-            let code = self.codes.action_at((*rule)?);
+            let code = self.name(self.codes.action_at((*rule)?));
             Some(quote!(#mode => #code,))
         });
         let nothing = self.exit_with_nothing();
-        let (otherwise, modes) = (self.codes.no_eof_rule(), &self.lowered.grammar.modes);
+        let (otherwise, modes) = (self.name(self.codes.no_eof_rule()), &self.lowered.grammar.modes);
         let rules = self.acting().map(|(_, rule, _)| match may_keep(rule) {
             true => self.spec.name_of_rule(rule).unwrap_or_else(|| describe(self.spec, rule)),
             false => String::new(),
@@ -221,7 +226,7 @@ impl Actions<'_> {
     /// An arm for each rule that does more than yield or skip.
     fn rules(&self) -> TokenStream {
         let arm = |(index, rule, code): (usize, &Rule, u32)| {
-            let (code, before) = (number(code), self.before(index, rule));
+            let (code, before) = (self.name(code), self.before(index, rule));
             let finish = self.finish(index, rule);
             quote!(#code => { #before #finish })
         };

@@ -11,8 +11,9 @@ use lexgen_automata::Automaton;
 use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
 
+use super::names::Names;
 use crate::lower::Lowered;
-use crate::spec::{Effect, Rule, Spec};
+use crate::spec::{Effect, Rule, Spec, name_of};
 
 /// What stands between the code that a scan reports and the code of an action.
 #[derive(Clone, Copy)]
@@ -37,6 +38,7 @@ pub struct Codes {
     /// By rule of the grammar: the code of its action, and the code that the scanner reports.
     rules: Vec<(u32, u32)>,
     pub refinements: Vec<(RuleId, Refinement)>,
+    pub names: Names,
 }
 
 impl Codes {
@@ -59,7 +61,38 @@ impl Codes {
         for (code, (rule, _)) in (acting.end..).zip(&refinements) {
             rules[rule.0].1 = code;
         }
-        Self { variants, acting, actions, rules, refinements }
+        let mut codes =
+            Self { variants, acting, actions, rules, refinements, names: Names::default() };
+        codes.name_all(spec, lowered);
+        codes
+    }
+
+    fn name_all(&mut self, spec: &Spec, lowered: &Lowered) {
+        let name = |rule: &Rule| match rule.effect {
+            Effect::Yield(index) => name_of(spec.variants[index].ident),
+            Effect::Skip => "skip".to_owned(),
+            Effect::More => "more".to_owned(),
+        };
+        for variant in &spec.variants {
+            self.names.push(name_of(variant.ident));
+        }
+        for meaning in ["skip", "unexpected", "no eof rule"] {
+            self.names.push(meaning.to_owned());
+        }
+        for (rule, code) in spec.rules.iter().zip(&self.actions) {
+            if self.acting.contains(code) {
+                self.names.push(name(rule) + " action");
+            }
+        }
+        for &(rule, step) in &self.refinements {
+            let step: &str = match step {
+                Refinement::Keywords(_) => " or keyword",
+                Refinement::When(..) => " if allowed",
+                Refinement::Context(_) => " and context",
+                Refinement::Fallback => " begun",
+            };
+            self.names.push(name(&spec.rules[lowered.origin(rule)]) + step);
+        }
     }
 
     /// The code of every skip that does nothing else.

@@ -7,6 +7,7 @@ use lexgen_automata::plan::runs::{Run, WideRun};
 use lexgen_automata::plan::tables::Tables;
 
 use super::codes::Codes;
+use super::names::{note, shown};
 
 pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables, codes: &Codes) -> String {
     let Tables { classes, transitions, doomable, whens, .. } = tables;
@@ -88,18 +89,28 @@ pub fn fallback_runs(grammar: &Grammar, automaton: &Automaton) -> String {
 }
 
 /// The function that looks a lexeme up. Its table is a constant, so that it is specialised to its sizes and flags.
-pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
+pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes, utf8: bool) -> String {
     let hash = &set.hash;
     let slots = hash.slot_bytes(|at| (&set.short[at].literal, codes.reported(set.short[at].rule)));
     let long = set.long.iter().map(|keyword| {
         let (text, folds) = (byte_string(&keyword.literal.bytes), keyword.literal.folds);
         format!("({text}, {folds}, {}),", codes.reported(keyword.rule))
     });
+    let listed = set.all().map(|keyword| {
+        let bytes: &[u8] = &keyword.literal.bytes;
+        let points: Vec<u32> = match utf8 {
+            true => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
+            false => bytes.iter().map(|&byte| u32::from(byte)).collect(),
+        };
+        format!("{} is {}", shown(&points, utf8), codes.names.meaning(codes.reported(keyword.rule)))
+    });
+    let listed: String = note(&Vec::from_iter(listed).join(", "));
     format!(
         "#[inline(never)]
         fn __lexgen_keyword_{index}(
             _text: &[__lexgen::u8], _start: __lexgen::usize, _end: __lexgen::usize,
         ) -> (__lexgen::u32, __lexgen::usize) {{
+            {listed}
             const KEYWORDS: __lexgen::Keywords = __lexgen::Keywords {{
             wide: {}, folds: {}, ascii: {}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
             displacements: {}, slots: {}, long: &[{}],
@@ -115,7 +126,7 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes) -> String {
         cells(&hash.placement.displacements),
         byte_string(&slots),
         long.collect::<String>(),
-        codes.action(set.host),
+        codes.names.text(codes.action(set.host)),
     )
 }
 

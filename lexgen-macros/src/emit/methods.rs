@@ -53,13 +53,13 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
 }
 
 fn lex(actions: &Actions) -> TokenStream {
-    let (lexer, read, skip) = (lexer(), actions.read_next(), number(actions.codes.skip()));
+    let (lexer, read, skip) = (lexer(), actions.read_next(), actions.name(actions.codes.skip()));
     let end = (!actions.acts_at_end())
         .then(|| quote!(else if __code == __lexgen::END { return __lexgen::None }));
     // Some lexers take these for ordinary tokens.
     let unexpected = actions.spec.options.error_callback.is_none().then(|| {
         let (code, error) = (
-            number(actions.codes.unexpected()),
+            actions.name(actions.codes.unexpected()),
             actions.convert(quote!(__lexgen::LexError::Unexpected)),
         );
         quote!(else if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
@@ -101,7 +101,7 @@ fn plain(Actions { spec, codes, .. }: &Actions) -> TokenStream {
     let all = (0..spec.rules.len()).map(|index| codes.action_at(index));
     let mut variants: Vec<u32> = all.filter(|&code| code < codes.variants).collect();
     sort::distinct(&mut variants);
-    tokens::plain(spec, &variants)
+    tokens::plain(spec, &codes.names, &variants)
 }
 
 fn when(actions: &Actions) -> TokenStream {

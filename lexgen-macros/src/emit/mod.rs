@@ -13,6 +13,7 @@ mod fields;
 mod generics;
 mod groups;
 mod methods;
+mod names;
 mod optimised;
 mod scanner;
 mod surprises;
@@ -46,10 +47,12 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     let explain = explain::emit(spec, lowered, automaton, &header, machine.paths.as_ref());
     let runtime = spec.options.runtime.clone().unwrap_or_else(|| quote!(::lexgen_runtime));
     let (items, groups) = (machine.items, groups::emit(spec, lowered, automaton));
+    let names: TokenStream = parse(&codes.names.definitions());
     quote! {
         #companions
         const _: () = {
             use #runtime::__private as __lexgen;
+            #names
             #items
             #groups
             #implementation
@@ -86,7 +89,7 @@ impl Machine {
         );
         text += &data::tables(grammar, automaton, &tables, codes);
         for (index, set) in automaton.keywords.iter().enumerate() {
-            text += &data::keywords(index, set, codes);
+            text += &data::keywords(index, set, codes, grammar.utf8);
         }
         if grammar.rules.iter().any(|rule| rule.is_fallback) {
             text += &data::fallback_runs(grammar, automaton);
@@ -101,16 +104,20 @@ impl Machine {
             Backend::Automatic => scanner::state_code(source, &is_skip),
             Backend::Table => scanner::table_code(source),
         };
-        let items = (text + &scanner).parse().unwrap_or_else(|error| {
-            let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
-            syn::Error::new(Span::call_site(), message).into_compile_error()
-        });
+        let items = parse(&(text + &scanner));
         Self {
             items,
             paths: Some(paths),
             doomed: tables.whens.div_ceil(8) + tables.doomable.div_ceil(8),
         }
     }
+}
+
+fn parse(text: &str) -> TokenStream {
+    text.parse().unwrap_or_else(|error| {
+        let message = format!("lexgen wrote code that does not parse, which is a bug: {error}");
+        syn::Error::new(Span::call_site(), message).into_compile_error()
+    })
 }
 
 fn implement(

@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 
 use super::fields;
 use super::generics::generated;
+use super::names::Names;
 use crate::spec::{Callback, Effect, Spec, Variant};
 
 /// The parameter of `lex`, which a user's tokens cannot name.
@@ -20,26 +21,27 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 
 /// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
 /// cast or a table.
-pub fn plain(spec: &Spec, variants: &[u32]) -> TokenStream {
+pub fn plain(spec: &Spec, names: &Names, variants: &[u32]) -> TokenStream {
     let (units, with_text): (Vec<u32>, Vec<u32>) =
         variants.iter().partition(|&&index| spec.variants[index as usize].fields.is_empty());
     let highest = variants.last().copied().unwrap_or(0);
-    let unit = plain_among(spec, &units, highest);
+    let unit = plain_among(spec, names, &units, highest);
     let Some(&last_with_text) = with_text.last() else { return unit };
-    let (lexer, holder) = (lexer(), plain_among(spec, &with_text, last_with_text));
+    let (lexer, holder) = (lexer(), plain_among(spec, names, &with_text, last_with_text));
     if units.is_empty() {
         return quote!(let __slice = #lexer.slice(); #holder);
     }
     // One `match` over both kinds would be a jump table. Making both and keeping one needs no branch.
-    let with_text = with_text.into_iter().map(number);
+    let with_text = with_text.into_iter().map(|code| names.ident(code));
     quote! {
         let __slice = #lexer.slice();
+        let _ = "a token of each kind is made, and the one that is not the code's is unused";
         __lexgen::either(match __code { #(#with_text)|* => true, _ => false }, #holder, #unit)
     }
 }
 
 /// A `match` over `variants`, which gives any of them for another code up to `highest`.
-fn plain_among(spec: &Spec, variants: &[u32], highest: u32) -> TokenStream {
+fn plain_among(spec: &Spec, names: &Names, variants: &[u32], highest: u32) -> TokenStream {
     let (Some(&first), Some(&last)) = (variants.first(), variants.last()) else {
         return quote!(__lexgen::no_such_rule());
     };
@@ -53,7 +55,8 @@ fn plain_among(spec: &Spec, variants: &[u32], highest: u32) -> TokenStream {
     let mut arms: Vec<TokenTree> = Vec::new();
     for (code, index) in variants.iter().map(|&index| (index, index)).chain(beyond) {
         let variant = &spec.variants[index as usize];
-        arms.push(number(code).into());
+        // Elsewhere the variant names the code, and thousands of constants would be slow to compile.
+        arms.push(if code == index { number(code).into() } else { names.ident(code).into() });
         arms.extend_from_slice(&path);
         arms.push(generated(variant.ident).into());
         arms.extend(fields_without_callback(variant, &slice));

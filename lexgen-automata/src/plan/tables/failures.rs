@@ -6,9 +6,10 @@ use crate::grammar::{Grammar, RuleId};
 use crate::support::hash::Map;
 use crate::support::sort;
 
-/// The runtime's codes of these names, less its `FAILED`.
-const REJECTED: u32 = 1;
-const UNTERMINATED: u32 = 4;
+/// The runtime's code of this name, less its `FAILED`.
+pub const REJECTED: u32 = 1;
+/// Likewise. Twice an index into `Tables::named` is added to it, and 1 inside a character.
+pub const UNTERMINATED: u32 = 4;
 
 /// By state: the code of an error that ends there. Also the rules that those codes name.
 pub fn failures(grammar: &Grammar, alphabet: &Alphabet, dfa: &Dfa) -> (Vec<u32>, Vec<RuleId>) {

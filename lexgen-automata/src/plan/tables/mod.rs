@@ -6,6 +6,7 @@ mod failures;
 
 pub use classes::ClassTables;
 pub use compress::FourArrays;
+pub use failures::{REJECTED, UNTERMINATED};
 
 use crate::compile::Automaton;
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};

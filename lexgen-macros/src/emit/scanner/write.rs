@@ -4,10 +4,15 @@
 //! Small functions need few registers and optimise quickly. They call one another only
 //! forward, along a graph with no cycles, so the stack is bounded even where calls are not jumps.
 
+use lexgen_automata::explain::sample::Samples;
+use lexgen_automata::plan::tables::{REJECTED, UNTERMINATED};
+
 use super::Source;
 use super::layout::{Jump, Layout, ROOT};
 use super::plan::{Branch, Ending, Groups, Move, Note, Plan, Test};
+use crate::emit::codes::Codes;
 use crate::emit::data::{cells, run, wide_run};
+use crate::emit::names::{constant, note, shown};
 
 /// rustc tests ranges one after another, so a `match` with this many arms lists every value.
 const ARMS_FOR_A_JUMP_TABLE: usize = 5;
@@ -24,7 +29,11 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
         "_text: &[__lexgen::u8], mut _pos: __lexgen::usize, _cursor: &mut __lexgen::Cursor, _when: {}",
         source.when_type()
     );
+    let Source { grammar, automaton, .. } = source;
     let mut writer = Writer {
+        source,
+        samples: Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len()),
+        failures: Vec::new(),
         plan,
         layout,
         parameters: &parameters,
@@ -46,6 +55,7 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     }
     for (index, entry) in plan.entries.iter().enumerate() {
         writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
+        writer.put(&note(&first_bytes(source, plan, index)));
         writer.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
         if entry.may_be_mark {
             writer.put("if _pos == 0 { return (__lexgen::DRIVER, 0); }");
@@ -58,6 +68,9 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     }
     while let Some(unit) = writer.pending.pop() {
         writer.function(unit);
+    }
+    for (failure, name) in std::mem::take(&mut writer.failures) {
+        writer.put(&format!("const {name}: __lexgen::u32 = __lexgen::FAILED + {failure};"));
     }
     // One copy of each, specialised to the sizes of these tables.
     if writer.text.contains("__lexgen_class") {
@@ -81,7 +94,25 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     (writer.text, writer.deepest)
 }
 
+/// Says which lexemes an entry reads, in the first mode that has it.
+fn first_bytes(source: Source, plan: &Plan, entry: usize) -> String {
+    let show = |byte: usize| match byte as u8 {
+        graphic @ b'!'..=b'~' => char::from(graphic).to_string(),
+        other => format!("<{other:02X}>"),
+    };
+    for (start, mode) in plan.starts.iter().zip(&source.grammar.modes) {
+        if let Some((_, bytes)) = start.entries.iter().find(|group| group.0 == entry) {
+            return format!("in {mode}, the first byte is {}", pattern(bytes, show, true));
+        }
+    }
+    String::new()
+}
+
 struct Writer<'a> {
+    source: Source<'a>,
+    samples: Samples,
+    /// The errors that name a rule and have been used, each with its constant.
+    failures: Vec<(u32, String)>,
     plan: &'a Plan,
     layout: &'a Layout,
     parameters: &'a str,
@@ -137,6 +168,39 @@ impl Writer<'_> {
             self.close();
         }
         self.close();
+    }
+
+    fn code(&self, code: u32) -> String {
+        self.source.codes.names.text(code)
+    }
+
+    /// Says which bytes of a mode are whole lexemes, and of which rules.
+    fn singles(&self, mode: usize) -> String {
+        let codes: &Codes = self.source.codes;
+        let mut text = String::from("the byte is the whole lexeme");
+        for (byte, &code) in (0..).zip(&self.plan.starts[mode].singles) {
+            if let Some(code) = code.filter(|&code| code != codes.unexpected()) {
+                text += &format!(", {} is {}", shown(&[byte], false), codes.names.meaning(code));
+            }
+        }
+        text + ", and any other is unexpected"
+    }
+
+    /// The constant for an error, given its code less the runtime's `FAILED`.
+    fn failure(&mut self, failure: u32) -> String {
+        let Some(number) = failure.checked_sub(UNTERMINATED) else {
+            return format!(
+                "__lexgen::{}",
+                if failure == REJECTED { "REJECTED" } else { "UNEXPECTED" }
+            );
+        };
+        let Source { grammar, tables, .. } = self.source;
+        let rule: &str = &grammar.rules[tables.named[number as usize / 2].0].name;
+        let name: String = constant("UNTERMINATED", failure, rule);
+        if !self.failures.iter().any(|known| known.0 == failure) {
+            self.failures.push((failure, name.clone()));
+        }
+        name
     }
 
     fn label(&self, unit: usize) -> u32 {
@@ -215,6 +279,8 @@ impl Writer<'_> {
 
     fn node(&mut self, index: usize) {
         let node = &self.plan.nodes[index];
+        let sample: String = shown(&self.samples.text(node.state), self.source.grammar.utf8);
+        self.put(&note(&format!("state {} has read a text such as {sample}", node.state.0)));
         if node.loops_over_accepts {
             self.put("_last.0 = __lexgen::DRIVER;");
         }
@@ -261,17 +327,22 @@ impl Writer<'_> {
 
     /// Writes a move that is made where the text ends, and stands only if the input does.
     fn end_of_text(&mut self, step: &Move) {
-        self.put(&match step {
-            Move::If(test, moves) => return self.either(test, moves, &mut Self::end_of_text),
-            Move::Accept(ending) => format!("return _cursor.at_end({}, _pos);", ending.code()),
+        let code: String = match *step {
+            Move::If(ref test, ref moves) => {
+                return self.either(test, moves, &mut Self::end_of_text);
+            }
+            Move::Accept(ending) => {
+                format!("return _cursor.at_end({}, _pos);", self.code(ending.code()))
+            }
             Move::Fail(failure) => {
-                format!("return _cursor.at_end(__lexgen::FAILED + {failure}, _pos);")
+                format!("return _cursor.at_end({}, _pos);", self.failure(failure))
             }
             Move::Rewind(failure) => {
-                format!("return _cursor.rewind_at_end(_pos, _last, __lexgen::FAILED + {failure});")
+                format!("return _cursor.rewind_at_end(_pos, _last, {});", self.failure(failure))
             }
             _ => return self.step(ROOT, &Move::Driver, ""),
-        });
+        };
+        self.put(&code);
     }
 
     fn either(&mut self, test: &Test, moves: &[Move; 2], write: &mut dyn FnMut(&mut Self, &Move)) {
@@ -304,7 +375,9 @@ impl Writer<'_> {
             Move::Go(target, note) => {
                 match note {
                     Note::Nothing => {}
-                    Note::Accept(code) => self.put(&format!("_last = ({code}, _pos);")),
+                    Note::Accept(code) => {
+                        self.put(&format!("_last = ({}, _pos);", self.code(code)))
+                    }
                 }
                 self.put(consume);
                 self.jump(source, target);
@@ -316,17 +389,23 @@ impl Writer<'_> {
             Move::FinishSingle(mode) => {
                 let codes: Vec<u32> =
                     self.plan.starts[mode].singles.iter().map(|code| code.unwrap_or(0)).collect();
+                self.put(&note(&self.singles(mode)));
                 self.put(&format!("const CODES: __lexgen::Cells = {};", cells(&codes)));
                 self.put("return (CODES.get(_text[_pos] as __lexgen::usize), _pos + 1);");
             }
-            Move::Accept(Ending::Code(code)) => self.put(&format!("return ({code}, _pos);")),
+            Move::Accept(Ending::Code(code)) => {
+                self.put(&format!("return ({}, _pos);", self.code(code)))
+            }
             Move::Accept(Ending::Keyword(set, _)) => {
                 self.put(&format!("return __lexgen_keyword_{set}(_text, _cursor.start(), _pos);"));
             }
-            Move::Rewind(failure) => self
-                .put(&format!("return _cursor.rewind(_pos, _last, __lexgen::FAILED + {failure});")),
+            Move::Rewind(failure) => {
+                let failure: String = self.failure(failure);
+                self.put(&format!("return _cursor.rewind(_pos, _last, {failure});"));
+            }
             Move::Fail(failure) => {
-                self.put(&format!("return (__lexgen::FAILED + {failure}, _pos);"))
+                let failure: String = self.failure(failure);
+                self.put(&format!("return ({failure}, _pos);"));
             }
             Move::Driver => self.put("return (__lexgen::DRIVER, _pos);"),
         }

@@ -57,6 +57,18 @@ pub struct PushLexer<T: Pushable> {
     checked_until: usize,
 }
 
+/// Where a lexer that has run out of text gets more. A closure would be built again for each token.
+pub(super) trait Supply {
+    /// Returns false if there is nothing to give for now.
+    fn feed<T: Pushable>(&mut self, lexer: &mut PushLexer<T>) -> Result<bool, StreamError>;
+}
+
+impl Supply for () {
+    fn feed<T: Pushable>(&mut self, _: &mut PushLexer<T>) -> Result<bool, StreamError> {
+        Ok(false)
+    }
+}
+
 /// A scan that goes on as text arrives, only to find when the lexer can read its lexeme whole.
 /// Otherwise the lexer would read it from its start for every piece.
 #[derive(Clone, Copy)]
@@ -138,7 +150,7 @@ impl<T: Pushable> PushLexer<T> {
     /// Each [`StreamError`] says whether lexing can go on.
     #[inline]
     pub fn next_token(&mut self) -> NextToken<'_, T> {
-        self.next_or_supply(|_| Ok(false))
+        self.next_or_supply(&mut ())
     }
 
     /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
@@ -189,12 +201,9 @@ impl<T: Pushable> PushLexer<T> {
         self.loan.cursor().cold.steps.into()
     }
 
-    /// The next token, calling `supply` for input until it returns false.
+    /// The next token, asking `supply` for input until it has none.
     #[inline(always)]
-    pub(super) fn next_or_supply<'a>(
-        &'a mut self,
-        mut supply: impl FnMut(&mut Self) -> Result<bool, StreamError>,
-    ) -> NextToken<'a, T> {
+    pub(super) fn next_or_supply<'a>(&'a mut self, supply: &mut impl Supply) -> NextToken<'a, T> {
         loop {
             let is_ready = self.loan.cursor().end < self.checked_until || self.is_ready();
             // SAFETY: only a lexeme that is returned keeps anything, and then `self` stays borrowed
@@ -212,7 +221,7 @@ impl<T: Pushable> PushLexer<T> {
                     tracker: &self.lexeme_tracker,
                 }));
             }
-            if !self.refill(&mut supply)? {
+            if !self.refill(supply)? {
                 return Ok(None);
             }
         }
@@ -261,10 +270,7 @@ impl<T: Pushable> PushLexer<T> {
     /// Gives the stopped lexer more text. Returns false if there is none.
     #[cold]
     #[inline(never)]
-    fn refill(
-        &mut self,
-        supply: &mut impl FnMut(&mut Self) -> Result<bool, StreamError>,
-    ) -> Result<bool, StreamError> {
+    fn refill(&mut self, supply: &mut impl Supply) -> Result<bool, StreamError> {
         let fatal = self.loan.cursor_mut().signal.lower(Signal::INTERRUPTS) & Signal::FATAL;
         if fatal != 0 {
             self.spoilt = self.spoilt.or(Some((fatal, self.held_offset())));
@@ -306,7 +312,7 @@ impl<T: Pushable> PushLexer<T> {
         if self.loan.text().len() > seen || self.loan.cursor().edge != Edge::Open {
             return Ok(true);
         }
-        supply(self)
+        supply.feed(self)
     }
 
     /// Whether a callback has done something that the stream cannot follow.

@@ -8,7 +8,7 @@ use super::buffer::CHUNK;
 use super::error::StreamError;
 use super::lending::Pushable;
 use super::loan::ModeOf;
-use super::push::{NextToken, PushLexer};
+use super::push::{NextToken, PushLexer, Supply};
 use crate::error::LexError;
 use crate::token::Lexgen;
 
@@ -38,16 +38,36 @@ use crate::token::Lexgen;
 /// If the tokens own their data, the stream is also an [`Iterator`] of tokens with their spans.
 pub struct Stream<T: Pushable, R> {
     lexer: PushLexer<T>,
-    reader: R,
+    input: Input<R>,
     /// The iterator has reported an error that would only repeat.
     stuck: bool,
+}
+
+struct Input<R> {
+    reader: R,
     /// The kind of the I/O error that the iterator has just reported, with nothing read since.
     failed: Option<ErrorKind>,
 }
 
+impl<R: Read> Supply for Input<R> {
+    fn feed<T: Pushable>(&mut self, lexer: &mut PushLexer<T>) -> Result<bool, StreamError> {
+        match lexer.fill(CHUNK, |room| self.reader.read(room)) {
+            Ok(0) => lexer.finish(),
+            Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
+            Ok(_) => self.failed = None,
+            Err(_) => {}
+        }
+        Ok(true)
+    }
+}
+
 impl<T: Pushable, R: Read> Stream<T, R> {
     pub(crate) fn new(reader: R, extras: T::StreamExtras) -> Self {
-        Self { lexer: PushLexer::with_extras(extras), reader, stuck: false, failed: None }
+        Self {
+            lexer: PushLexer::with_extras(extras),
+            input: Input { reader, failed: None },
+            stuck: false,
+        }
     }
 
     /// The next token, or `None` at the end of the input. An interrupted read is retried.
@@ -57,15 +77,7 @@ impl<T: Pushable, R: Read> Stream<T, R> {
     /// Each [`StreamError`] says whether lexing can go on.
     #[inline]
     pub fn next_token(&mut self) -> NextToken<'_, T> {
-        self.lexer.next_or_supply(|lexer| {
-            match lexer.fill(CHUNK, |room| self.reader.read(room)) {
-                Ok(0) => lexer.finish(),
-                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
-                Ok(_) => self.failed = None,
-                Err(_) => {}
-            }
-            Ok(true)
-        })
+        self.lexer.next_or_supply(&mut self.input)
     }
 }
 
@@ -122,12 +134,12 @@ impl<T: Pushable, R> Stream<T, R> {
 
     /// The reader.
     pub fn get_ref(&self) -> &R {
-        &self.reader
+        &self.input.reader
     }
 
     /// The reader, to change it. Bytes read from it directly never reach the lexer.
     pub fn get_mut(&mut self) -> &mut R {
-        &mut self.reader
+        &mut self.input.reader
     }
 }
 
@@ -150,7 +162,7 @@ where
             Ok(_) | Err(StreamError::InvalidUtf8 { .. }) => {}
             Err(StreamError::Io(error)) => {
                 let may_pass = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
-                if self.failed.replace(error.kind()) == Some(error.kind()) && !may_pass {
+                if self.input.failed.replace(error.kind()) == Some(error.kind()) && !may_pass {
                     return None;
                 }
             }
@@ -162,6 +174,9 @@ where
 
 impl<T: Pushable, R: fmt::Debug> fmt::Debug for Stream<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("lexer", &self.lexer).field("reader", &self.reader).finish()
+        f.debug_struct("Stream")
+            .field("lexer", &self.lexer)
+            .field("reader", self.get_ref())
+            .finish()
     }
 }

@@ -22,9 +22,9 @@ pub use crate::memory::Memory;
 pub use crate::modes::{Modes, OneMode};
 pub use crate::scan::code::*;
 pub use crate::scan::{
-    Aligned, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front, HAS_SHUFFLE,
-    Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either, guard,
-    settled, walk,
+    Aligned, BLANK, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front,
+    HAS_SHUFFLE, Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either,
+    guard, settled, walk,
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, Opens};

@@ -157,6 +157,12 @@ pub fn cells(values: &[u32]) -> String {
 
 /// Likewise, in cells of at least `1 << least_shift` bits.
 fn packed(values: &[u32], least_shift: u32) -> String {
+    let (shift, bytes) = pack(values, least_shift);
+    format!("__lexgen::Cells::new({shift}, {})", byte_string(&bytes))
+}
+
+/// The arguments of the runtime's `Cells::new`.
+fn pack(values: &[u32], least_shift: u32) -> (u32, Vec<u8>) {
     let needed = 32 - values.iter().fold(0, |all, value| all | value).leading_zeros();
     let shift = needed.next_power_of_two().trailing_zeros().max(least_shift);
     let mut padded = vec![0; (values.len() << shift).div_ceil(8) + 3];
@@ -171,7 +177,7 @@ fn packed(values: &[u32], least_shift: u32) -> String {
         }
         index += 1;
     }
-    format!("__lexgen::Cells::new({shift}, {})", byte_string(bytes))
+    (shift, padded)
 }
 
 /// A byte string literal. Tables make this the hottest loop of the derive, hence the plain indexing.
@@ -186,4 +192,20 @@ pub fn byte_string(bytes: &[u8]) -> String {
         at += 1;
     }
     format!("b\"{}\"", String::from_utf8(escapes).unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    use lexgen_runtime::__private::Cells;
+
+    #[test]
+    fn the_runtime_reads_cells_of_every_width() {
+        for bits in 1..=32 {
+            let value = |at: u32| at.wrapping_mul(0x9E37_79B9) >> (32 - bits);
+            let values: Vec<u32> = (0..21).map(value).collect();
+            let (shift, bytes) = super::pack(&values, 0);
+            let cells = Cells::new(shift, bytes.leak());
+            assert_eq!(Vec::from_iter((0..21).map(|at| cells.get(at))), values);
+        }
+    }
 }

@@ -43,7 +43,7 @@ macro_rules! enter {
 enter!(Entry => (), EntryWhen => When<'a>);
 
 /// In [`Dispatch::singles`]: the byte is blank. The one value above it means that it needs state code.
-const BLANK: u16 = u16::MAX - 1;
+pub const BLANK: u16 = u16::MAX - 1;
 
 /// What one mode does with the first byte of a lexeme. `N` is a power of two.
 pub struct Dispatch<E: 'static, const N: usize, const B: usize> {

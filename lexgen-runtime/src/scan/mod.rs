@@ -8,6 +8,8 @@
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]
 
+#[cfg(test)]
+mod agreement;
 pub mod code;
 mod context;
 mod cursor;
@@ -28,7 +30,7 @@ pub(crate) use context::Reader;
 pub use context::{Thread, When, guard};
 pub use cursor::Cursor;
 pub(crate) use cursor::{Edge, Flags, Signal};
-pub use dispatch::{Dispatch, Entry, EntryWhen};
+pub use dispatch::{BLANK, Dispatch, Entry, EntryWhen};
 pub use divide::{Division, Set};
 #[cfg(feature = "alloc")]
 pub(crate) use driver::Attempt;

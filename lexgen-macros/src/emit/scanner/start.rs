@@ -9,7 +9,7 @@ use crate::emit::data::{byte_string, run};
 
 /// The markers in the runtime's `Dispatch::singles`.
 const BLANK: u16 = u16::MAX - 1;
-const LONGER: u16 = u16::MAX;
+const LONGER: u16 = BLANK + 1;
 
 /// `__lexgen_scan`, which is inlined into the user's loops, and the functions that it calls.
 pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
@@ -128,4 +128,12 @@ fn dispatch_constant(
         dfa.entries[mode].iter().any(|&start| !dfa.accept(start).is_none()),
         source.tables.doomable != 0,
     )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_runtime_has_the_same_marker() {
+        assert_eq!(super::BLANK, lexgen_runtime::__private::BLANK);
+    }
 }

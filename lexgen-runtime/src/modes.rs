@@ -8,7 +8,8 @@ use core::hash::Hash;
 pub struct OneMode;
 
 /// A stack of `DEPTH` modes of `BITS` bits each, which is 1, 2, 4 or 8. It is inline, so that lexing
-/// never allocates. The bits above its top are 0, so that equal stacks compare equal.
+/// never allocates. The bits above its top are 0, so that equal stacks compare equal. With 2 bits,
+/// saving modes 1, 3 and 2 in turn leaves the byte `00_10_11_01`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize> {
     mode: u8,

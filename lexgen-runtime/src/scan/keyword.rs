@@ -33,9 +33,11 @@ pub struct Keywords {
     pub long: &'static [(&'static [u8], bool, u32)],
 }
 
+/// Set before hashing, so that `IF`, 49 46, and `if`, 69 66, reach one slot. The slot's own case bits
+/// cover only its letters, so the comparison still tells `[`, 5B, from `{`, 7B.
 pub(super) const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// For each length, the bits of a key that it fills.
+/// For each length, the bits of a key that it fills: 0xFFFF for 2, which leaves `if` of `if (x)`.
 const MASKS: &[Key; 17] = &{
     let mut masks = [[0; 2]; 17];
     let mut len = 1;
@@ -93,6 +95,8 @@ impl Keywords {
         if self.wide {
             hash = hash.wrapping_add((key[1] | fold).wrapping_mul(self.multipliers[1]));
         }
+        // With 2 bucket bits and 3 slot bits, a hash that starts 10 110 is in bucket 2. If that has
+        // the displacement 011, the slot is 110 ^ 011 = 101.
         let top = (hash >> (64 - self.bucket_bits - self.slot_bits)) as usize;
         let displacement = self.displacements.get(top >> self.slot_bits) as usize;
         (top ^ displacement) & ((1 << self.slot_bits) - 1)
@@ -125,7 +129,8 @@ fn last_bytes(text: &[u8], start: usize) -> Key {
     let rest = text.get(start..).unwrap_or(&[]);
     match (rest.first_chunk(), text.last_chunk()) {
         (first, Some(&last)) => {
-            // The last eight bytes of the text, less those that come before the word wanted.
+            // The last eight bytes of the text, less those that come before the word wanted. For the
+            // `if` of `x = y if` that is six, and shifting them out leaves `if` and zeros.
             let unwanted = 8 - rest.len() as u32 % 8;
             let tail = u64::from_le_bytes(last).checked_shr(8 * unwanted).unwrap_or(0);
             first.map_or([tail, 0], |&first| [u64::from_le_bytes(first), tail])

@@ -3,7 +3,8 @@
 use super::vector::{Native, Vector};
 use super::window::Window;
 
-/// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`.
+/// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`. So
+/// `(0x20, b'a', b'z')` is the letters of both cases: `Q`, 0x51, becomes `q`, 0x71.
 pub type Term = (u8, u8, u8);
 
 /// A set of bytes, described twice: for vectors and for single bytes.
@@ -78,7 +79,8 @@ impl<const N: usize> Run<N> {
     }
 }
 
-/// A set of the characters that have two or three bytes.
+/// A set of the characters that have two or three bytes. The last byte holds a code point's low six
+/// bits, so `é`, C3 A9, is bit 0x29 of `bits[blocks[3]]`.
 pub struct WideRun {
     /// By code point divided by 64: which word of `bits` to read.
     pub blocks: &'static [u8; 1024],

@@ -7,6 +7,7 @@
 ///
 /// It is stored as a byte string because rustc takes that in far faster than an array literal.
 /// Three bytes of padding follow, so that every width is read as four bytes, a shift and a mask.
+/// In cells of 2 bits, cell 5 starts at bit 10: it is the bytes from 1, shifted by 2, masked with 3.
 #[derive(Clone, Copy)]
 pub struct Cells {
     bytes: &'static [u8],

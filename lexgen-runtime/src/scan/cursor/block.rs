@@ -106,7 +106,8 @@ impl Cursor {
         let distance = end.wrapping_sub(self.end);
         let firsts = self.firsts.wrapping_shr(distance as u32);
         let lasts = self.lasts.wrapping_shr(distance as u32);
-        // Inside a piece, a last byte comes before the next first byte.
+        // Inside a piece, a last byte comes before the next first byte. After the first `=` of
+        // `== 1`, `firsts` is 001 and `lasts` 101; the bits before the first of `firsts` are 110.
         let splits_a_piece = lasts & firsts.wrapping_sub(1) & !firsts != 0;
         self.set_block((firsts, if distance >= 64 || splits_a_piece { 0 } else { lasts }));
         self.end = end;

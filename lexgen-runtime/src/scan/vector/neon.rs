@@ -54,13 +54,15 @@ impl Vector for Native {
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
+        // Below the range wraps round. For the digits, less 0x30: `9` is 9, `:` 10, and `/` 255.
         let span = Self::splat(high.wrapping_sub(low));
         Self(unsafe { vcleq_u8(vsubq_u8(self.0, Self::splat(low).0), span.0) })
     }
 
     #[inline(always)]
     fn bits(self) -> u64 {
-        // Each lane keeps its own bit, and the lanes of each half are added up.
+        // Each lane keeps its own bit, and the lanes of each half are added up: lanes 0 and 2
+        // give 1 + 4.
         let kept = self.and(Self::of(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]));
         unsafe {
             vaddv_u8(vget_low_u8(kept.0)) as u64 | (vaddv_u8(vget_high_u8(kept.0)) as u64) << 8
@@ -69,7 +71,8 @@ impl Vector for Native {
 
     #[inline(always)]
     fn first(self, set: bool) -> Option<usize> {
-        // Narrowing by four bits leaves a nibble for each lane, in one instruction.
+        // Narrowing by four bits leaves a nibble for each lane, in one instruction. The lanes
+        // 00 00 FF 00 give 0x0F00, whose 8 trailing zeros make lane 2.
         let narrowed = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0)) };
         let nibbles = unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(narrowed)) };
         let nibbles = if set { nibbles } else { !nibbles };

@@ -13,6 +13,7 @@ impl Portable {
     #[inline(always)]
     fn at_least(self, bound: u8) -> u64 {
         // With the top bit forced on, subtracting seven bits never borrows from the next lane.
+        // Against 0x30, the lane 0x35 gives 0xB5 - 0x30 = 0x85 and keeps it; 0x2F gives 0x7F.
         let low_bits_at_least = (self.0 | TOP_BITS) - Self::splat(bound & 0x7F).0;
         if bound < 0x80 { self.0 | low_bits_at_least } else { self.0 & low_bits_at_least }
     }
@@ -59,7 +60,8 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn bits(self) -> u64 {
-        // The product has each lane's top bit in its own place within the top byte.
+        // The product has each lane's top bit in its own place within the top byte: the factor
+        // has every seventh bit, so bit 7 moves by 49 to 56, and bit 15 by 42 to 57.
         (self.0 & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
     }
 

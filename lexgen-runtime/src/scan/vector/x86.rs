@@ -59,7 +59,8 @@ macro_rules! vector {
 
             #[inline(always)]
             fn within(self, low: u8, high: u8) -> Self {
-                // Only signed bytes can be compared, so slide the range up to end at 127.
+                // Only signed bytes can be compared, so slide the range up to end at 127. For the
+                // digits that adds 0x46: `0` to `9` become 118 to 127, `/` 117, and `:` wraps to -128.
                 let slide = 0x7Fu8.wrapping_sub(high);
                 let below = Self::splat(low.wrapping_add(slide).wrapping_sub(1));
                 Self(unsafe { $greater($add(self.0, Self::splat(slide).0), below.0) })
@@ -102,7 +103,7 @@ impl Shuffle for Avx2 {
             let [rows, bits]: [__m128i; 2] = core::mem::transmute([rows, ROW_BITS]);
             let high = Self(_mm256_srli_epi16::<4>(self.0)).and(Self::splat(7));
             let bit = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(bits), high.0);
-            // A byte past ASCII picks 0 for its row.
+            // `a`, 0x61, picks the bit `1 << 6` and `rows[1]`. A byte past ASCII picks 0 for its row.
             let row = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows), self.0);
             Self(_mm256_cmpeq_epi8(_mm256_and_si256(row, bit), bit))
         }

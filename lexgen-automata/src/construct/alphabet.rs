@@ -105,7 +105,7 @@ impl Alphabet {
 
     /// The alphabet in which each class `c` has joined class `merged[c]`. The new numbers must be in
     /// order of first appearance. [`classes_in`](Self::classes_in) does not work on the result.
-    pub fn merged(&self, merged: &[usize]) -> Self {
+    pub(crate) fn merged(&self, merged: &[usize]) -> Self {
         let relabelled = self.intervals.iter().map(|&(start, class)| (start, merged[class]));
         let mut alphabet = Self::numbered(self.utf8, relabelled);
         alphabet.intervals.dedup_by_key(|interval| interval.1);
@@ -134,7 +134,7 @@ impl Alphabet {
     }
 
     /// What an assertion sees in a column. Meaningful if some pattern has an assertion.
-    pub fn neighbor(&self, column: usize) -> Neighbor {
+    pub(crate) fn neighbor(&self, column: usize) -> Neighbor {
         self.firsts.get(column).map_or(Neighbor::Edge, |&first| Neighbor::of(first))
     }
 
@@ -151,7 +151,7 @@ impl Alphabet {
     }
 
     /// The classes with a member of several bytes, in order.
-    pub fn wide_classes(&self) -> Vec<usize> {
+    pub(crate) fn wide_classes(&self) -> Vec<usize> {
         let mut is_wide = vec![false; self.len()];
         for (_, high, class) in self.intervals() {
             is_wide[class] |= self.utf8 && high >= 0x80;

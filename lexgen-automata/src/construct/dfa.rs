@@ -170,7 +170,7 @@ impl Dfa {
     }
 
     /// For each state, those that have it as a target.
-    pub fn predecessors(&self) -> Vec<Vec<StateId>> {
+    pub(crate) fn predecessors(&self) -> Vec<Vec<StateId>> {
         let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); self.accept.len()];
         for state in self.states() {
             self.successors(state).iter().for_each(|to| predecessors[to.index()].push(state));
@@ -245,7 +245,7 @@ impl<K: Clone + Eq + Hash> Worklist<K> {
     }
 
     /// Adds an entry, given the start state for each index of a neighbor.
-    pub fn add_entry(
+    pub(crate) fn add_entry(
         &mut self,
         mut start: impl FnMut(&mut Self, usize) -> Result<StateId, Exceeded>,
     ) -> Result<(), Exceeded> {
@@ -269,7 +269,7 @@ impl<K: Clone + Eq + Hash> Worklist<K> {
     }
 
     /// The automaton, once nothing is pending.
-    pub fn into_dfa(self) -> Dfa {
+    pub(crate) fn into_dfa(self) -> Dfa {
         self.dfa
     }
 }

@@ -53,7 +53,7 @@ impl KeywordSet {
 }
 
 /// The keywords that can leave the automaton, by host.
-pub fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
+pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
     let mut literals: Vec<Option<Vec<Literal>>> =
         grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
     // A hashed literal could not compete with the spellings that stay.

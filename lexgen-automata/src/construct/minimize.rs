@@ -34,7 +34,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
 /// Merges the states that have the same block; those with none become the dead state.
 ///
 /// States are numbered breadth first from the entries, so that equal minimal automata compare equal.
-pub fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> Dfa {
+pub(crate) fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> Dfa {
     let mut numbers = vec![StateId::DEAD; block_of.len()];
     let mut order = vec![StateId::DEAD];
     let mut number = |state: StateId, order: &mut Vec<StateId>| match block_of[state.index()] {
@@ -58,7 +58,7 @@ pub fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> Dfa {
 }
 
 /// Merges the classes that the automaton treats alike. Returns the new number of each old class.
-pub fn merge_classes(dfa: &mut Dfa) -> Vec<usize> {
+pub(crate) fn merge_classes(dfa: &mut Dfa) -> Vec<usize> {
     let mut columns: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes];
     let mut lists = Map::default();
     for state in dfa.states() {

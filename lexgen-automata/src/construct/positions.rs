@@ -33,7 +33,7 @@ pub enum Leaf {
 
 impl Leaf {
     /// Whether this is passed without consuming a character.
-    pub fn is_assertion(&self) -> bool {
+    pub(crate) fn is_assertion(&self) -> bool {
         !matches!(self, Self::Classes(_) | Self::End(_))
     }
 }
@@ -181,7 +181,7 @@ impl<'a> Positions<'a> {
     }
 
     /// Adds the language of a one-entry automaton, with a position for each of its edges.
-    pub fn embed(&mut self, dfa: &Dfa) -> Result<Fragment, Exceeded> {
+    pub(crate) fn embed(&mut self, dfa: &Dfa) -> Result<Fragment, Exceeded> {
         let mut fragment = Fragment::NOTHING;
         let mut leaving = vec![Vec::new(); dfa.accept.len()];
         let mut arrivals: Vec<(Position, StateId)> = Vec::new();
@@ -222,7 +222,7 @@ impl<'a> Positions<'a> {
     }
 
     /// Whether a fragment can be passed on assertions alone.
-    pub fn can_be_empty(&self, fragment: &Fragment) -> bool {
+    pub(crate) fn can_be_empty(&self, fragment: &Fragment) -> bool {
         let mut passed = Map::default();
         let mut pending = fragment.firstpos.clone();
         while let Some(position) = pending.pop() {

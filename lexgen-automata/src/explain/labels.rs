@@ -43,7 +43,7 @@ pub fn classes(alphabet: &Alphabet, member: &dyn Fn(usize) -> bool) -> String {
 }
 
 /// The characters that lead from one state to another.
-pub fn edge(alphabet: &Alphabet, dfa: &Dfa, from: StateId, to: StateId) -> String {
+pub(crate) fn edge(alphabet: &Alphabet, dfa: &Dfa, from: StateId, to: StateId) -> String {
     let row = dfa.row(from);
     classes(alphabet, &|class| row[class] == to)
 }

@@ -53,7 +53,7 @@ impl Samples {
 }
 
 /// The most readable member of each class.
-pub fn examples(alphabet: &Alphabet) -> Vec<u32> {
+pub(crate) fn examples(alphabet: &Alphabet) -> Vec<u32> {
     let mut best = vec![u32::MAX; alphabet.len()];
     for (low, high, class) in alphabet.intervals() {
         for favourite in [b'a', b'0', b'A', b'!', 0xC0] {

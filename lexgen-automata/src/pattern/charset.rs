@@ -32,7 +32,7 @@ impl CharSet {
     }
 
     /// The set of one character.
-    pub fn single(point: u32) -> Self {
+    pub(crate) fn single(point: u32) -> Self {
         Self::new(vec![(point, point)])
     }
 

@@ -37,7 +37,7 @@ impl Fault {
     }
 
     pub(super) fn too_deep(range: Range<usize>) -> Self {
-        let limit = super::NEST_LIMIT;
+        let limit = super::parse::NEST_LIMIT;
         Self::new(format!("the pattern is nested deeper than the limit of {limit} levels"), range)
             .help(
                 "this limit cannot be raised: remove redundant groups\n\

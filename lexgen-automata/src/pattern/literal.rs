@@ -26,7 +26,7 @@ impl Literal {
     }
 
     /// The pattern that matches it.
-    pub fn to_pattern(&self, utf8: bool) -> Pattern {
+    pub(crate) fn to_pattern(&self, utf8: bool) -> Pattern {
         let set = |[a, b]: [u32; 2]| Pattern::new(Node::Set(CharSet::new(vec![(a, a), (b, b)])));
         Pattern::concat(self.characters(utf8).into_iter().map(set).collect())
     }

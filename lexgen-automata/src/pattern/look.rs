@@ -34,7 +34,7 @@ impl Neighbor {
     }
 
     /// The sets that an alphabet must keep apart for [`Neighbor::of`] to hold for a whole class.
-    pub fn sets() -> [CharSet; 3] {
+    pub(crate) fn sets() -> [CharSet; 3] {
         let word = vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
         [CharSet::single(0x0A), CharSet::single(0x0D), CharSet::new(word)]
     }
@@ -71,7 +71,7 @@ pub enum Look {
 
 impl Look {
     /// Whether it holds between two characters.
-    pub fn holds(self, behind: Neighbor, ahead: Neighbor) -> bool {
+    pub(crate) fn holds(self, behind: Neighbor, ahead: Neighbor) -> bool {
         use Neighbor::{Edge, LineFeed, Return, Word};
         let inside_crlf = behind == Return && ahead == LineFeed;
         match self {

@@ -17,6 +17,6 @@ mod utf8;
 
 pub use error::{Fault, PatternError};
 pub use literal::Literal;
-pub use parse::{Case, NEST_LIMIT, Parser, Source};
+pub use parse::{Case, Parser, Source};
 pub use surprises::{Surprise, surprises};
 pub use tree::{Group, Node, Pattern};

@@ -15,7 +15,7 @@ use crate::pattern::charset::CharSet;
 use crate::support::hash::Map;
 
 /// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
-pub const NEST_LIMIT: usize = 250;
+pub(crate) const NEST_LIMIT: usize = 250;
 
 /// The text of a pattern.
 #[derive(Clone, Debug)]

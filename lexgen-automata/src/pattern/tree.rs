@@ -117,7 +117,7 @@ impl Pattern {
     }
 
     /// Any one part.
-    pub fn alternation(mut parts: Vec<Self>) -> Self {
+    pub(crate) fn alternation(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Node::Alternation(parts)) }
     }
 
@@ -200,7 +200,7 @@ impl Pattern {
     }
 
     /// The number of characters it matches, if that never varies.
-    pub fn fixed_len(&self) -> Option<usize> {
+    pub(crate) fn fixed_len(&self) -> Option<usize> {
         (self.0.shortest == self.0.longest).then_some(self.0.shortest)
     }
 

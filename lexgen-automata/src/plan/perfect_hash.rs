@@ -8,10 +8,10 @@ use crate::pattern::Literal;
 use crate::support::sort;
 
 /// The longest keyword that is hashed.
-pub const KEY_BYTES: usize = 16;
+pub(crate) const KEY_BYTES: usize = 16;
 
 /// Set in a key before hashing, if any keyword ignores case.
-pub const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+pub(crate) const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// About half of all multipliers work, so failing this often means that none will.
 const ATTEMPTS: usize = 200;
@@ -52,7 +52,7 @@ impl Placement {
     }
 
     /// Likewise for keys of one word. A few get no buckets, and none get no slots.
-    pub fn of_words(keys: &[u64]) -> Option<Self> {
+    pub(crate) fn of_words(keys: &[u64]) -> Option<Self> {
         // With n keys in n * n / 8 slots, about one multiplier in 55 has no collision.
         let size = (keys.len() * keys.len() / 8).max(16).next_power_of_two();
         let (slot_bits, mut seed) = (size.trailing_zeros(), 0);

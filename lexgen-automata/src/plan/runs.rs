@@ -103,7 +103,7 @@ impl Run {
     }
 
     /// Whether it is scanned a vector at a time.
-    pub fn is_vectorised(&self) -> bool {
+    pub(crate) fn is_vectorised(&self) -> bool {
         !self.terms.is_empty() || self.pair.is_some()
     }
 
@@ -169,7 +169,7 @@ impl ByteView {
     }
 
     /// The classes of the characters that `byte` can be part of.
-    pub fn classes_of(&self, byte: usize) -> &[usize] {
+    pub(crate) fn classes_of(&self, byte: usize) -> &[usize] {
         self.bytes.get(byte).map_or(&self.wide, std::slice::from_ref)
     }
 }

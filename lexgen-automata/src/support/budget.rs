@@ -61,12 +61,12 @@ impl Budget {
     }
 
     /// Checks the number of states of an automaton.
-    pub fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
+    pub(crate) fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
         if count > self.state_limit { Err(Exceeded::States(self.state_limit)) } else { Ok(()) }
     }
 
     /// Checks the number of positions of a set of patterns.
-    pub fn allow_positions(&self, count: usize) -> Result<(), Exceeded> {
+    pub(crate) fn allow_positions(&self, count: usize) -> Result<(), Exceeded> {
         let limit = self.scaled(POSITIONS_PER_STATE);
         if count > limit { Err(Exceeded::Positions(limit)) } else { Ok(()) }
     }
@@ -78,7 +78,7 @@ impl Budget {
     }
 
     /// Takes `steps` from the budget.
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps = self.steps.saturating_add(steps);
         let limit = self.scaled(STEPS_PER_STATE);
         if self.steps > limit { Err(Exceeded::Steps(limit)) } else { Ok(()) }

@@ -54,7 +54,7 @@ pub struct Pass {
 }
 
 /// Works out how to find the groups `names` in a lexeme of `pattern`.
-pub fn locate(
+pub(crate) fn locate(
     pattern: &Pattern,
     names: &[String],
     utf8: bool,

@@ -1,6 +1,6 @@
 //! `fallback`.
 
-use lexgen_runtime::{Lexgen, PushLexer};
+use lexgen_runtime::{Lexer, Lexgen, PushLexer};
 
 use crate::support::*;
 
@@ -130,4 +130,62 @@ fn it_may_be_the_only_rule() {
         }
     }
     check::<All>("aé\n", &["All `aé\n` 0..4"]);
+}
+
+#[test]
+fn a_change_of_mode_while_it_waits_has_its_text_read_again() {
+    let changes: [fn(&mut PushLexer<Token>); 2] = [
+        |lexer| lexer.set_mode(TokenMode::Code),
+        |lexer| lexer.push_mode(TokenMode::Code).unwrap(),
+    ];
+    // The longer text also pauses a scan, at `[`.
+    for (change, len) in changes.into_iter().zip([1, 40]) {
+        let (lexer, name) = (&mut PushLexer::<Token>::new(), "c".repeat(len));
+        assert_eq!(feed(lexer, format!("ab [{name}")), NOTHING);
+        change(lexer);
+        assert_eq!(drain(lexer), ["Name `ab` 0..2"]);
+        assert_eq!(
+            feed(lexer, " "),
+            ["Junk(1) `[` 3..4", &format!("Name `{name}` 4..{}", 4 + len)]
+        );
+    }
+
+    let lexer = &mut PushLexer::<Token>::new();
+    assert_eq!(feed(lexer, "{{12"), ["Open `{{` 0..2"]);
+    lexer.pop_mode().unwrap();
+    assert_eq!(feed(lexer, "345[]"), ["Text `12345` 2..7", "Link `[]` 7..9"]);
+}
+
+#[test]
+fn text_that_was_kept_before_it_stays_kept_through_a_change_of_mode() {
+    let lexer = &mut PushLexer::<Token>::new();
+    assert_eq!(feed(lexer, r"\ab"), NOTHING);
+    lexer.set_mode(TokenMode::Code);
+    assert_eq!(feed(lexer, " "), [r"Name `\ab` 0..3"]);
+}
+
+#[test]
+fn a_change_of_a_condition_while_it_waits_has_its_text_read_again() {
+    let lexer = &mut PushLexer::<Token>::new();
+    assert_eq!(feed(lexer, "a*b"), NOTHING);
+    *lexer.extras_mut() = true;
+    assert_eq!(finish(lexer), ["Text `a` 0..1", "Star `*` 1..2", "Text `b` 2..3"]);
+}
+
+#[test]
+fn a_partial_lexer_leaves_its_text_in_the_remainder() {
+    let mut lexer = Lexer::<Token>::new_partial("[]ab{");
+    assert_eq!(rest(&mut lexer), ["Link `[]` 0..2"]);
+    assert_eq!(lexer.remainder(), "ab{");
+}
+
+#[test]
+fn waiting_does_not_change_which_rule_is_unterminated() {
+    tokens! {
+        enum Kept {
+            #[token("<", |lex| lex.more())] Tag,
+            #[lexgen(fallback(|lex| lex.more()))] Text,
+        }
+    }
+    check::<Kept>("<ab", &["!Unterminated { rule: Tag } `<ab` 0..3"]);
 }

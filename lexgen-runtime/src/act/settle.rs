@@ -44,7 +44,8 @@ fn attend<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
         return code::AGAIN;
     }
     if lexer.cursor.flags.any(Flags::IN_FALLBACK) {
-        return T::__TABLES.first_action + u32::from(lexer.cursor.cold.kept_rule);
+        return T::__TABLES.first_action
+            + u32::from(core::mem::take(&mut lexer.cursor.cold.stalls));
     }
     // A skip has to discard the kept text, and passing over blanks would not.
     let (start, from) = (lexer.cursor.start, lexer.cursor.end);
@@ -87,7 +88,11 @@ pub fn extend_fallback<'s, T: Lexgen<'s>>(
     if code != code::WAIT {
         return action;
     }
-    cursor.cold.kept_rule = own.wrapping_sub(T::__TABLES.first_action) as u16;
+    cursor.cold.stalls = own.wrapping_sub(T::__TABLES.first_action) as u16;
     cursor.keep();
+    if !cursor.flags.any(Flags::STREAMING) {
+        // This lexer will get no more text, and its user goes on from the remainder.
+        cursor.leave_fallback();
+    }
     code
 }

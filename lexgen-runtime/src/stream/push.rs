@@ -1,5 +1,6 @@
 //! The lexer that is fed bytes and does no I/O. The one over a reader is built on it.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
@@ -53,6 +54,8 @@ pub struct PushLexer<T: Pushable> {
     spoilt: Option<(u8, u64)>,
     /// The long lexeme that the lexer stopped in.
     paused: Option<Paused>,
+    /// If the lexer stopped in a `fallback`: the rules that were found not to end it so far.
+    fallback_under: Option<InForce>,
     /// Once the lexer's end is here, [`is_ready`](Self::is_ready) must be asked before it is run.
     checked_until: usize,
 }
@@ -76,6 +79,13 @@ struct Paused {
     /// Where it began, in the whole input, and in which mode.
     from: (u64, u8),
     attempt: Attempt,
+}
+
+/// What decides which rules are in force. The caller can change it while the lexer waits.
+#[derive(PartialEq)]
+struct InForce {
+    mode: u8,
+    conditions: Vec<bool>,
 }
 
 /// A shorter lexeme is simply read again.
@@ -110,6 +120,7 @@ impl<T: Pushable> PushLexer<T> {
             attached_at: 0,
             spoilt: None,
             paused: None,
+            fallback_under: None,
             checked_until: usize::MAX,
         }
     }
@@ -231,6 +242,9 @@ impl<T: Pushable> PushLexer<T> {
     #[cold]
     #[inline(never)]
     fn is_ready(&mut self) -> bool {
+        if self.fallback_under.take().is_some_and(|before| before != self.in_force()) {
+            self.loan.cursor_mut().leave_fallback();
+        }
         let here = self.position();
         if let Some(Paused { attempt, .. }) = self.paused.as_mut().filter(|p| p.from == here) {
             let when = |condition: u32| self.loan.holds(condition);
@@ -251,12 +265,20 @@ impl<T: Pushable> PushLexer<T> {
         true
     }
 
+    fn in_force(&self) -> InForce {
+        let conditions = (0..Loan::<T>::TABLES.whens).map(|id| self.loan.holds(id)).collect();
+        InForce { mode: self.loan.mode_number(), conditions }
+    }
+
     fn position(&self) -> (u64, u8) {
         (self.loan.cursor().cold.base + self.loan.cursor().end as u64, self.loan.mode_number())
     }
 
-    /// Notes the lexeme that the lexer has stopped in, if it is long.
+    /// Notes the lexeme that the lexer has stopped in, if it is long or a `fallback`.
     fn pause(&mut self) {
+        if self.loan.cursor().flags.any(Flags::IN_FALLBACK) {
+            (self.fallback_under, self.checked_until) = (Some(self.in_force()), 0);
+        }
         let (text, cursor) = (self.loan.text(), self.loan.cursor());
         if self.paused.is_none() && text.len().saturating_sub(cursor.end) >= SHORTEST_PAUSED {
             let reader = Reader::new(Loan::<T>::TABLES, text, cursor, &|_| true);
@@ -400,6 +422,7 @@ impl<T: Pushable> PushLexer<T> {
         let is_held_back = self.loan.buffer().text().len() > last_allowed;
         self.checked_until = match self.paused {
             Some(_) => 0,
+            None if self.fallback_under.is_some() => 0,
             // Callbacks should see nearly as far as the limit allows, wherever they are.
             None if is_held_back => self.loan.cursor().end + 1 + self.limit / 16,
             None => usize::MAX,

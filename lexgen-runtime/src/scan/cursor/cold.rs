@@ -18,7 +18,8 @@ pub(crate) struct Cold {
     /// cause. The tests of linear time count it.
     pub steps: u32,
     horizon: u32,
-    /// How near the lexer is to giving up on consuming nothing at `joined_at`.
+    /// How near the lexer is to giving up on consuming nothing at `joined_at`. While it waits in a
+    /// `fallback`, and so is consuming something, this holds that rule instead, as `kept_rule` would.
     pub stalls: u16,
     /// The first rule of the kept text, counted from `Tables::first_action`.
     pub kept_rule: u16,

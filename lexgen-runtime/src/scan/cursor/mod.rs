@@ -241,6 +241,17 @@ impl Cursor {
         code::WAIT
     }
 
+    /// Puts back the text of the `fallback` whose end has not arrived. What was kept before it stays.
+    pub(crate) fn leave_fallback(&mut self) {
+        let from = self.match_start();
+        self.flags.set(Flags::IN_FALLBACK, false);
+        self.cold.stalls = 0;
+        if from == self.start {
+            self.signal.lower(Signal::KEPT);
+        }
+        self.give_back(from);
+    }
+
     /// Drops all that was learnt with one automaton.
     #[inline]
     pub(crate) fn forget_automaton(&mut self) {

@@ -44,6 +44,23 @@ fn a_rule_that_is_off_starts_nothing() {
 }
 
 #[test]
+fn an_error_is_not_put_down_to_a_rule_that_is_off() {
+    tokens! {
+        #[lexgen(extras = bool, skip("!", |lex| lex.extras ^= true))]
+        enum Dialect {
+            #[token("<?", when = is_modern)] New,
+            #[token("<%", when = |modern| !*modern)] Old,
+            #[token("a", when = is_modern, not_followed_by = "-")] Short,
+            #[token("abc")] Long,
+        }
+    }
+    let (old, new) =
+        ("!Unterminated { rule: Old } `<` 0..1", "!Unterminated { rule: New } `<` 2..3");
+    check::<Dialect>("<!<", &[old, new]);
+    check_kinds::<Dialect>("a-!a-", "!Unterminated !Unexpected !Rejected !Unexpected");
+}
+
+#[test]
 fn a_keyword_that_is_off_is_what_it_would_otherwise_be() {
     let words = "async AWAIT with let if asyncé ";
     let (old, new) = ("Name Name With Reserved If Name", "Async Await Name Let If Name");

@@ -33,6 +33,7 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables, codes: 
         ("conditions", &tables.conditions),
         ("gates", &tables.gates),
         ("failures", &tables.failures),
+        ("name_gates", &tables.name_gates),
     ]);
     // `Debug` escapes each name into a valid literal.
     let names: Vec<&String> = tables.named.iter().map(|rule| &grammar.rules[rule.0].name).collect();

@@ -27,7 +27,16 @@ pub fn failure<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) -> LexErr
             return LexError::Unexpected;
         }
     }
-    let rule = T::__TABLES.names.get(number as usize / 2);
+    let mut index = number as usize / 2;
+    while T::__CONDITIONAL && T::__TABLES.name_gates.get(index) != 0 {
+        let gate = T::__TABLES.name_gates.get(index);
+        match T::__when(&lexer.extras, (gate / 2).wrapping_sub(1)) {
+            true if gate % 2 == 1 => return LexError::Rejected,
+            true => break,
+            false => index += 1,
+        }
+    }
+    let rule = T::__TABLES.names.get(index);
     rule.map_or(LexError::Unexpected, |name| LexError::Unterminated { rule: RuleName(name) })
 }
 

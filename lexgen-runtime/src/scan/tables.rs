@@ -139,6 +139,9 @@ pub struct Tables {
     pub failures: Cells,
     /// The rules that such a code can name.
     pub names: &'static [&'static str],
+    /// By name. 0: it applies. Otherwise `(condition + 1) * 2`, plus 1 if the error is then a
+    /// rejection: it applies if that condition holds, and else the next name is tried.
+    pub name_gates: Cells,
     /// States 1 to `doomable` can go on without end and without accepting.
     pub doomable: u32,
     /// The least code of a rule that does more than yield or skip.
@@ -190,6 +193,7 @@ impl Tables {
             gates: none,
             failures: none,
             names: &[],
+            name_gates: none,
             doomable: 0,
             first_action: 0,
         }

@@ -11,54 +11,84 @@ pub const REJECTED: u32 = 1;
 /// Likewise. Twice an index into `Tables::named` is added to it, and 1 inside a character.
 pub const UNTERMINATED: u32 = 4;
 
+/// A rule that an error can name, and its cell in the runtime's `name_gates`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Blame {
+    pub rule: RuleId,
+    pub gate: u32,
+}
+
 /// By state: the code of an error that ends there. Also the rules that those codes name.
-pub fn failures(grammar: &Grammar, alphabet: &Alphabet, dfa: &Dfa) -> (Vec<u32>, Vec<RuleId>) {
-    let (nearest, in_character) =
-        (nearest_rules(grammar, dfa), in_character(grammar, alphabet, dfa));
+pub fn failures(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    dfa: &Dfa,
+    whens: usize,
+) -> (Vec<u32>, Vec<Blame>) {
+    let (predecessors, in_character) = (dfa.predecessors(), in_character(grammar, alphabet, dfa));
+    let nearest = |when: Option<usize>| nearest_rules(grammar, dfa, &predecessors, when);
+    let (always, by_when) = (nearest(None), Vec::from_iter((0..whens).map(|id| nearest(Some(id)))));
+    let blame = |rule: RuleId, rejects: bool| Blame {
+        rule,
+        gate: grammar.when(rule).map_or(0, |id| (id as u32 + 1) * 2 + u32::from(rejects)),
+    };
     let (mut cells, mut named, mut numbers) =
         (vec![0; dfa.accept.len()], Vec::new(), Map::default());
     for state in dfa.states().filter(|&state| dfa.accept(state).certain().is_none()) {
-        cells[state.index()] = match nearest[state.index()] {
-            // The lexeme is complete, and only what follows is wrong.
-            _ if dfa.accept(state).depends_on_text() => REJECTED,
-            Some(rule) if rule.0 < grammar.rules.len() => {
-                let number = *numbers.get_or_insert_with(rule, || {
-                    named.push(rule);
-                    named.len() as u32 - 1
-                });
-                UNTERMINATED + 2 * number + u32::from(in_character[state.index()])
+        // Their lexeme is complete, so if one is in force, only what follows is wrong.
+        let accept = dfa.accept(state);
+        let complete = accept.lists().iter().flatten().filter(|_| accept.depends_on_text());
+        let mut blames: Vec<Blame> = Vec::new();
+        for rejected in complete.map(|candidate| blame(candidate.rule, true)) {
+            if blames.iter().all(|other| other.gate != rejected.gate) {
+                blames.push(rejected);
             }
-            _ => REJECTED,
+        }
+        let mut open = Vec::from_iter(always[state.index()]);
+        if open.is_empty() {
+            open.extend(by_when.iter().filter_map(|nearest| nearest[state.index()]));
+            sort::by_key(&mut open, |&rule| grammar.rank(rule));
+        }
+        let last = open.pop().filter(|rule| rule.0 < grammar.rules.len());
+        let Some(last) = last.filter(|_| blames.iter().all(|blame| blame.gate != 0)) else {
+            cells[state.index()] = REJECTED;
+            continue;
         };
+        // No scan gets here unless one of them is in force, so the last needs no test.
+        blames.extend(open.into_iter().map(|rule| blame(rule, false)));
+        blames.push(Blame { rule: last, gate: 0 });
+        let number = *numbers.get_or_insert_with(blames.clone(), || {
+            named.extend(&blames);
+            (named.len() - blames.len()) as u32
+        });
+        cells[state.index()] = UNTERMINATED + 2 * number + u32::from(in_character[state.index()]);
     }
     (cells, named)
 }
 
-/// For each state, the nearest rule that it can still match: one with no `when`, if there is one.
-fn nearest_rules(grammar: &Grammar, dfa: &Dfa) -> Vec<Option<RuleId>> {
-    let predecessors = dfa.predecessors();
+/// For each state, the nearest rule that it can still match, of those with the condition `when`.
+fn nearest_rules(
+    grammar: &Grammar,
+    dfa: &Dfa,
+    predecessors: &[Vec<StateId>],
+    when: Option<usize>,
+) -> Vec<Option<RuleId>> {
     let mut nearest: Vec<Option<RuleId>> = vec![None; dfa.accept.len()];
-    for has_when in [false, true] {
-        let mut queue: Vec<StateId> = Vec::new();
-        for state in dfa.states() {
-            let rules = dfa.accept(state).lists().iter().flatten().map(|c| c.rule);
-            let rules = rules.filter(|&rule| grammar.when(rule).is_some() == has_when);
-            if let (None, Some(rule)) =
-                (nearest[state.index()], rules.min_by_key(|&r| grammar.rank(r)))
-            {
-                nearest[state.index()] = Some(rule);
-                queue.push(state);
-            }
-        }
-        sort::by_key(&mut queue, |state| nearest[state.index()].map(|rule| grammar.rank(rule)));
-        let mut index = 0;
-        while let Some(&state) = queue.get(index) {
-            index += 1;
-            for &source in &predecessors[state.index()] {
-                if nearest[source.index()].is_none() {
-                    nearest[source.index()] = nearest[state.index()];
-                    queue.push(source);
-                }
+    let mut queue: Vec<StateId> = Vec::new();
+    for state in dfa.states() {
+        let rules = dfa.accept(state).lists().iter().flatten().map(|c| c.rule);
+        let rules = rules.filter(|&rule| grammar.when(rule) == when);
+        nearest[state.index()] = rules.min_by_key(|&rule| grammar.rank(rule));
+        queue.extend(nearest[state.index()].map(|_| state));
+    }
+    sort::by_key(&mut queue, |state| nearest[state.index()].map(|rule| grammar.rank(rule)));
+    let mut index = 0;
+    while let Some(&state) = queue.get(index) {
+        index += 1;
+        for &source in &predecessors[state.index()] {
+            if nearest[source.index()].is_none() {
+                nearest[source.index()] = nearest[state.index()];
+                queue.push(source);
             }
         }
     }

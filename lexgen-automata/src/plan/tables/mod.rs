@@ -33,6 +33,8 @@ pub struct Tables {
     pub failures: Vec<u32>,
     /// The rules that an error can name.
     pub named: Vec<RuleId>,
+    /// The condition under which each is named. It is empty if the lexer has no conditions.
+    pub name_gates: Vec<u32>,
     /// How many states, from state 1, the runtime must be able to mark as doomed.
     pub doomable: usize,
     /// The number of `when` conditions.
@@ -57,9 +59,10 @@ impl Tables {
         let dfa = renumbered(&automaton.dfa, &order);
         let code = |rule: RuleId| if rule.0 < grammar.rules.len() { code(rule) } else { 0 };
         let (accept, mut conditions) = accepts(grammar, &dfa, &code);
-        let (failure_of, named) = failures::failures(grammar, &automaton.alphabet, &automaton.dfa);
 
         let whens = grammar.rules.iter().filter_map(|rule| rule.when).max().map_or(0, |id| id + 1);
+        let (failure_of, blames) =
+            failures::failures(grammar, &automaton.alphabet, &automaton.dfa, whens);
         let gate_lists = if whens == 0 { Vec::new() } else { gate_lists(grammar, &automaton.dfa) };
         let mut places: Map<&[u32], u32> = Map::default();
         let gates = order.iter().filter_map(|state| gate_lists.get(state.index())).map(|list| {
@@ -77,7 +80,8 @@ impl Tables {
             accept,
             conditions,
             failures: order.iter().map(|state| failure_of[state.index()]).collect(),
-            named,
+            named: blames.iter().map(|blame| blame.rule).collect(),
+            name_gates: blames.iter().filter(|_| whens > 0).map(|blame| blame.gate).collect(),
             doomable,
             whens,
             failure_of,

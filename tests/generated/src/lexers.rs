@@ -1,28 +1,14 @@
-//! The enums that the build script wrote, and their callbacks.
+//! The enums that the build script wrote.
 
 // Which callbacks and fields are used depends on the seeds.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 // Clippy takes two `skip` rules with one argument in common for a repeated attribute.
 #![allow(clippy::duplicated_attributes)]
 
-use lexgen_runtime::{Filter, Lexer, Lexgen, PushLexer};
+use lexgen_runtime::{Lexer, Lexgen, PushLexer};
 
-use crate::subject::{Compiled, Numbered, Request, Subject, item, steps, tokens};
-
-fn reject_odd<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    lexer.span().len() % 2 != 1
-}
-
-fn skip_odd<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Filter<()> {
-    if lexer.span().len() % 2 == 1 { Filter::Skip } else { Filter::Emit(()) }
-}
-
-fn bump_ascii<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
-    match lexer.lookahead().as_ref().first() {
-        Some(byte) => lexer.bump(usize::from(byte.is_ascii())),
-        None => _ = lexer.request_more(),
-    }
-}
+use crate::callbacks::*;
+use crate::subject::{Compiled, Numbered, Request, Subject, entries, item, steps, tokens};
 
 fn as_str(text: &[u8]) -> &str {
     std::str::from_utf8(text).unwrap()
@@ -33,6 +19,7 @@ macro_rules! subject {
         Subject {
             whole: |input| tokens($token::lexer($read(&input.text[..])), input),
             partial: |input| tokens(Lexer::<$token>::new_partial($read(&input.text[..])), input),
+            resume: |input, last| entries($token::lexer($read(&input.text[..])), input, last),
             steps: |input| steps($token::lexer($read(&input.text[..])), input),
             push: |mode| {
                 let mut lexer = PushLexer::<$token>::new();

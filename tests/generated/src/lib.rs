@@ -9,6 +9,8 @@
 //!
 //! A failure prints its seed, so `LEXGEN_SEED=17 LEXGEN_LEXERS=1` repeats it alone.
 
+pub mod callbacks;
+pub mod document;
 pub mod grammar;
 pub mod grouped;
 pub mod inputs;

@@ -1,5 +1,6 @@
 //! Runs a compiled lexer, whatever its type, and records what it yields.
 
+use std::any::Any;
 use std::fmt;
 use std::io::Read;
 use std::ops::Range;
@@ -12,6 +13,13 @@ pub struct Input {
     pub text: Vec<u8>,
     pub mode: usize,
     pub start: usize,
+}
+
+impl Input {
+    /// More items than a lexer can rightly yield, so that one which is stuck does not run for ever.
+    pub fn most_items(&self) -> usize {
+        8 * (self.text.len() + 1)
+    }
 }
 
 impl fmt::Debug for Input {
@@ -50,6 +58,31 @@ impl Item {
     }
 }
 
+/// An item, and what an editor keeps with it.
+pub struct Entry {
+    pub item: Item,
+    pub state: State,
+    pub examined: usize,
+}
+
+/// The state of a lexer, whatever its type.
+pub struct State {
+    value: Box<dyn Any>,
+    equals: fn(&dyn Any, &dyn Any) -> bool,
+}
+
+impl State {
+    fn new<S: Any + PartialEq>(value: S) -> Self {
+        Self { value: Box::new(value), equals: |a, b| a.downcast_ref::<S>() == b.downcast_ref() }
+    }
+}
+
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        (self.equals)(&*self.value, &*other.value)
+    }
+}
+
 /// A token enum whose variants are told apart by number.
 pub trait Numbered {
     fn number(&self) -> usize;
@@ -63,6 +96,7 @@ pub enum Request<'a> {
 }
 
 pub type Tokens<'a> = Box<dyn FnMut() -> Option<Item> + 'a>;
+pub type Entries<'a> = Box<dyn FnMut() -> Option<Entry> + 'a>;
 pub type Pushed = Box<dyn FnMut(Request) -> Result<Option<Item>, StreamError>>;
 pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + 'a>;
 
@@ -70,6 +104,8 @@ pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + '
 pub struct Subject {
     pub whole: for<'a> fn(&'a Input) -> Tokens<'a>,
     pub partial: for<'a> fn(&'a Input) -> Tokens<'a>,
+    /// Goes on after an entry, which may be from another text.
+    pub resume: for<'a> fn(&'a Input, Option<&Entry>) -> Entries<'a>,
     /// The work of lexing a whole text, beyond one pass over it.
     pub steps: fn(&Input) -> u64,
     pub push: fn(usize) -> Pushed,
@@ -91,17 +127,41 @@ impl Compiled {
 
 pub(crate) fn tokens<'s, T>(lexer: Lexer<'s, T>, input: &Input) -> Tokens<'s>
 where
-    T: Lexgen<'s, Error = LexError, Extras = ()> + Numbered + 's,
+    T: Lexgen<'s, Error = LexError> + Numbered + 's,
 {
     let mut lexer = if input.start == 0 { lexer } else { lexer.starting_at(input.start) };
     lexer.set_mode(T::__MODES[input.mode]);
+    Box::new(move || next_item(&mut lexer))
+}
+
+pub(crate) fn entries<'s, T>(
+    mut lexer: Lexer<'s, T>,
+    input: &Input,
+    last: Option<&Entry>,
+) -> Entries<'s>
+where
+    T: Lexgen<'s, Error = LexError, Extras: Any + Clone + PartialEq, __Stack: Any + PartialEq>,
+    T: Numbered + 's,
+{
+    lexer.set_mode(T::__MODES[input.mode]);
+    if let Some(Entry { item, state, .. }) = last {
+        lexer = lexer.resuming(item.span.end, state.value.downcast_ref().unwrap());
+    }
     Box::new(move || {
-        let token = match lexer.next()? {
-            Ok(token) => Ok(token.number()),
-            Err(error) => Err(error),
-        };
-        Some(Item::new(token, lexer.slice().as_ref(), lexer.span()))
+        let item = next_item(&mut lexer)?;
+        Some(Entry { item, state: State::new(lexer.state()), examined: lexer.examined() })
     })
+}
+
+fn next_item<'s, T>(lexer: &mut Lexer<'s, T>) -> Option<Item>
+where
+    T: Lexgen<'s, Error = LexError> + Numbered,
+{
+    let token = match lexer.next()? {
+        Ok(token) => Ok(token.number()),
+        Err(error) => Err(error),
+    };
+    Some(Item::new(token, lexer.slice().as_ref(), lexer.span()))
 }
 
 pub(crate) fn steps<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>, input: &Input) -> u64 {

@@ -30,8 +30,7 @@ impl Trial {
 
     /// The items of `input`, once both back ends and the oracle have agreed on them.
     pub fn check(&self, input: &Input) -> Vec<Item> {
-        // Only the last can be empty, and a lexer that yields more must not run for ever.
-        self.check_first(input, input.text.len() + 2)
+        self.check_first(input, input.most_items())
     }
 
     /// [`check`](Self::check), for no more than `count` items.

@@ -102,14 +102,24 @@ fn dense(rng: &mut Rng, _: bool) -> Vec<Rule> {
         r"(?s)%.*?%%",
         r"<[^\n>]*?->",
     ];
-    const BLANKS: [&str; 7] =
-        [" ", " +", r"[ \n]+", r"[ \t\r\n]+", r"([ \n]|;[^\n]*)+", r"[ \x00]{1,2}", r"\s+"];
+    const BLANKS: [&str; 8] = [
+        " ",
+        r"[ \t\n]",
+        " +",
+        r"[ \n]+",
+        r"[ \t\r\n]+",
+        r"([ \n]|;[^\n]*)+",
+        r"[ \x00]{1,2}",
+        r"\s+",
+    ];
     let (word, letters) = pick(rng, &WORDS);
     let mut rules = vec![Rule::regex(word), Rule::skip(pick(rng, &BLANKS))];
     rules.extend((!one_in(rng, 4)).then(|| Rule::regex(pick(rng, &["[0-9]+", "[0-9][0-9_]*"]))));
     rules.extend((0..rng.usize(1..6)).map(|_| Rule::regex(pick(rng, &OTHERS))));
     let singles = ["(", ")", "*", "-", ".", "!", ";", "#", "%", "'", "?", "\0", "--", "->", "..."];
     rules.extend(singles.into_iter().filter(|_| rng.bool()).map(Rule::token));
+    let operators = ["=", "==", "===", "=>", "!=", "<", "<<", "<=", "<<=", ">>=", "..", "**", "::"];
+    rules.extend(operators.into_iter().filter(|_| one_in(rng, 3)).map(Rule::token));
     let cases =
         pick(rng, &[[Case::Exact; 2], [Case::IgnoreAscii; 2], [Case::Exact, Case::IgnoreAscii]]);
     let letters: Vec<char> = letters.chars().collect();
@@ -117,6 +127,10 @@ fn dense(rng: &mut Rng, _: bool) -> Vec<Rule> {
         let rest = (0..pick(rng, &[0, 1, 1, 2, 3, 6, 7, 8, 9, 16])).map(|_| pick(rng, &letters));
         let text: String = letters[..1].iter().copied().chain(rest).collect();
         rules.push(Rule { case: pick(rng, &cases), ..Rule::token(text) });
+    }
+    // In Unicode, `k` and `s` each have a third spelling.
+    for word in ["ask", "kb", "as", "bad", "backslashes"].into_iter().filter(|_| one_in(rng, 3)) {
+        rules.push(Rule { priority: Some(3), ..Rule::regex(format!("(?i){word}")) });
     }
     rules
 }
@@ -194,6 +208,9 @@ fn words(rng: &mut Rng, bytes: bool, most: usize) -> Vec<Rule> {
             }
             (1, _) => Rule { priority: Some(3), ..Rule::skip(escaped(&word)) },
             (2, _) => Rule { priority: Some(rng.usize(1..5)), ..Rule::token(word) },
+            (3 | 4, _) => {
+                Rule { priority: Some(3), ..Rule::regex(format!("(?i){}", escaped(&word))) }
+            }
             _ => Rule { case: pick(rng, &cases), ..Rule::token(word) },
         };
         rules.push(rule);

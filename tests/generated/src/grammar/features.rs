@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::patterns::{one_in, pick};
 use super::{Callback, Change, Effect, Rule, Trigger};
 
-pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize) {
+pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize, bytes: bool) {
     let has_more = rng.bool();
     // Rare in a large rule set, which would otherwise have no plain rules left side by side.
     let odds = rules.len().clamp(5, 12);
@@ -17,7 +17,8 @@ pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize) {
             rule.modes.truncate(rng.usize(1..=modes));
             rule.modes.sort_unstable();
         }
-        if one_in(rng, odds / 2) && (modes > 1 || one_in(rng, 4)) {
+        // Empty matches that change the mode at random would form cycles.
+        if one_in(rng, odds / 2) && (modes > 1 || one_in(rng, 4)) && !rule.is_nullable(bytes) {
             let mode = rng.usize(..modes);
             rule.change = Some(pick(rng, &[Change::Push(mode), Change::Pop, Change::Switch(mode)]));
         }
@@ -42,7 +43,7 @@ pub fn declare(rng: &mut Rng, rules: &mut [Rule]) {
     let borrows = rng.bool();
     let mut previous = None;
     for (number, rule) in rules.iter_mut().filter(|rule| rule.variant().is_some()).enumerate() {
-        let is_regex = matches!(rule.trigger, Trigger::Regex(_));
+        let is_regex = matches!(rule.trigger, Trigger::Regex(_) | Trigger::Fallback);
         rule.effect = match previous {
             Some(shared @ Effect::Unit(_)) if one_in(rng, 10) => shared,
             _ if borrows && is_regex && rule.callback.is_none() && rng.bool() => {

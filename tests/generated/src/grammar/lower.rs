@@ -1,7 +1,7 @@
 //! A grammar's automaton, built without the derive.
 
 use lexgen_automata::Automaton;
-use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Matcher};
+use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Matcher, RuleId};
 use lexgen_automata::pattern::{self, Literal, Parser, Source};
 use lexgen_automata::problem::Problem;
 
@@ -11,10 +11,40 @@ use super::{Case, Grammar, Rule, Trigger};
 const STATE_LIMIT: usize = 400;
 
 impl Grammar {
-    /// A rule has the same index in the result as in `self`.
+    /// The rules of the automaton, which has one for each depth at which a rule is inherited.
+    fn copies(&self) -> Vec<(usize, usize, Vec<usize>)> {
+        let mut copies = Vec::new();
+        for (index, rule) in self.rules.iter().enumerate().filter(|it| it.1.trigger != Trigger::Eof)
+        {
+            for depth in 0..self.modes {
+                let modes = (0..self.modes).filter(|&mode| self.depth(rule, mode) == Some(depth));
+                copies.push((index, depth, Vec::from_iter(modes)));
+            }
+        }
+        copies.retain(|(.., modes)| !modes.is_empty());
+        copies
+    }
+
+    /// For each rule of the automaton, its index in `self`.
+    pub fn origins(&self) -> Vec<usize> {
+        self.copies().into_iter().map(|(index, ..)| index).collect()
+    }
+
     pub fn compile(&self) -> Result<Automaton, Vec<Problem>> {
         let mut parser = Parser::new(!self.bytes, Vec::new());
-        let rules = self.rules.iter().filter_map(|rule| lower(rule, &mut parser)).collect();
+        let (origins, mut conditions, mut rules) = (self.origins(), Vec::new(), Vec::new());
+        for (index, depth, modes) in self.copies() {
+            let rule = &self.rules[index];
+            conditions.extend(rule.when.filter(|when| !conditions.contains(when)));
+            let first = origins.partition_point(|&origin| origin < index);
+            rules.push(grammar::Rule {
+                modes,
+                depth,
+                when: conditions.iter().position(|&when| Some(when) == rule.when),
+                copy_of: (first < rules.len()).then_some(RuleId(first)),
+                ..lower(rule, self.any_character(), &mut parser)
+            });
+        }
         lexgen_automata::compile(&grammar::Grammar {
             modes: (0..self.modes).map(|mode| mode.to_string()).collect(),
             utf8: !self.bytes,
@@ -23,9 +53,23 @@ impl Grammar {
             ..grammar::Grammar::new(rules)
         })
     }
+
+    /// The pattern of what a fallback begins with.
+    pub fn any_character(&self) -> &'static str {
+        if self.bytes { "(?s-u:.)" } else { "(?s:.)" }
+    }
 }
 
-fn lower(rule: &Rule, parser: &mut Parser) -> Option<grammar::Rule> {
+impl Rule {
+    pub(super) fn is_nullable(&self, bytes: bool) -> bool {
+        let Trigger::Regex(text) = &self.trigger else { return false };
+        let parsed =
+            Parser::new(!bytes, Vec::new()).parse(&Source::new(text), pattern::Case::Exact);
+        parsed.is_ok_and(|pattern| pattern.shortest() == 0)
+    }
+}
+
+fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule {
     let case = match rule.case {
         Case::Exact => pattern::Case::Exact,
         Case::Ignore => pattern::Case::Ignore,
@@ -35,7 +79,8 @@ fn lower(rule: &Rule, parser: &mut Parser) -> Option<grammar::Rule> {
         parser.parse(&source, case).unwrap_or_else(|error| panic!("{source:?}: {error:?}"))
     };
     let matcher = match (&rule.trigger, rule.unicode_folded_text()) {
-        (Trigger::Eof, _) => return None,
+        (Trigger::Eof, _) => unreachable!("`#[eof]` is not in the automaton"),
+        (Trigger::Fallback, _) => Matcher::Pattern(parse(Source::new(any_character))),
         (_, Some(text)) => Matcher::Pattern(parse(Source::escaping(text))),
         (Trigger::Regex(text), _) => Matcher::Pattern(parse(Source::new(text))),
         (Trigger::Token(bytes), _) => {
@@ -43,14 +88,16 @@ fn lower(rule: &Rule, parser: &mut Parser) -> Option<grammar::Rule> {
         }
     };
     let mut condition = |text: &Option<String>| text.as_deref().map(Source::new).map(&mut parse);
-    Some(grammar::Rule {
+    let is_nullable = matches!(&matcher, Matcher::Pattern(pattern) if pattern.shortest() == 0);
+    grammar::Rule {
+        is_fallback: rule.trigger == Trigger::Fallback,
+        may_be_empty: is_nullable && rule.change.is_some(),
         is_token: matches!(rule.trigger, Trigger::Token(_)),
         priority: rule.priority.unwrap_or(DEFAULT_PRIORITY),
-        modes: rule.modes.clone(),
         followed_by: condition(&rule.followed_by),
         not_followed_by: condition(&rule.not_followed_by),
         except: condition(&rule.except).into_iter().collect(),
         and: condition(&rule.and).into_iter().collect(),
         ..grammar::Rule::new("rule", matcher)
-    })
+    }
 }

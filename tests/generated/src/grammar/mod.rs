@@ -1,5 +1,6 @@
 //! A token enum as plain data. The build script includes this module too.
 
+mod control;
 mod families;
 mod features;
 pub mod grouped;
@@ -14,6 +15,7 @@ use lexgen_automata::problem::ProblemKind;
 pub enum Trigger {
     Token(Vec<u8>),
     Regex(String),
+    Fallback,
     Eof,
 }
 
@@ -41,12 +43,34 @@ pub enum Change {
     Switch(usize),
 }
 
-/// The functions of the same names in `lexers`.
+/// The functions of the same names in `callbacks`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Callback {
     RejectOdd,
     SkipOdd,
     BumpAscii,
+    BumpToBlank,
+    RejectByFarByte,
+    UnbumpAscii,
+    UnbumpAll,
+    KeepOdd,
+    Count,
+    /// The runtime's `skip`.
+    Skip,
+    /// `|_| Skip`.
+    SkipByClosure,
+    /// A function that is named `skip` too.
+    CountAndSkip,
+}
+
+/// A bit for each count, from 0 to 3, at which a rule is in force.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Condition(u8);
+
+impl Condition {
+    pub fn holds(self, count: u8) -> bool {
+        self.0 >> count & 1 == 1
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +79,10 @@ pub struct Rule {
     pub effect: Effect,
     pub case: Case,
     pub priority: Option<usize>,
+    /// Those that it is declared in, unless it has `mode(*)`.
     pub modes: Vec<usize>,
+    pub in_every_mode: bool,
+    pub when: Option<Condition>,
     pub change: Option<Change>,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
@@ -74,6 +101,8 @@ impl Rule {
             case: Case::Exact,
             priority: None,
             modes: vec![0],
+            in_every_mode: false,
+            when: None,
             change: None,
             followed_by: None,
             not_followed_by: None,
@@ -117,6 +146,12 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub bytes: bool,
     pub modes: usize,
+    /// By mode: the one that it inherits from.
+    pub parents: Vec<Option<usize>>,
+    /// Whether the extras are a count, for conditions to depend on.
+    pub has_count: bool,
+    /// Whether `on_token` raises it.
+    pub counts_tokens: bool,
     pub allow_unreachable: bool,
 }
 
@@ -139,12 +174,31 @@ impl Grammar {
         if seed % (5 * families::ALL.len() as u64) == 0 {
             rules.splice(..0, families::crowd(&mut rng));
         }
-        let modes = if round % 2 == 1 { rng.usize(1..=3) } else { 1 };
+        let modes = if round % 2 == 1 { patterns::pick(&mut rng, &[1, 2, 2, 3, 3]) } else { 1 };
         if round % 2 == 1 {
-            features::add_actions(&mut rng, &mut rules, modes);
+            features::add_actions(&mut rng, &mut rules, modes, bytes);
         }
-        features::declare(&mut rng, &mut rules);
-        Self { rules, bytes, modes, allow_unreachable: rng.usize(..4) == 0 }
+        let mut grammar = Self {
+            rules,
+            bytes,
+            modes,
+            parents: vec![None; modes],
+            has_count: false,
+            counts_tokens: false,
+            allow_unreachable: rng.usize(..4) == 0,
+        };
+        if round % 4 != 0 {
+            control::add(&mut rng, &mut grammar);
+        }
+        features::declare(&mut rng, &mut grammar.rules);
+        grammar
+    }
+
+    /// If `mode` has `rule`: how many ancestors the mode has that it gets the rule from.
+    pub fn depth(&self, rule: &Rule, mode: usize) -> Option<usize> {
+        let lineage = std::iter::successors(Some(mode), |&mode| self.parents[mode]);
+        let lenders = lineage.skip_while(|mode| !rule.in_every_mode && !rule.modes.contains(mode));
+        lenders.count().checked_sub(1)
     }
 
     /// Removes rules until none has a problem of a kind that `matters`.
@@ -153,7 +207,7 @@ impl Grammar {
             let Some(problem) = problems.iter().rfind(|problem| matters(&problem.kind)) else {
                 return;
             };
-            self.rules.remove(problem.rule.0);
+            self.rules.remove(self.origins()[problem.rule.0]);
         }
     }
 }

@@ -9,7 +9,12 @@ impl Grammar {
         options.extend(self.allow_unreachable.then(|| "allow(unreachable)".to_owned()));
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend(table.then(|| "backend = \"table\"".to_owned()));
-        options.extend((1..self.modes).map(|mode| format!("modes({})", mode_name(mode))));
+        options.extend(self.has_count.then(|| "extras = u8".to_owned()));
+        options.extend(self.counts_tokens.then(|| "on_token = |lex, _| count(lex)".to_owned()));
+        options.extend((1..self.modes).map(|mode| match self.parents[mode] {
+            Some(parent) => format!("modes({}: {})", mode_name(mode), mode_name(parent)),
+            None => format!("modes({})", mode_name(mode)),
+        }));
         let (mut variants, mut numbers, mut lifetime) = (String::new(), String::new(), "");
         for (index, rule) in self.rules.iter().enumerate() {
             let arguments = arguments(rule).join(", ");
@@ -21,6 +26,7 @@ impl Grammar {
             variants += &match rule.trigger {
                 Trigger::Token(_) => format!("    #[token({arguments})]"),
                 Trigger::Regex(_) => format!("    #[regex({arguments})]"),
+                Trigger::Fallback => format!("    #[lexgen(fallback({arguments}))]"),
                 Trigger::Eof => format!("    #[eof({arguments})]"),
             };
             if self.rules.get(index + 1).is_some_and(|next| next.effect == rule.effect) {
@@ -55,13 +61,23 @@ pub(super) fn arguments(rule: &Rule) -> Vec<String> {
             Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
         }),
         Trigger::Regex(text) => Some(format!("{text:?}")),
-        Trigger::Eof => None,
+        Trigger::Fallback | Trigger::Eof => None,
     });
     list.extend(rule.callback.map(|callback| match callback {
         Callback::RejectOdd => "reject_odd".to_owned(),
         Callback::SkipOdd => "skip_odd".to_owned(),
         Callback::BumpAscii => "bump_ascii".to_owned(),
+        Callback::BumpToBlank => "bump_to_blank".to_owned(),
+        Callback::RejectByFarByte => "reject_by_far_byte".to_owned(),
+        Callback::UnbumpAscii => "unbump_ascii".to_owned(),
+        Callback::UnbumpAll => "unbump_all".to_owned(),
+        Callback::KeepOdd => "keep_odd".to_owned(),
+        Callback::Count => "count".to_owned(),
+        Callback::Skip => "lexgen_runtime::skip".to_owned(),
+        Callback::SkipByClosure => "|_| lexgen_runtime::Skip".to_owned(),
+        Callback::CountAndSkip => "skip".to_owned(),
     }));
+    list.extend(rule.when.map(|when| format!("when = |count| ({}u8 >> *count) % 2 == 1", when.0)));
     list.extend(match rule.case {
         Case::Exact => None,
         Case::Ignore => Some("ignore(case)".to_owned()),
@@ -79,7 +95,9 @@ pub(super) fn arguments(rule: &Rule) -> Vec<String> {
     list.extend(
         patterns.iter().filter_map(|(key, text)| Some(format!("{key} = {:?}", text.as_ref()?))),
     );
-    if rule.modes != [0] {
+    if rule.in_every_mode {
+        list.push("mode(*)".to_owned());
+    } else if rule.modes != [0] {
         list.extend(rule.modes.iter().map(|&mode| format!("mode = {}", mode_name(mode))));
     }
     list.extend(rule.change.map(|change| match change {

@@ -33,6 +33,7 @@ impl Sampler {
                     _ => Hir::literal(bytes.as_slice()),
                 },
                 Trigger::Regex(text) => parse(text, rule.case),
+                Trigger::Fallback => parse("[^ -~]*", Case::Exact),
                 Trigger::Eof => return None,
             }];
             let contexts = rule.followed_by.iter().chain(&rule.not_followed_by);

@@ -1,12 +1,23 @@
 //! Which rule wins at one offset: try every rule, and every way to split off its context.
 
 use super::pattern::{Pattern, Scan};
-use crate::grammar::{Grammar, Rule, Trigger};
+use crate::grammar::{Condition, Grammar, Rule, Trigger};
+
+/// Whether it is no fallback, the priority, the depth of inheritance, and whether it is a `#[token]`.
+type Strength = (bool, usize, usize, bool);
+
+/// What decides which rules are in force.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setting {
+    pub mode: usize,
+    pub count: u8,
+}
 
 struct Matcher {
     index: usize,
-    modes: Vec<usize>,
-    strength: (usize, bool),
+    /// By mode, if the mode has the rule.
+    strengths: Vec<Option<Strength>>,
+    when: Option<Condition>,
     lexeme: Pattern,
     followed_by: Option<Pattern>,
     not_followed_by: Option<Pattern>,
@@ -41,11 +52,16 @@ impl Rules {
     pub fn new(grammar: &Grammar) -> Self {
         let matcher = |(index, rule): (usize, &Rule)| {
             let regex = |text: &Option<String>| Some(Pattern::regex(text.as_ref()?, rule.case));
+            let strength = |mode: usize| {
+                let is_token = matches!(rule.trigger, Trigger::Token(_));
+                let (priority, depth) = (rule.priority.unwrap_or(2), grammar.depth(rule, mode)?);
+                Some((rule.trigger != Trigger::Fallback, priority, depth, is_token))
+            };
             Some(Matcher {
                 index,
-                modes: rule.modes.clone(),
-                strength: (rule.priority.unwrap_or(2), matches!(rule.trigger, Trigger::Token(_))),
-                lexeme: Pattern::of_rule(rule)?,
+                strengths: (0..grammar.modes).map(strength).collect(),
+                when: rule.when,
+                lexeme: Pattern::of_rule(grammar, rule)?,
                 followed_by: regex(&rule.followed_by),
                 not_followed_by: regex(&rule.not_followed_by),
                 except: regex(&rule.except),
@@ -61,25 +77,23 @@ impl Rules {
         &self,
         text: &[u8],
         from: usize,
-        mode: usize,
+        setting: Setting,
         horizon: &mut usize,
     ) -> Option<Match> {
-        let mut best: Option<(Match, (usize, bool))> = None;
+        let mut best: Option<(Match, Strength)> = None;
         for matcher in &self.matchers {
-            if !matcher.modes.contains(&mode) {
-                continue;
-            }
+            let Some(strength) = matcher.strength(setting) else { continue };
             let Some(found) = matcher.longest(text, from, horizon) else { continue };
-            let score = (found.context_end, matcher.strength);
+            let score = (found.context_end, strength);
             if best.is_none_or(|(other, strength)| score > (other.context_end, strength)) {
-                best = Some((found, matcher.strength));
+                best = Some((found, strength));
             }
         }
         best.map(|(found, _)| found)
     }
 
     /// How far each rule gets from an offset where none matches.
-    pub fn reaches(&self, text: &[u8], from: usize, mode: usize) -> Vec<Reach> {
+    pub fn reaches(&self, text: &[u8], from: usize, setting: Setting) -> Vec<Reach> {
         let reach = |matcher: &Matcher| {
             let mut heads = Vec::new();
             let head = matcher.lexeme.scan_for(text, from, &mut |end| {
@@ -100,7 +114,11 @@ impl Rules {
             let exact = conditions.iter().all(|c| c.is_none()) && !matcher.lexeme.has_assertions();
             Reach { rule: matcher.index, end, exact }
         };
-        self.matchers.iter().filter(|matcher| matcher.modes.contains(&mode)).map(reach).collect()
+        self.matchers
+            .iter()
+            .filter(|matcher| matcher.strength(setting).is_some())
+            .map(reach)
+            .collect()
     }
 
     /// Whether a character starts at `offset`, or the text ends there.
@@ -110,6 +128,11 @@ impl Rules {
 }
 
 impl Matcher {
+    /// `None` if the rule is not in force.
+    fn strength(&self, Setting { mode, count }: Setting) -> Option<Strength> {
+        self.strengths[mode].filter(|_| self.when.is_none_or(|when| when.holds(count)))
+    }
+
     fn longest(&self, text: &[u8], from: usize, horizon: &mut usize) -> Option<Match> {
         let mut ends = |pattern: &Pattern, from: usize| {
             let scan = pattern.scan(text, from);

@@ -4,9 +4,10 @@ mod longest;
 mod pattern;
 
 use lexgen_runtime::LexError;
-pub use longest::{Match, Rules};
+pub use longest::{Match, Rules, Setting};
 pub use pattern::{is_lazy, parse};
 
+use crate::callbacks::FAR;
 use crate::grammar::{Callback, Change, Effect, Grammar, Rule, Trigger};
 use crate::subject::{Input, Item, Outcome};
 
@@ -23,8 +24,10 @@ pub struct Reference<'a> {
     /// Where the next item starts: before `pos` if text has been kept.
     start: usize,
     pos: usize,
-    mode: usize,
+    setting: Setting,
     stack: Vec<usize>,
+    /// An empty match at the end of the input has failed.
+    is_stuck: bool,
     ended: bool,
     horizon: usize,
 }
@@ -32,13 +35,19 @@ pub struct Reference<'a> {
 impl<'a> Reference<'a> {
     pub fn new(grammar: &'a Grammar, rules: &'a Rules, input: &'a Input) -> Self {
         let Input { ref text, mode, start } = *input;
-        let mut horizon = 0;
-        let skips_mark = start == 0
-            && text.starts_with(BYTE_ORDER_MARK)
-            && rules.longest(text, 0, mode, &mut horizon).is_none();
-        let origin = if skips_mark { BYTE_ORDER_MARK.len() } else { 0 };
-        let (text, stack) = (&text[origin..], Vec::new());
-        Self { grammar, rules, text, origin, start, pos: start, mode, stack, ended: false, horizon }
+        Self {
+            grammar,
+            rules,
+            text,
+            origin: 0,
+            start,
+            pos: start,
+            setting: Setting { mode, count: 0 },
+            stack: Vec::new(),
+            is_stuck: false,
+            ended: false,
+            horizon: 0,
+        }
     }
 
     /// The last offset that the items so far can depend on.
@@ -50,22 +59,50 @@ impl<'a> Reference<'a> {
     /// if that is among them.
     pub fn next(&mut self, claimed: Option<&Item>) -> Option<Item> {
         let outcome = loop {
-            if self.pos == self.text.len() {
-                break self.end_of_input(claimed)?;
-            }
-            let found = self.rules.longest(self.text, self.pos, self.mode, &mut self.horizon);
-            let Some(Match { rule, end, .. }) = found else { break self.no_match(claimed) };
+            let from = self.pos;
+            let Some(Match { rule, end, .. }) = self.winner().filter(|_| !self.is_stuck) else {
+                if from == self.text.len() {
+                    break self.end_of_input(claimed)?;
+                }
+                if self.origin + from > 0 || !self.text.starts_with(BYTE_ORDER_MARK) {
+                    break self.no_match(claimed);
+                }
+                self.origin = BYTE_ORDER_MARK.len();
+                self.text = &self.text[self.origin..];
+                continue;
+            };
             self.pos = end;
-            if let Some(outcome) = self.act(&self.grammar.rules[rule]) {
-                break outcome;
+            if self.grammar.rules[rule].trigger == Trigger::Fallback {
+                while let Some(more) = self.winner().filter(|next| next.rule == rule) {
+                    self.pos = more.end;
+                }
             }
+            let Some(outcome) = self.act(&self.grammar.rules[rule], from) else { continue };
+            // An error on an empty match takes a character. At the end, it is the last such match.
+            if matches!(outcome, Outcome::Error(_)) && self.pos == from {
+                self.is_stuck = from == self.text.len();
+                self.pos = self.after_characters(from, 1);
+            }
+            break outcome;
         };
+        if self.grammar.counts_tokens && matches!(outcome, Outcome::Token(..)) {
+            self.count();
+        }
         let span = self.origin + self.start..self.origin + self.pos;
         self.start = self.pos;
         Some(Item { outcome, span })
     }
 
-    fn act(&mut self, rule: &Rule) -> Option<Outcome> {
+    fn winner(&mut self) -> Option<Match> {
+        self.rules.longest(self.text, self.pos, self.setting, &mut self.horizon)
+    }
+
+    fn count(&mut self) {
+        self.setting.count = (self.setting.count + 1) % 4;
+    }
+
+    /// Acts on a match that began at `from`.
+    fn act(&mut self, rule: &Rule, from: usize) -> Option<Outcome> {
         if rule.max_len.is_some_and(|limit| self.after_characters(self.start, limit) < self.pos) {
             return Some(Outcome::Error(LexError::TooLong));
         }
@@ -76,6 +113,27 @@ impl<'a> Reference<'a> {
             Some(Callback::SkipOdd) if is_odd => effect = Effect::Skip,
             Some(Callback::BumpAscii) => {
                 self.pos += usize::from(self.text.get(self.pos).is_some_and(u8::is_ascii));
+            }
+            Some(Callback::BumpToBlank) => {
+                self.pos += self.text[self.pos..].iter().take_while(|&&byte| byte != b' ').count();
+            }
+            Some(Callback::RejectByFarByte) => {
+                self.horizon = self.horizon.max(self.pos + FAR);
+                if self.text.get(self.pos + FAR).is_some_and(|byte| byte % 2 == 1) {
+                    return Some(Outcome::Error(LexError::Rejected));
+                }
+            }
+            Some(Callback::UnbumpAscii) if self.pos - from > 1 => {
+                self.horizon = self.horizon.max(self.pos);
+                self.pos -= usize::from(self.text[self.pos - 1].is_ascii());
+            }
+            Some(Callback::UnbumpAll) => self.pos = from,
+            Some(Callback::KeepOdd) if (self.pos - from) % 2 == 1 => return None,
+            Some(Callback::Count) => self.count(),
+            Some(Callback::Skip | Callback::SkipByClosure) => effect = Effect::Skip,
+            Some(Callback::CountAndSkip) => {
+                self.count();
+                effect = Effect::Skip;
             }
             _ => {}
         }
@@ -95,14 +153,14 @@ impl<'a> Reference<'a> {
     }
 
     fn change_mode(&mut self, change: Change) -> Result<(), LexError> {
-        self.mode = match change {
+        self.setting.mode = match change {
             Change::Switch(mode) => mode,
             Change::Pop => self.stack.pop().ok_or(LexError::ModeStackEmpty)?,
             Change::Push(_) if self.stack.len() == MODE_DEPTH_LIMIT => {
                 return Err(LexError::ModeStackFull);
             }
             Change::Push(mode) => {
-                self.stack.push(self.mode);
+                self.stack.push(self.setting.mode);
                 mode
             }
         };
@@ -113,9 +171,11 @@ impl<'a> Reference<'a> {
         if std::mem::replace(&mut self.ended, true) {
             return None;
         }
-        let ends_mode = |rule: &&Rule| rule.trigger == Trigger::Eof && rule.modes == [self.mode];
-        match self.grammar.rules.iter().find(ends_mode) {
-            Some(rule) => self.act(rule),
+        let ends = self.grammar.rules.iter().filter(|rule| rule.trigger == Trigger::Eof);
+        let ends =
+            ends.filter_map(|rule| Some((self.grammar.depth(rule, self.setting.mode)?, rule)));
+        match ends.max_by_key(|&(depth, _)| depth) {
+            Some((_, rule)) => self.act(rule, self.pos),
             None if self.start == self.pos && self.stack.is_empty() => None,
             None => Some(Outcome::Unterminated(claimed_name(claimed).unwrap_or("something"))),
         }
@@ -123,7 +183,7 @@ impl<'a> Reference<'a> {
 
     fn no_match(&mut self, claimed: Option<&Item>) -> Outcome {
         let from = self.pos;
-        let reaches = self.rules.reaches(self.text, from, self.mode);
+        let reaches = self.rules.reaches(self.text, from, self.setting);
         let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).fold(from, usize::max);
         let most = reaches.iter().map(|reach| reach.end).fold(from, usize::max);
         // A byte that only begins a character has begun no token.

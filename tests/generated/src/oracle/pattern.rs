@@ -11,7 +11,7 @@ use regex_automata::{Anchored, MatchKind};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
 
-use crate::grammar::{Case, Rule, Trigger};
+use crate::grammar::{Case, Grammar, Rule, Trigger};
 
 pub enum Pattern {
     Literal { bytes: Vec<u8>, folds: bool },
@@ -52,10 +52,11 @@ pub fn is_lazy(pattern: &str) -> bool {
 }
 
 impl Pattern {
-    /// What a rule's lexemes match. `None` for `#[eof]`.
-    pub fn of_rule(rule: &Rule) -> Option<Self> {
+    /// What a rule's lexemes match. `None` for `#[eof]`, and of a fallback one character.
+    pub fn of_rule(grammar: &Grammar, rule: &Rule) -> Option<Self> {
         Some(match (&rule.trigger, rule.unicode_folded_text()) {
             (Trigger::Eof, _) => return None,
+            (Trigger::Fallback, _) => Self::regex(grammar.any_character(), Case::Exact),
             (_, Some(text)) => Self::regex(&regex_syntax::escape(text), rule.case),
             (Trigger::Regex(text), _) => Self::regex(text, rule.case),
             (Trigger::Token(bytes), _) => {

@@ -3,11 +3,12 @@
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::dfa::{Candidate, StateId};
 use lexgen_automata::construct::rules::Split;
+use lexgen_automata::grammar::RuleId;
 use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::problem::ProblemKind;
 use lexgen_generated::grammar::Grammar;
 use lexgen_generated::inputs::Sampler;
-use lexgen_generated::oracle::{Match, Rules};
+use lexgen_generated::oracle::{Match, Rules, Setting};
 use lexgen_generated::subject::Input;
 
 fn seeds() -> std::ops::Range<u64> {
@@ -19,6 +20,8 @@ fn seeds() -> std::ops::Range<u64> {
 /// An automaton on a text. Positions count characters.
 struct Walk<'a> {
     automaton: &'a Automaton,
+    /// By rule of the automaton: its index in the grammar, if it is in force.
+    in_force: Vec<Option<usize>>,
     text: &'a [u8],
     points: Vec<u32>,
     /// By position, the end included: the byte offset, and the column of what comes next.
@@ -27,7 +30,10 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(automaton: &'a Automaton, text: &'a [u8]) -> Self {
+    fn new(grammar: &Grammar, automaton: &'a Automaton, text: &'a [u8], count: u8) -> Self {
+        let holds = |&index: &usize| grammar.rules[index].when.is_none_or(|when| when.holds(count));
+        let in_force =
+            grammar.origins().into_iter().map(|index| Some(index).filter(holds)).collect();
         let alphabet = &automaton.alphabet;
         let (mut offsets, points): (Vec<usize>, Vec<u32>) = match alphabet.is_utf8() {
             true => {
@@ -39,7 +45,7 @@ impl<'a> Walk<'a> {
         offsets.push(text.len());
         let classes = points.iter().map(|&point| alphabet.class_of(point));
         let columns = classes.chain([alphabet.len()]).collect();
-        Self { automaton, text, points, offsets, columns }
+        Self { automaton, in_force, text, points, offsets, columns }
     }
 
     /// The candidates at each position from `from`, for as long as `entry` is alive.
@@ -56,9 +62,14 @@ impl<'a> Walk<'a> {
         steps
     }
 
-    /// The best candidate whose guard does not match at `at`.
+    fn holds(&self, rule: RuleId) -> bool {
+        self.in_force.get(rule.0).is_none_or(Option::is_some)
+    }
+
+    /// The best candidate in force whose guard does not match at `at`.
     fn best(&self, candidates: &[Candidate], at: usize) -> Option<Candidate> {
-        candidates.iter().copied().find(|c| !c.guarded || self.ends(c.guard, at).is_empty())
+        let mut in_force = candidates.iter().copied().filter(|c| self.holds(c.rule));
+        in_force.find(|c| c.text_guard().is_none_or(|guard| self.ends(guard, at).is_empty()))
     }
 
     fn ends(&self, entry: usize, from: usize) -> Vec<usize> {
@@ -88,7 +99,8 @@ impl<'a> Walk<'a> {
                 k.literal.bytes == lexeme
                     || k.literal.folds && k.literal.bytes.eq_ignore_ascii_case(lexeme)
             });
-        let rule = keyword.map_or(rule, |keyword| keyword.rule).0;
+        let keyword = keyword.map(|keyword| keyword.rule).filter(|&rule| self.holds(rule));
+        let rule = self.in_force[keyword.unwrap_or(rule).0].unwrap();
         Ok(Match { rule, end, context_end: self.offsets[last] })
     }
 }
@@ -104,17 +116,19 @@ fn an_automaton_picks_the_oracles_winner_at_every_offset() {
     for seed in seeds() {
         let grammar = Grammar::random(seed);
         let (automaton, rules) = (grammar.compile().unwrap(), Rules::new(&grammar));
-        for input in inputs(&grammar, seed) {
-            let walk = Walk::new(&automaton, &input.text);
+        for (input, count) in inputs(&grammar, seed).into_iter().zip((0..4).cycle()) {
+            let walk = Walk::new(&grammar, &automaton, &input.text, count);
+            let setting = Setting { mode: input.mode, count };
             for (position, &from) in walk.offsets.iter().enumerate() {
                 let found = walk.longest(input.mode, position);
-                let expected =
-                    rules.longest(&input.text, from, input.mode, &mut 0).ok_or_else(|| {
-                        let reaches = rules.reaches(&input.text, from, input.mode);
-                        let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).max();
-                        let most = reaches.iter().map(|reach| reach.end).max();
-                        found.err().unwrap_or(0).clamp(least.unwrap_or(from), most.unwrap_or(from))
-                    });
+                let expected = rules.longest(&input.text, from, setting, &mut 0).ok_or_else(|| {
+                    let reaches = rules.reaches(&input.text, from, setting);
+                    let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).max();
+                    let most = reaches.iter().map(|reach| reach.end).max();
+                    // The walk goes on for rules that are not in force.
+                    let most = if grammar.has_count { Some(usize::MAX) } else { most };
+                    found.err().unwrap_or(0).clamp(least.unwrap_or(from), most.unwrap_or(from))
+                });
                 assert_eq!(
                     found,
                     expected,
@@ -135,11 +149,13 @@ fn a_rule_that_is_refused_as_useless_never_wins() {
         let mut grammar = Grammar { allow_unreachable: false, ..Grammar::draft(seed) };
         grammar.remove_refused(|kind| !is_useless(kind));
         let Err(problems) = grammar.compile() else { continue };
-        let rules = Rules::new(&grammar);
-        for input in inputs(&grammar, seed) {
+        let (rules, origins) = (Rules::new(&grammar), grammar.origins());
+        for (input, count) in inputs(&grammar, seed).into_iter().zip((0..4).cycle()) {
+            let setting = Setting { mode: input.mode, count };
             for from in (0..input.text.len()).filter(|&at| rules.is_boundary(&input.text, at)) {
-                let winner = rules.longest(&input.text, from, input.mode, &mut 0).map(|m| m.rule);
-                let refusal = problems.iter().find(|problem| Some(problem.rule.0) == winner);
+                let winner = rules.longest(&input.text, from, setting, &mut 0).map(|m| m.rule);
+                let refusal =
+                    problems.iter().find(|problem| Some(origins[problem.rule.0]) == winner);
                 assert_eq!(
                     refusal,
                     None,

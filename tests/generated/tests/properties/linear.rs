@@ -1,6 +1,6 @@
 //! No rule set is quadratic, unless it has context of unbounded length.
 
-use lexgen_generated::grammar::{Rule, Trigger};
+use lexgen_generated::grammar::{Callback, Rule, Trigger};
 use lexgen_generated::oracle::{is_lazy, parse};
 use lexgen_generated::subject::Input;
 use lexgen_generated::trial::Trial;
@@ -21,7 +21,10 @@ fn has_unbounded_context(rule: &Rule) -> bool {
 #[test]
 fn four_times_the_text_takes_about_four_times_the_steps() {
     for (trial, mut sampler) in Trial::all(11) {
-        if trial.grammar.rules.iter().any(has_unbounded_context) {
+        // Text is read again after it is given back, and after a condition changes.
+        let rereads =
+            |rule: &Rule| rule.callback == Some(Callback::UnbumpAll) || rule.when.is_some();
+        if trial.grammar.rules.iter().any(|rule| has_unbounded_context(rule) || rereads(rule)) {
             continue;
         }
         for _ in 0..6 {

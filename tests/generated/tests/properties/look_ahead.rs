@@ -4,7 +4,7 @@ use fancy_regex::Regex;
 use fastrand::Rng;
 use lexgen_generated::grammar::patterns::{Palette, one_in, pick};
 use lexgen_generated::grammar::{Case, Grammar, Rule};
-use lexgen_generated::oracle::{Rules, is_lazy, parse};
+use lexgen_generated::oracle::{Rules, Setting, is_lazy, parse};
 use regex_syntax::hir::{Hir, HirKind};
 
 /// Backtracking engines disagree with the `regex` crate about a pass that matches nothing.
@@ -42,7 +42,9 @@ fn the_oracle_agrees_with_fancy_regex() {
         let rules = Rules::new(&grammar);
         for _ in 0..40 {
             let text: String = (0..rng.usize(1..9)).map(|_| pick(rng, &['a', 'b', 'c'])).collect();
-            let found = rules.longest(text.as_bytes(), 0, 0, &mut 0).map(|found| found.end);
+            let found = rules
+                .longest(text.as_bytes(), 0, Setting::default(), &mut 0)
+                .map(|found| found.end);
             let end_of = |regex: &Regex| regex.find(&text).unwrap().map(|found| found.end());
             let expected = end_of(&other);
             assert_eq!(found.is_some(), expected.is_some(), "{written} on {text}");

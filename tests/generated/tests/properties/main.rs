@@ -1,6 +1,7 @@
 //! The properties that hold for every grammar and every input.
 
 mod automata;
+mod edited;
 mod groups;
 mod in_memory;
 mod linear;

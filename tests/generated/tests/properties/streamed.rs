@@ -119,7 +119,8 @@ fn a_partial_lexer_yields_what_is_certain_and_no_more() {
                 let part = Input { text: input.text[..cut].to_vec(), ..input };
                 let least = certain(&trial, &input, &expected, cut);
                 for (name, subject) in trial.compiled.back_ends() {
-                    let items = Vec::from_iter(from_fn((subject.partial)(&part)).take(cut + 1));
+                    let items =
+                        Vec::from_iter(from_fn((subject.partial)(&part)).take(part.most_items()));
                     let prefix = &expected[..items.len().clamp(least, expected.len())];
                     trial.compare(&items, prefix, &input, &|| format!("{name}, first {cut} bytes"));
                 }

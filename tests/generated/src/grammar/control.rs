@@ -1,0 +1,125 @@
+//! What decides which rules are in force, and where their matches end: conditions, inheritance,
+//! fallbacks, empty matches, and callbacks that change the match.
+
+use fastrand::Rng;
+
+use super::patterns::{one_in, pick};
+use super::{Callback, Change, Condition, Effect, Grammar, Rule, Trigger};
+
+pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
+    for mode in 1..grammar.modes {
+        grammar.parents[mode] = rng.bool().then(|| rng.usize(..mode));
+    }
+    share_rules(rng, grammar);
+    if rng.bool() {
+        add_fallbacks(rng, grammar);
+    }
+    add_callbacks(rng, &mut grammar.rules);
+    if grammar.modes > 1 {
+        add_steps_in_place(rng, grammar);
+    }
+    if rng.bool() {
+        add_conditions(rng, grammar);
+    }
+    grammar.rules.sort_by_key(|rule| rule.trigger == Trigger::Eof);
+}
+
+/// Respells the rules that are listed in every mode, some of them so that others inherit them.
+fn share_rules(rng: &mut Rng, grammar: &mut Grammar) {
+    let Grammar { rules, modes, parents, .. } = grammar;
+    for rule in rules.iter_mut().filter(|rule| *modes > 1 && rule.modes.len() == *modes) {
+        match rng.usize(..3) {
+            0 => rule.in_every_mode = true,
+            _ => rule.modes.retain(|&mode| parents[mode].is_none()),
+        }
+    }
+    // An heir's own rule, which ties with one that it inherits.
+    for mode in (0..*modes).filter(|&mode| parents[mode].is_some()) {
+        let twin = rng.choice(&*rules).filter(|rule| rule.trigger != Trigger::Eof).cloned();
+        rules.extend(twin.map(|rule| Rule { modes: vec![mode], in_every_mode: false, ..rule }));
+    }
+}
+
+fn add_fallbacks(rng: &mut Rng, grammar: &mut Grammar) {
+    for mode in 0..grammar.modes {
+        let mut rule = Rule { modes: vec![mode], ..Rule::new(Trigger::Fallback) };
+        rule.max_len = one_in(rng, 6).then_some(5);
+        rule.truncate = one_in(rng, 6).then_some(3);
+        rule.change = one_in(rng, 4).then(|| Change::Switch(rng.usize(..grammar.modes)));
+        rule.callback = one_in(rng, 3).then(|| pick(rng, &CALLBACKS));
+        grammar.rules.extend((mode == 0 || rng.bool()).then_some(rule));
+    }
+}
+
+const CALLBACKS: [Callback; 6] = [
+    Callback::UnbumpAscii,
+    Callback::UnbumpAscii,
+    Callback::KeepOdd,
+    Callback::KeepOdd,
+    Callback::BumpToBlank,
+    Callback::RejectByFarByte,
+];
+
+fn add_callbacks(rng: &mut Rng, rules: &mut [Rule]) {
+    let odds = rules.len().clamp(4, 16);
+    for rule in rules.iter_mut().filter(|rule| rule.trigger != Trigger::Eof) {
+        if rule.effect == Effect::Skip && rng.bool() {
+            rule.effect = Effect::Unit(0);
+            rule.callback = Some(pick(rng, &[Callback::Skip, Callback::SkipByClosure]));
+        } else if rule.variant().is_some() && one_in(rng, odds) {
+            rule.callback = Some(pick(rng, &CALLBACKS));
+        }
+    }
+}
+
+/// Changes of mode that consume nothing. None is ever in a cycle: they lead to a later mode, or
+/// else they pop in a grammar where none of them pushes.
+fn add_steps_in_place(rng: &mut Rng, grammar: &mut Grammar) {
+    const PATTERNS: [&str; 7] = ["", "", "a*", " *", "(?:ab)?", "(?m:$)", r"(?-u:\b)"];
+    let pops = rng.bool();
+    for _ in 0..rng.usize(1..4) {
+        let mut rule = Rule::regex(pick(rng, &PATTERNS));
+        rule.modes = vec![rng.usize(..grammar.modes)];
+        rule.effect = pick(rng, &[Effect::Unit(0), Effect::Unit(0), Effect::Skip, Effect::More]);
+        match rng.usize(..6) {
+            0 | 1 => rule.followed_by = Some(pick(rng, &["[ab]", " a", "a?", "[^a]b"]).to_owned()),
+            2 => rule.not_followed_by = Some(pick(rng, &["[a ]", "ab"]).to_owned()),
+            _ => {}
+        }
+        rule.change = match later_mode(rng, grammar, &rule) {
+            Some(mode) if !pops && rng.bool() => Some(Change::Push(mode)),
+            Some(mode) => Some(Change::Switch(mode)),
+            None if pops => Some(Change::Pop),
+            None => continue,
+        };
+        grammar.rules.push(rule);
+    }
+    let index = rng.usize(..grammar.rules.len());
+    let mode = later_mode(rng, grammar, &grammar.rules[index]);
+    let rule = &mut grammar.rules[index];
+    if let (Some(mode), Some(_), false) = (mode, rule.variant(), rule.trigger == Trigger::Eof) {
+        (rule.callback, rule.change) = (Some(Callback::UnbumpAll), Some(Change::Switch(mode)));
+    }
+}
+
+/// A mode after all those that have `rule`.
+fn later_mode(rng: &mut Rng, grammar: &Grammar, rule: &Rule) -> Option<usize> {
+    let last = (0..grammar.modes).rfind(|&mode| grammar.depth(rule, mode).is_some())?;
+    rng.choice(last + 1..grammar.modes)
+}
+
+fn add_conditions(rng: &mut Rng, grammar: &mut Grammar) {
+    grammar.has_count = true;
+    grammar.counts_tokens = one_in(rng, 3);
+    let odds = grammar.rules.len().clamp(3, 6);
+    for rule in grammar.rules.iter_mut().filter(|rule| rule.trigger != Trigger::Eof) {
+        rule.when = one_in(rng, odds).then(|| Condition(pick(rng, &[0b0101, 0b1010, 0b0011])));
+        if rule.callback == Some(Callback::Skip) && rng.bool() {
+            rule.callback = Some(Callback::CountAndSkip);
+        } else if rule.variant().is_some() && rule.callback.is_none() && one_in(rng, odds) {
+            rule.callback = Some(Callback::Count);
+        }
+    }
+    let counter = Rule { callback: Some(Callback::Count), ..Rule::token("_") };
+    grammar.rules.push(Rule { in_every_mode: true, priority: Some(9), ..counter });
+}

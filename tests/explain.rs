@@ -116,6 +116,67 @@ fn keywords_are_reported_where_they_alone_keep_a_lexer_within_its_limit() {
 }
 
 #[test]
+fn patterns_that_are_one_word_in_any_case_are_hashed() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(explain, skip " +")]
+    enum Query {
+        #[regex("(?i)from")]
+        From,
+        #[regex("(?i)ask")]
+        Ask,
+        #[regex("[a-zA-Z]+")]
+        Name,
+    }
+    let keywords = section(Query::explain(), "Hashed keywords");
+    assert_eq!(keywords[0], "2 looked up after Name, by perfect hash:");
+    assert!(keywords[1].contains("from") && keywords[1].contains("ask"), "{keywords:?}");
+    // The long s and the Kelvin sign are no part of a name, and stay in the automaton.
+    let tokens = Query::lexer("fROM ASK a\u{17F}k as\u{212A} asks").map(Result::unwrap);
+    assert!(tokens.eq([Query::From, Query::Ask, Query::Ask, Query::Ask, Query::Name]));
+}
+
+#[test]
+fn each_rule_is_listed_under_its_path() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, extras = bool, modes(Text), skip " +")]
+    enum Mixed {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("implements")]
+        Long,
+        #[token("?", when = |on| *on)]
+        Maybe,
+        #[regex("'[a-z]*'", push = Text)]
+        Label,
+        #[regex("[^;]*;", mode = Text, pop)]
+        Rest,
+    }
+    #[derive(Lexgen)]
+    #[lexgen(explain, backend = "table")]
+    enum Asked {
+        #[regex("a+")]
+        Run,
+    }
+    let expected = [
+        "passed over, being made of blanks:",
+        "skip ` +`",
+        "the front, the quickest path:",
+        "Name",
+        "state code and a hash, being over 8 bytes long:",
+        "Long",
+        "state code, which asks `when`:",
+        "Maybe",
+        "state code, being more than one word, number or operator, or too like another rule:",
+        "Label",
+        "state code, in a mode with no words and blanks to make a front of:",
+        "Rest",
+    ];
+    assert_eq!(section(Mixed::explain(), "Paths"), expected);
+    let expected = ["tables, which are several times slower, as asked:", "Run"];
+    assert_eq!(section(Asked::explain(), "Paths"), expected);
+}
+
+#[test]
 fn rewinds_are_measured() {
     #[derive(Lexgen)]
     #[lexgen(explain)]

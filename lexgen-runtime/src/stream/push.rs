@@ -446,3 +446,32 @@ impl<T: Pushable> fmt::Debug for PushLexer<T> {
             .finish_non_exhaustive()
     }
 }
+
+#[cfg(all(test, target_pointer_width = "32"))]
+mod tests {
+    use super::{PushLexer, StreamError};
+    use crate::Lexgen;
+
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(crate = crate)]
+    enum Token {
+        #[token("a", |lex| lex.span().end)]
+        End(usize),
+        #[token("b")]
+        Plain,
+    }
+
+    #[test]
+    fn only_a_callback_that_asks_for_a_span_past_usize_stops_the_stream() {
+        let mut lexer = PushLexer::<Token>::new();
+        // As if this much had been read and dropped.
+        lexer.loan.cursor_mut().cold.base = u64::from(u32::MAX) - 1;
+        lexer.feed(b"abab");
+        assert_eq!(lexer.next_token().unwrap().unwrap().token, Ok(Token::End(usize::MAX)));
+        assert_eq!(lexer.next_token().unwrap().unwrap().span, (1 << 32) - 1..1 << 32);
+        for _ in 0..2 {
+            let error = lexer.next_token().err();
+            assert!(matches!(error, Some(StreamError::SpanOverflow { offset: 0x1_0000_0000 })));
+        }
+    }
+}

@@ -179,6 +179,10 @@ fn stranger(input: ParseStream, key: &str, span: Span, spec: &mut Spec) -> Error
             "there is no `source` option",
             "the input is `str`, or `[u8]` with `utf8 = false`",
         ),
+        "fallback" => with_help(
+            "`fallback` belongs on a variant, not on the enum",
+            "put `#[lexgen(fallback)]` on the variant that is to get the text",
+        ),
         "export_dir" => with_help(
             "there is no `export_dir` option: the derive writes no files",
             "add `explain`, and write `Token::explain().dot` to a file yourself",

@@ -70,8 +70,12 @@ pub fn parse(
             return named_argument(input, form, rule, &mut given);
         }
         if input.peek(syn::LitStr) {
-            let help = "repeat the attribute for each pattern";
-            return Err(input.error(with_help("a rule has one pattern", help)));
+            let other = "to match a pattern, use `#[regex(...)]`";
+            return Err(input.error(match form {
+                Form::Fallback => with_help("a fallback has no pattern", other),
+                Form::Eof => with_help("`#[eof]` has no pattern", other),
+                _ => with_help("a rule has one pattern", "repeat the attribute for each pattern"),
+            }));
         }
         given.push("callback".to_owned());
         rule.callback = Some(values::callback(input)?);

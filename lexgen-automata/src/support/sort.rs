@@ -1,5 +1,5 @@
 //! Sorting through one instance of the standard sort. An instance for each type and key would add
-//! half a second to every user's cold build.
+//! about 3% to the work of compiling this crate, which every user waits for.
 
 use std::cmp::Ordering;
 

@@ -25,7 +25,7 @@ fn drive<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) -> u32 {
         when: &|condition| T::__when(extras, condition),
         sets: [memory.doomed(), ahead.doomed(), scratch.doomed()],
     };
-    if T::__CONDITIONAL { driver.settle::<true>(code) } else { driver.settle::<false>(code) }
+    if T::__CONDITIONAL { driver.settle(code) } else { driver.settle_unconditional(code) }
 }
 
 /// Reads the lexeme that starts exactly at the cursor's end, even if it is blank.

@@ -44,9 +44,20 @@ pub(crate) struct Driver<'a> {
 }
 
 impl Driver<'_> {
-    /// Finishes a scan that gave the unsettled `code`. Without `CONDITIONS`, which is for automata
-    /// whose accepts never depend on anything, it links less code.
-    pub fn settle<const CONDITIONS: bool>(&mut self, code: u32) -> u32 {
+    /// Finishes a scan that gave the unsettled `code`. It is not generic, so that the user's crate
+    /// does not compile it.
+    #[inline(never)]
+    pub fn settle(&mut self, code: u32) -> u32 {
+        self.settle_with::<true>(code)
+    }
+
+    /// The same in less code, for automata whose accepts never depend on anything.
+    #[inline(never)]
+    pub fn settle_unconditional(&mut self, code: u32) -> u32 {
+        self.settle_with::<false>(code)
+    }
+
+    fn settle_with<const CONDITIONS: bool>(&mut self, code: u32) -> u32 {
         let (start, end) = (self.cursor.start, self.cursor.end);
         if code == code::BLANKS {
             // Every lexeme from here to the edge is a skip.
@@ -78,10 +89,16 @@ impl Driver<'_> {
         from: usize,
         scan: impl FnOnce(&Reader<'_>, &mut Doomed<'_>, u32) -> R,
     ) -> R {
-        let Self { ref mut cursor, text, tables, mode, when, ref mut sets } = *self;
+        let Self {
+            ref mut cursor,
+            text,
+            tables,
+            mode,
+            when,
+            sets: [ref mut a, ref mut b, ref mut c],
+        } = *self;
         let at = cursor.flags.any(Flags::DOOMED).then_some(cursor.cold.doomed_at);
-        let sets = sets.each_mut().map(|set| &mut **set);
-        let mut doomed = Doomed::resume(tables, text, sets, at, (from, when));
+        let mut doomed = Doomed::resume(tables, text, [a, b, c], at, (from, when));
         let reader = Reader::new(tables, text, cursor, when);
         let result = scan(&reader, &mut doomed, reader.start(mode, from));
         let furthest = reader.furthest();

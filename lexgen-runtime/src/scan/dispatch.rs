@@ -45,6 +45,17 @@ enter!(Entry => (), EntryWhen => When<'a>);
 /// In [`Dispatch::singles`]: the byte is blank. The one value above it means that it needs state code.
 pub const BLANK: u16 = u16::MAX - 1;
 
+const SPACES: Run<1> = Run {
+    terms: [(0, b' ', b' ')],
+    inverted: false,
+    pair: None,
+    members: &{
+        let mut members: [u8; 256] = [0; 256];
+        members[b' ' as usize] = 1;
+        members
+    },
+};
+
 /// What one mode does with the first byte of a lexeme. `N` is a power of two.
 pub struct Dispatch<E: 'static, const N: usize, const B: usize> {
     /// The bytes to pass over first. With no terms there are none.
@@ -81,6 +92,13 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
                         break 'ended;
                     }
                     first = text[pos];
+                    if FAST && first == b' ' && self.singles[usize::from(b' ')] == BLANK {
+                        // Indentation takes one comparison for each vector, and all blanks several.
+                        let next;
+                        (pos, next) = SPACES.skip::<FAST>(Window::new(text), pos + 1);
+                        let Some(next) = next else { break 'ended };
+                        first = next;
+                    }
                     if self.singles[first as usize] == BLANK {
                         let next;
                         (pos, next) = self.blank.skip::<FAST>(Window::new(text), pos + 1);

@@ -130,3 +130,16 @@ fn a_cycle_through_a_condition_is_stopped_when_it_is_taken() {
     let stalled = |span| (Err(LexError::Stalled), span);
     assert_eq!(items(true), [stalled(0..1), (Ok(Cycle::A), 1..2), stalled(2..2)]);
 }
+
+#[test]
+fn one_that_is_kept_does_not_keep_a_byte_order_mark() {
+    tokens! {
+        #[lexgen(modes(Body), more("", switch = Body))]
+        enum Marked {
+            #[regex(r"\Aab", followed_by = "c+", mode = Body)] First,
+            #[token("c", mode = Body)] Rest,
+        }
+    }
+    check::<Marked>("\u{FEFF}abc", &["First `ab` 3..5", "Rest `c` 5..6"]);
+    check::<Marked>("\u{FEFF}", &[]);
+}

@@ -51,6 +51,8 @@ fn attend<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let (start, from) = (lexer.cursor.start, lexer.cursor.end);
     let code = read_exactly(lexer);
     let cursor = &mut lexer.cursor;
+    // What was kept at the very start is empty, and stays after a byte-order mark that was passed.
+    let (start, from) = if from == 0 { (cursor.start, cursor.start) } else { (start, from) };
     if cursor.cold.joined_at != from {
         (cursor.cold.joined_at, cursor.cold.stalls) = (from, 0);
     }

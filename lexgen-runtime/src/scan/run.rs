@@ -89,22 +89,24 @@ pub struct WideRun {
 }
 
 impl WideRun {
-    /// The first offset from `pos` where no character of the set starts.
+    /// Passes characters of the set from `pos`: at least one if there is one, but maybe not all.
     #[inline(always)]
     pub fn skip(&self, text: &[u8], mut pos: usize) -> usize {
-        while pos < text.len() && text[pos] >= 0xC0 {
-            let (lead, left) = (text[pos] as usize, text.len() - pos);
-            let (block, last, len) = match lead {
-                ..0xE0 if left >= 2 => (lead & 0x1F, text[pos + 1], 2),
-                0xE0..0xF0 if left >= 3 => {
-                    ((lead & 0x0F) << 6 | text[pos + 1] as usize & 0x3F, text[pos + 2], 3)
-                }
-                _ => break,
-            };
-            if self.bits[self.blocks[block] as usize] >> (last & 0x3F) & 1 == 0 {
-                break;
+        let has = |block: usize, last: u8| {
+            self.bits[self.blocks[block] as usize] >> (last & 0x3F) & 1 == 1
+        };
+        // A word is mostly of one script, so each length has a loop of its own.
+        while let Some(&[lead @ 0xC0..0xE0, last, ..]) = text.get(pos..) {
+            if !has(lead as usize & 0x1F, last) {
+                return pos;
             }
-            pos += len;
+            pos += 2;
+        }
+        while let Some(&[lead @ 0xE0..0xF0, middle, last, ..]) = text.get(pos..) {
+            if !has((lead as usize & 0x0F) << 6 | middle as usize & 0x3F, last) {
+                return pos;
+            }
+            pos += 3;
         }
         pos
     }

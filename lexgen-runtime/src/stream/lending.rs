@@ -57,6 +57,12 @@ type Held<T> = <<T as Pushable>::Token<'static> as Lexgen<'static>>::Extras;
 
 /// A [`Streamable`] enum, or a [`Lending`]. Whatever a callback leaves in the extras stays valid when
 /// the text is gone.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot lex a stream",
+    note = "a stream reuses its buffer, so `extras` must not borrow from the input",
+    note = "nor may another generic parameter of the enum have to outlive the input",
+    note = "extras that are a `&mut` to a table work with `stream_with_extras` and `PushLexer<Lending<_>>`"
+)]
 pub trait Pushable: Sized {
     /// The extras as the caller sees them.
     type StreamExtras;
@@ -122,6 +128,12 @@ impl<'t, T: Lends> Pushable for Lending<'t, T> {
 }
 
 /// Gives what stands for an enum in the type of its stream, if its extras last for `'t`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot lex a stream",
+    note = "a stream reuses its buffer, so `extras` must not borrow from the input",
+    note = "nor may another generic parameter of the enum have to outlive the input",
+    note = "extras that are a `&mut` to a table work with `stream_with_extras` and `PushLexer<Lending<_>>`"
+)]
 pub trait Opens<'t> {
     /// `Self`, or a [`Lending`].
     type As: Pushable;

@@ -92,3 +92,22 @@ fn it_yields_what_the_table_back_end_does() {
         assert!(all.contains(&format!("Ok({kind})")), "no text gave {kind}");
     }
 }
+
+#[test]
+fn a_rule_that_nests_too_deeply_leaves_the_others_their_code() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(explain, skip " +")]
+    enum Deep {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("#[01]*1[01]{8}")]
+        Bits,
+    }
+    let report = Deep::explain().report;
+    for path in ["back end: state code", "past the limit on state code"] {
+        assert!(report.contains(path), "no {path:?} in {report}");
+    }
+    let text = format!("a #{} #100000000 b", "10".repeat(250) + "1");
+    let tokens: Vec<_> = Deep::lexer(&text).flatten().collect();
+    assert_eq!(tokens, [Deep::Name, Deep::Bits, Deep::Bits, Deep::Name]);
+}

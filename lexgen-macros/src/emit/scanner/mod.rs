@@ -62,9 +62,9 @@ pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, 
         let (states, nesting) = write::functions(source, &plan, &layout);
         (plan, states, nesting)
     };
-    let (mut plan, mut states, nesting) = write(STATE_LIMIT);
-    if nesting > NESTING_LIMIT {
-        (plan, states, _) = write(0);
+    let (mut plan, mut states, mut nesting) = write(STATE_LIMIT);
+    while nesting > NESTING_LIMIT && !plan.nodes.is_empty() {
+        (plan, states, nesting) = write(plan.nodes.len() / 2);
     }
     let blanks: Vec<Run> =
         (0..grammar.modes.len()).map(|m| blanks(automaton, m, is_skip)).collect();

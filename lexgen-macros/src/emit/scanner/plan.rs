@@ -203,15 +203,38 @@ fn is_leaf(dfa: &Dfa, state: StateId) -> bool {
 }
 
 /// The `limit` of `states` that most text is likely to pass through, in order: those in or after a
-/// loop, and then those nearest a start. None, if the loops alone have too many.
+/// loop, and then those nearest a start. If the loops alone have too many, it is those of the smaller rules.
 fn commonest(source: Source, states: &[StateId], limit: usize) -> Vec<StateId> {
     let Source { grammar, automaton, .. } = source;
     let endless = automaton.dfa.after_cycle(&vec![true; automaton.dfa.accept.len()]);
     let mut chosen = Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len()).order;
     chosen.retain(|state| states.binary_search(state).is_ok());
     sort::by_key(&mut chosen, |state| !endless[state.index()]);
-    chosen.truncate(if endless[chosen[limit].index()] { 0 } else { limit });
+    match endless[chosen[limit].index()] {
+        true => chosen = self_contained(&automaton.dfa, &chosen, limit),
+        false => chosen.truncate(limit),
+    }
     sort::distinct(&mut chosen);
+    chosen
+}
+
+/// At most `limit` states that lead to no others but leaves, grown from the first of `seeds`.
+fn self_contained(dfa: &Dfa, seeds: &[StateId], limit: usize) -> Vec<StateId> {
+    const SEEDS_TRIED: usize = 64;
+    let mut chosen: Vec<StateId> = Vec::new();
+    let mut is_chosen: Vec<bool> = vec![false; dfa.accept.len()];
+    for &seed in seeds.iter().take(SEEDS_TRIED) {
+        let (before, mut pending): (usize, Vec<StateId>) = (chosen.len(), vec![seed]);
+        while let Some(state) = pending.pop().filter(|_| chosen.len() <= limit) {
+            if !is_leaf(dfa, state) && !std::mem::replace(&mut is_chosen[state.index()], true) {
+                chosen.push(state);
+                pending.extend(dfa.successors(state));
+            }
+        }
+        if chosen.len() > limit {
+            chosen.drain(before..).for_each(|state| is_chosen[state.index()] = false);
+        }
+    }
     chosen
 }
 

@@ -56,7 +56,7 @@ pub struct Options {
     #[arg(short, long, value_delimiter = ',')]
     engines: Vec<Engine>,
     /// What the throughput section does with the tokens
-    #[arg(short, long, value_delimiter = ',', default_value = "count,spans,collect,parse", value_parser = ["count", "spans", "collect", "parse"])]
+    #[arg(short, long, value_delimiter = ',', default_value = "spans,count,collect,parse", value_parser = ["count", "spans", "collect", "parse"])]
     pub consumers: Vec<String>,
     /// Samples behind each median; builds and other slow measurements take a fifth as many
     #[arg(short, long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]

@@ -22,6 +22,9 @@ pub fn walk(cursor: &mut Cursor, text: &[u8], tables: &Tables, mode: usize, star
         (pos, next, len) = tables.leave(state, text, pos);
         if let Accept::Always(code) = accept {
             last = (code, pos);
+            if next == DEAD && len > 0 {
+                break last;
+            }
         }
         if next == DEAD {
             let failure = match start {

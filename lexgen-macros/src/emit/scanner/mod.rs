@@ -90,6 +90,7 @@ pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, 
 /// The same two functions for the table back end.
 pub fn table_code(source: Source) -> (String, Paths) {
     let parameters = source.scan_parameters();
+    let skip = source.codes.names.text(source.codes.skip());
     let text = format!(
         "{WALK}
         #[inline]
@@ -99,7 +100,10 @@ pub fn table_code(source: Source) -> (String, Paths) {
         #[inline]
         fn __lexgen_scan({parameters}) -> __lexgen::u32 {{
             if _cursor.needs_attention() {{ return __lexgen::ATTEND; }}
-            __lexgen_scan_exactly(_cursor, _text, _mode, _when)
+            loop {{
+                let _code = __lexgen_scan_exactly(_cursor, _text, _mode, _when);
+                if _code != {skip} {{ return _code; }}
+            }}
         }}"
     );
     let (blanks, fronts, in_code) = Default::default();

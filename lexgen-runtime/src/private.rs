@@ -149,3 +149,10 @@ macro_rules! __lexgen_with_streams {
 macro_rules! __lexgen_with_streams {
     ($($item:tt)*) => {};
 }
+
+/// See [`Cursor::after_call`].
+#[inline(always)]
+pub fn after_act<'s, T: Lexgen<'s>, A>(acted: A, lexer: &Lexer<'s, T>) -> A {
+    lexer.cursor.after_call();
+    acted
+}

@@ -65,7 +65,7 @@ fn lex(actions: &Actions) -> TokenStream {
         quote!(else if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
     });
     let act = quote! {
-        match <Self as __lexgen::Lexgen>::__act(#lexer, __code) {
+        match __lexgen::after_act(<Self as __lexgen::Lexgen>::__act(#lexer, __code), #lexer) {
             __lexgen::Acted::Token(__token) => __token,
             __lexgen::Acted::Error(__error) => return __lexgen::Some(__lexgen::Err(__error)),
             __lexgen::Acted::Nothing => return __lexgen::None,

@@ -1,4 +1,4 @@
-//! Helps the optimiser to turn a scan's code into a token without a branch.
+//! Hints to the optimiser, for the code that is inlined into a user's loop. None changes a result.
 
 /// Marks the end of the `match` that made `token`.
 ///
@@ -28,4 +28,14 @@ pub fn either<T>(take_first: bool, first: T, second: T) -> T {
     let (taken, left) = if take_first { (first, second) } else { (second, first) };
     core::mem::forget(left);
     taken
+}
+
+/// Keeps the loads that make `value` in the optimiser's view, and compiles to nothing.
+#[inline(always)]
+pub(super) fn mention(value: u64) {
+    // SAFETY: no bit is both a one and a leading zero. The optimiser does not know that.
+    #[allow(unsafe_code)]
+    unsafe {
+        core::hint::assert_unchecked(value.count_ones() + value.leading_zeros() <= u64::BITS);
+    }
 }

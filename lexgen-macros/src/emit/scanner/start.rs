@@ -64,7 +64,9 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
         {}
         fn __lexgen_scan{signature} {{
             if __LEXGEN_FRONTS {{ {take} }} else if _mode == 0 {{ let _code = {{ {} }}; return {or_walk}; }}
-            match _mode {{ {scans} }}
+            let _code = match _mode {{ {scans} }};
+            if __LEXGEN_FRONTS {{ _cursor.after_call(); }}
+            _code
         }}
         #[inline]
         fn __lexgen_scan_exactly{signature} {{ let _code = match _mode {{ {exact_scans} }}; {or_walk} }}",

@@ -9,6 +9,7 @@
 //! ```
 
 use super::Cursor;
+use crate::scan::pick::mention;
 
 /// What is known about the block's first piece. It is in one of these states:
 ///
@@ -89,6 +90,13 @@ impl Cursor {
     #[inline(always)]
     pub(in crate::scan) fn piece(&self) -> (usize, usize) {
         (self.firsts.trailing_zeros() as usize, self.lasts.trailing_zeros() as usize)
+    }
+
+    /// Follows a call that may have changed the block. In a loop of tokens the block is then known on
+    /// every path, so it stays in registers, and no token waits for the stores of the one before.
+    #[inline(always)]
+    pub fn after_call(&self) {
+        mention(self.firsts ^ self.lasts ^ self.end as u64 ^ u64::from(self.next.0));
     }
 
     /// Makes the first piece the last token.

@@ -1,4 +1,7 @@
 //! Iterators that wrap a lexer for a parser.
+//!
+//! Wrapping a stream's lexer in `SpannedIter` or `Triples` stops the stream, as cloning it does. So they
+//! can take the cursor's span as it is, with no branch between a token and the user's `match` on it.
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
@@ -17,7 +20,7 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
-        Some((token, self.0.span()))
+        Some((token, self.0.cursor.span()))
     }
 }
 
@@ -31,7 +34,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
-        let span = self.0.span();
+        let span = self.0.cursor.span();
         Some(match token {
             Ok(token) => Ok((span.start, token, span.end)),
             Err(error) => Err(SpannedError { error, span }),

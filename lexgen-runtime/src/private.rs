@@ -24,7 +24,7 @@ pub use crate::scan::code::*;
 pub use crate::scan::{
     Aligned, BLANK, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front,
     HAS_SHUFFLE, Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either,
-    guard, settled, walk,
+    guard, rarely, settled, walk,
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, Opens};

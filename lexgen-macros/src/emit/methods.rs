@@ -54,15 +54,18 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
 
 fn lex(actions: &Actions) -> TokenStream {
     let (lexer, read, skip) = (lexer(), actions.read_next(), actions.name(actions.codes.skip()));
-    let end = (!actions.acts_at_end())
-        .then(|| quote!(else if __code == __lexgen::END { return __lexgen::None }));
+    let end = (!actions.acts_at_end()).then(|| {
+        quote!(if __code == __lexgen::END {
+            return __lexgen::None;
+        })
+    });
     // Some lexers take these for ordinary tokens.
     let unexpected = actions.spec.options.error_callback.is_none().then(|| {
         let (code, error) = (
             actions.name(actions.codes.unexpected()),
             actions.convert(quote!(__lexgen::LexError::Unexpected)),
         );
-        quote!(else if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
+        quote!(if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
     });
     let act = quote! {
         match __lexgen::after_act(<Self as __lexgen::Lexgen>::__act(#lexer, __code), #lexer) {
@@ -90,8 +93,14 @@ fn lex(actions: &Actions) -> TokenStream {
     });
     quote! {
         let __code: __lexgen::u32 = #read;
-        let __token: Self =
-            if __code < #skip { <Self as __lexgen::Lexgen>::__plain(#lexer, __code) } #end #unexpected else { #act };
+        let __token: Self = if __code < #skip {
+            <Self as __lexgen::Lexgen>::__plain(#lexer, __code)
+        } else {
+            __lexgen::rarely();
+            #end
+            #unexpected
+            #act
+        };
         #observe
         __lexgen::Some(__lexgen::Ok(__token))
     }

@@ -257,12 +257,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Yields each token with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
+        self.cursor.note_reading_everything();
         SpannedIter(self)
     }
 
     /// Yields `Ok((start, token, end))`, the form that LALRPOP and similar parsers read.
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
+        self.cursor.note_reading_everything();
         Triples(self)
     }
 

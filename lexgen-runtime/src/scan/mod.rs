@@ -38,7 +38,7 @@ pub(crate) use driver::Driver;
 pub use front::{Aligned, Front, Ways};
 pub use keyword::{FindKeyword, Keywords};
 pub use pick::{either, settled};
-pub use run::{Run, WideRun};
+pub use run::{Run, WideRun, rarely};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
 pub(crate) use vector::{Task, with_widest};

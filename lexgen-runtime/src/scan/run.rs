@@ -115,7 +115,7 @@ impl WideRun {
 /// Marks its branch as the unlikely one.
 #[cold]
 #[inline(always)]
-pub(super) fn rarely() {}
+pub fn rarely() {}
 
 #[cfg(test)]
 mod tests {

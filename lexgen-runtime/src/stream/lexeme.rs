@@ -3,7 +3,9 @@
 use core::fmt;
 use core::ops::Range;
 
+use crate::lexer::Lexer;
 use crate::location::{Lines, Location, Tracker};
+use crate::scan::Cursor;
 use crate::shared::SharedWord;
 use crate::token::Lexgen;
 
@@ -22,6 +24,20 @@ pub struct Lexeme<'a, T, E = <T as Lexgen<'a>>::Error, S: ?Sized = <T as Lexgen<
     pub(super) start: usize,
     pub(super) lines: Lines<'a>,
     pub(super) tracker: &'a SharedTracker,
+}
+
+impl<'a, T: Lexgen<'a>> Lexeme<'a, T> {
+    /// The token that `lexer` has just read.
+    #[inline(always)]
+    pub(super) fn new(
+        token: Result<T, T::Error>,
+        lexer: &Lexer<'a, T>,
+        tracker: &'a SharedTracker,
+    ) -> Self {
+        let Cursor { start, end, ref cold, .. } = lexer.cursor;
+        let span: Range<u64> = cold.base + start as u64..cold.base + end as u64;
+        Self { token, span, text: lexer.slice(), start, lines: lexer.lines(), tracker }
+    }
 }
 
 impl<T, E, S: ?Sized> Lexeme<'_, T, E, S> {

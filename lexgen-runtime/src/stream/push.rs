@@ -79,6 +79,8 @@ struct Paused {
     /// Where it began, in the whole input, and in which mode.
     from: (u64, u8),
     attempt: Attempt,
+    /// How much of the lexeme had arrived.
+    len: usize,
 }
 
 /// What decides which rules are in force. The caller can change it while the lexer waits.
@@ -221,16 +223,15 @@ impl<T: Pushable> PushLexer<T> {
             // for `'a`.
             #[allow(unsafe_code)]
             let lexer: &mut Lexer<'a, T::Token<'a>> = unsafe { self.loan.lexer() };
-            if let Some(token) = if is_ready { lexer.next() } else { None } {
-                let (cursor, base) = (&lexer.cursor, lexer.cursor.cold.base);
-                return Ok(Some(Lexeme {
-                    token,
-                    span: base + cursor.start as u64..base + cursor.end as u64,
-                    text: lexer.slice(),
-                    start: cursor.start,
-                    lines: lexer.lines(),
-                    tracker: &self.lexeme_tracker,
-                }));
+            // With an arm for each, a token reaches the caller's code without being tested again.
+            match if is_ready { lexer.next() } else { None } {
+                Some(Ok(token)) => {
+                    return Ok(Some(Lexeme::new(Ok(token), lexer, &self.lexeme_tracker)));
+                }
+                Some(Err(error)) => {
+                    return Ok(Some(Lexeme::new(Err(error), lexer, &self.lexeme_tracker)));
+                }
+                None => {}
             }
             if !self.refill(supply)? {
                 return Ok(None);
@@ -245,8 +246,11 @@ impl<T: Pushable> PushLexer<T> {
         if self.fallback_under.take().is_some_and(|before| before != self.in_force()) {
             self.loan.cursor_mut().leave_fallback();
         }
-        let here = self.position();
-        if let Some(Paused { attempt, .. }) = self.paused.as_mut().filter(|p| p.from == here) {
+        let (here, start) = (self.position(), self.loan.cursor().end);
+        // A piece that at least doubles the lexeme's text pays for reading that again.
+        let half: usize = self.loan.text().len().saturating_sub(start) / 2;
+        let is_needed = |p: &&mut Paused| p.from == here && (p.attempt.pos > start || p.len > half);
+        if let Some(Paused { attempt, .. }) = self.paused.as_mut().filter(is_needed) {
             let when = |condition: u32| self.loan.holds(condition);
             let reader =
                 Reader::new(Loan::<T>::TABLES, self.loan.text(), self.loan.cursor(), &when);
@@ -280,11 +284,12 @@ impl<T: Pushable> PushLexer<T> {
             (self.fallback_under, self.checked_until) = (Some(self.in_force()), 0);
         }
         let (text, cursor) = (self.loan.text(), self.loan.cursor());
-        if self.paused.is_none() && text.len().saturating_sub(cursor.end) >= SHORTEST_PAUSED {
+        let len: usize = text.len().saturating_sub(cursor.end);
+        if self.paused.is_none() && len >= SHORTEST_PAUSED {
             let reader = Reader::new(Loan::<T>::TABLES, text, cursor, &|_| true);
             let state = reader.start(usize::from(self.loan.mode_number()), cursor.end);
             let attempt = Attempt::new(state, cursor.end);
-            self.paused = Some(Paused { from: self.position(), attempt });
+            self.paused = Some(Paused { from: self.position(), attempt, len });
             self.checked_until = 0;
         }
     }

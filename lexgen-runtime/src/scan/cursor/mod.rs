@@ -8,7 +8,7 @@ pub(crate) use self::block::Next;
 pub(crate) use self::cold::Cold;
 pub(crate) use self::signal::Signal;
 use super::code;
-use crate::source::{BYTE_ORDER_MARK, is_continuation};
+use crate::source::{BYTE_ORDER_MARK, Span, is_continuation};
 
 /// The longest rewind that is not remembered. It bounds the bytes read twice for each token.
 pub(super) const SHORT_REWIND: usize = 32;
@@ -106,6 +106,11 @@ impl Cursor {
     #[inline(always)]
     pub fn end(&self) -> usize {
         self.end
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.start..self.end
     }
 
     /// Where the latest match starts, after any text that was kept before it.

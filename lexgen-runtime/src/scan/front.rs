@@ -116,22 +116,34 @@ impl Front {
         Some(code)
     }
 
-    /// Reads the next lexeme, sets the cursor's span, and returns the code. Each way of doing so is a
-    /// function of its own, so that none saves registers for another.
+    /// Reads the next lexeme, sets the cursor's span, and returns the code. Each way of doing so with a
+    /// block is a function of its own, so that none saves registers for another.
     #[inline(always)]
-    pub fn scan<W: Copy>(&self, (cursor, text, when): Scan<'_, W>, ways: impl Ways<W>) -> u32 {
-        if !cursor.next().is_stale() {
+    pub fn scan<'w, E: Enter, const N: usize, const B: usize>(
+        &self,
+        (cursor, text, when): Scan<'_, E::When<'w>>,
+        ways: impl Ways<E::When<'w>>,
+        dispatch: &Dispatch<E, N, B>,
+    ) -> u32 {
+        let has_reach = |cursor: &Cursor| text.len().wrapping_sub(cursor.end) >= REACH;
+        if cursor.next() == Next::DIRECT {
+            cursor.set_next(if has_reach(cursor) { Next::EMPTY } else { Next::DIRECT });
+        } else if !cursor.next().is_stale() {
             let simple = if self.number == 0 { None } else { self.take(cursor, text) };
             return simple.unwrap_or_else(|| ways.hard(cursor, text, when));
+        } else if has_reach(cursor) {
+            if cursor.needs_attention() {
+                return code::ATTEND;
+            }
+            return with_shuffle(Refill(ways, when), cursor, text);
+        } else {
+            cursor.do_without_block();
         }
         if cursor.needs_attention() {
+            rarely();
             return code::ATTEND;
         }
-        if cursor.next() == Next::FRESH || text.len().wrapping_sub(cursor.end) < REACH {
-            cursor.drop_block();
-            return ways.direct(cursor, text, when);
-        }
-        with_shuffle(Refill(ways, when), cursor, text)
+        dispatch.scan::<true>((cursor, text, when))
     }
 
     /// Reads the lexeme that starts with the block's first piece, by state code.
@@ -165,11 +177,12 @@ pub trait Ways<W>: Copy {
 
     /// Calls [`Front::hard`].
     fn hard(self, cursor: &mut Cursor, text: &[u8], when: W) -> u32;
-    /// Calls [`Dispatch::scan`].
-    fn direct(self, cursor: &mut Cursor, text: &[u8], when: W) -> u32;
+    /// Calls [`Front::scan`].
+    fn scan(self, cursor: &mut Cursor, text: &[u8], when: W) -> u32;
 }
 
 /// Reads the next lexeme after a stale one, dividing a new block if the old one is of no use.
+#[derive(Clone, Copy)]
 struct Refill<M, W>(M, W);
 
 impl<M: Ways<W>, W: Copy> ShuffleTask<Cursor> for Refill<M, W> {
@@ -183,13 +196,15 @@ impl<M: Ways<W>, W: Copy> ShuffleTask<Cursor> for Refill<M, W> {
         front.look_up(cursor, text);
         match front.take(cursor, text) {
             Some(code) => code,
-            None if cursor.next().is_stale() => ways.direct(cursor, text, when),
+            None if cursor.next().is_stale() => self.otherwise(cursor, text),
             None => ways.hard(cursor, text, when),
         }
     }
 
     #[inline(always)]
     fn otherwise(self, cursor: &mut Cursor, text: &[u8]) -> u32 {
-        self.0.direct(cursor, text, self.1)
+        // In this state `scan` does not come back here.
+        cursor.do_without_block();
+        self.0.scan(cursor, text, self.1)
     }
 }

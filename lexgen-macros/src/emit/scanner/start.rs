@@ -25,8 +25,8 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
     };
     let direct = |mode: usize| {
         format!(
-            "if _cursor.needs_attention() {{ return __lexgen::ATTEND; }}
-            __LEXGEN_DISPATCH_{mode}.scan::<__LEXGEN_FAST>((_cursor, _text, _when))"
+            "if _cursor.needs_attention() {{ __lexgen::ATTEND }}
+            else {{ __LEXGEN_DISPATCH_{mode}.scan::<__LEXGEN_FAST>((_cursor, _text, _when)) }}"
         )
     };
     let (mut scans, mut exact_scans) = (String::new(), String::new());
@@ -38,13 +38,12 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
         if let Some(front) = front {
             items += &ways(source, mode, front);
             scan = format!(
-                "if __LEXGEN_FRONTS {{ __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), __LexgenWays{mode}) }}
-                else {{ {scan} }}"
+                "if __LEXGEN_FRONTS {{
+                    __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), __LexgenWays{mode}, &__LEXGEN_DISPATCH_{mode})
+                }} else {{ {scan} }}"
             );
         }
-        items += &format!(
-            "#[inline(never)] fn __lexgen_scan_{mode}{signature} {{ let _code = {{ {scan} }}; {or_walk} }}"
-        );
+        items += &format!("#[inline(never)] fn __lexgen_scan_{mode}{signature} {{ {scan} }}");
         let pattern = if mode + 1 == plan.starts.len() { "_".to_owned() } else { mode.to_string() };
         scans += &format!("{pattern} => __lexgen_scan_{mode}{ARGUMENTS},");
         exact_scans += &format!(
@@ -65,6 +64,7 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
         fn __lexgen_scan{signature} {{
             if __LEXGEN_FRONTS {{ {take} }} else if _mode == 0 {{ let _code = {{ {} }}; return {or_walk}; }}
             let _code = match _mode {{ {scans} }};
+            let _code = {or_walk};
             if __LEXGEN_FRONTS {{ _cursor.after_call(); }}
             _code
         }}
@@ -90,8 +90,8 @@ fn ways(source: Source, mode: usize, front: usize) -> String {
             const DIVISION: &'static __lexgen::Division = &__LEXGEN_DIVISION_{front};
             #[inline(never)]
             fn hard{signature} {{ __LEXGEN_FRONT_{front}.hard((_cursor, _text, _when), &__LEXGEN_DISPATCH_{mode}) }}
-            #[inline(never)]
-            fn direct{signature} {{ __LEXGEN_DISPATCH_{mode}.scan::<__LEXGEN_FAST>((_cursor, _text, _when)) }}
+            #[inline]
+            fn scan{signature} {{ __lexgen_scan_{mode}(_cursor, _text, {mode}, _when) }}
         }}"
     )
 }

@@ -18,7 +18,7 @@ use crate::scan::pick::mention;
 /// | simple | The piece is a whole lexeme, whose code is the low 16 bits. |
 /// | hard | One of bits 16 to 27 is set: state code must read from the piece's start. |
 /// | stale | Bit 31 is set: the piece, if there is one, has not been looked up. |
-/// | fresh | No token has been read. The first does without a block, which it may not repay. |
+/// | direct | The next token does without a block: it is the first, or near the edge, or too long. |
 ///
 /// Bits 28 to 30 number the front that divided the block. So for front 0, which is inlined into the
 /// user's code, "simple" is one comparison and leaves the code as it is.
@@ -29,7 +29,7 @@ impl Next {
     const STALE: u32 = 1 << 31;
     const FRONT: u32 = 28;
     pub const EMPTY: Self = Self(Self::STALE);
-    pub const FRESH: Self = Self(u32::MAX);
+    pub const DIRECT: Self = Self(u32::MAX);
 
     /// From an entry of the front's tables.
     #[inline(always)]
@@ -75,7 +75,12 @@ impl Cursor {
         self.next.0 |= Next::STALE;
     }
 
-    /// Ends the state "fresh", with an empty block.
+    #[inline(always)]
+    pub(crate) fn do_without_block(&mut self) {
+        (self.lasts, self.next) = (0, Next::DIRECT);
+    }
+
+    /// Empties the block, so that the next token divides a new one.
     #[inline(always)]
     pub(crate) fn drop_block(&mut self) {
         (self.lasts, self.next) = (0, Next::EMPTY);

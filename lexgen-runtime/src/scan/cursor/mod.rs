@@ -87,7 +87,7 @@ impl Cursor {
         Self {
             start: 0,
             firsts: 0,
-            next: Next::FRESH,
+            next: Next::DIRECT,
             signal: Signal::quiet(),
             edge,
             flags: Flags(0),
@@ -262,7 +262,7 @@ impl Cursor {
     pub(crate) fn forget_automaton(&mut self) {
         self.flags.set(Flags::DOOMED | Flags::IN_FALLBACK, false);
         self.signal.lower(Signal::KEPT);
-        (self.lasts, self.next) = (0, Next::FRESH);
+        self.do_without_block();
     }
 
     pub(crate) fn restart(&mut self, text: &[u8], offset: usize) {

@@ -11,7 +11,8 @@ use crate::worker::Contender;
 
 /// Each script's name, the character that `A` becomes, and the step from one letter to the next.
 /// The step spreads the ideographs over their block, as real text is.
-const SCRIPTS: [(&str, u32, u32); 2] = [("Cyrillic", 0x410, 1), ("CJK", 0x4e00, 347)];
+const SCRIPTS: [(&str, u32, u32); 3] =
+    [("Cyrillic", 0x410, 1), ("CJK", 0x4e00, 347), ("Greek", 0x3a3, 1)];
 
 pub fn run(options: &Options) -> Result<()> {
     let contenders: Vec<Contender> =

@@ -103,7 +103,7 @@ fn in_front(followers: ByteSet) -> String {
         1..=12 => Some(format!("one of `{}`", ascii.escape_ascii())),
         count => Some(format!("one of {count} ASCII characters")),
     });
-    exceptions.extend(followers.high.then(|| "text that is not ASCII".to_owned()));
+    exceptions.extend((followers.high != 0).then(|| "some text that is not ASCII".to_owned()));
     match exceptions.is_empty() {
         true => "the front, the quickest path".to_owned(),
         false => format!("the front, or state code before {}", exceptions.join(" or ")),

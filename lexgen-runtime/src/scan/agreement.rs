@@ -112,10 +112,18 @@ struct Members(ByteSet);
 
 impl ShuffleTask<()> for Members {
     fn run<V: Shuffle>(self, (): &mut (), text: &[u8]) -> u32 {
-        let blank = Set { rows: self.0.rows(), high: self.0.high };
-        let none = Set { rows: [0; 16], high: false };
-        let division =
-            Division { blank, word: none, digit: none, gap: none, head: none, tail: none };
+        let blank = Set { rows: self.0.rows() };
+        let none = Set { rows: [[0; 16]; 2] };
+        let division = Division {
+            blank,
+            word: none,
+            wide: none,
+            narrow: none,
+            digit: none,
+            gap: none,
+            head: none,
+            tail: none,
+        };
         let (solid, _) = division.divide::<V>(text.first_chunk().unwrap());
         for (at, &byte) in text.iter().enumerate() {
             assert_eq!(solid >> at & 1 == 0, self.0.has(byte), "{byte}");
@@ -134,7 +142,10 @@ fn shuffles_find_the_members_of_a_set() {
     for member in 0..128 {
         for block in bytes.chunks(64) {
             with_shuffle(
-                Members(ByteSet { ascii: 1 << member, high: member % 2 == 0 }),
+                Members(ByteSet {
+                    ascii: 1 << member,
+                    high: [0, u128::MAX, 1 << (127 - member)][member % 3],
+                }),
                 &mut (),
                 block,
             );

@@ -49,7 +49,9 @@ pub(super) struct Pieces<'a> {
     dfa: &'a Dfa,
     view: ByteView,
     coding: Coding<'a>,
-    /// By class: its bytes.
+    /// By byte: the classes of the characters that start with it.
+    classes_of: Vec<Vec<usize>>,
+    /// By class: the bytes that its characters start with.
     bytes_of: Vec<ByteSet>,
     endings: Vec<Option<Option<(RuleId, ByteSet)>>>,
     runs: Map<(Vec<StateId>, ByteSet), Runs>,
@@ -58,24 +60,51 @@ pub(super) struct Pieces<'a> {
 impl<'a> Pieces<'a> {
     pub fn new(automaton: &'a Automaton, coding: Coding<'a>) -> Self {
         let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
-        let mut bytes_of = vec![ByteSet::default(); dfa.classes];
-        for (byte, &class) in view.bytes.iter().enumerate() {
-            let ascii = if byte < 128 { 1 << byte } else { 0 };
-            bytes_of[class] = bytes_of[class].with(ByteSet { ascii, high: byte >= 128 });
+        let mut classes_of: Vec<Vec<usize>> = vec![Vec::new(); 256];
+        view.bytes.iter().enumerate().for_each(|(byte, &class)| classes_of[byte].push(class));
+        let wide =
+            automaton.alphabet.intervals().filter(|it| it.1 >= 0x80 && !view.wide.is_empty());
+        for (low, high, class) in wide {
+            for classes in &mut classes_of[lead_of(low.max(0x80))..=lead_of(high)] {
+                if !classes.contains(&class) {
+                    classes.push(class);
+                }
+            }
         }
-        view.wide.iter().for_each(|&class| bytes_of[class].high = true);
+        let mut bytes_of = vec![ByteSet::default(); dfa.classes];
+        for (byte, classes) in (0..=u8::MAX).zip(&classes_of) {
+            classes
+                .iter()
+                .for_each(|&class| bytes_of[class] = bytes_of[class].with(ByteSet::of(byte)));
+        }
         let endings = vec![None; dfa.accept.len()];
-        Self { automaton, dfa, view, coding, bytes_of, endings, runs: Map::default() }
+        Self { automaton, dfa, view, coding, classes_of, bytes_of, endings, runs: Map::default() }
     }
 
-    /// The looping bytes of the accepting states one or two characters from `starts`.
-    pub fn loops_near(&mut self, starts: &[StateId]) -> Vec<[bool; 256]> {
+    /// The accepting states one or two characters from `starts` that loop, and on which bytes but NUL.
+    pub fn loops_near(&mut self, starts: &[StateId]) -> Vec<(StateId, ByteSet)> {
         let dfa = self.dfa;
         let mut states: Vec<StateId> = starts.iter().flat_map(|&s| dfa.successors(s)).collect();
         states.extend(states.clone().into_iter().flat_map(|state| dfa.successors(state)));
         sort::distinct(&mut states);
         states.retain(|&state| dfa.row(state).contains(&state) && self.ending(state).is_some());
-        states.iter().filter_map(|&s| Run::members_of(self.automaton, s, &self.view)).collect()
+        let with_bytes = |&state: &StateId| {
+            let members = Run::members_of(self.automaton, state, &self.view)?;
+            Some((state, ByteSet::within(&members).without(ByteSet::of(0))))
+        };
+        states.iter().filter_map(with_bytes).collect()
+    }
+
+    /// The first bytes of longer characters, all of which keep `state` where it is.
+    /// Under `\p{XID_Continue}`, D0 is one: it starts U+0400 to U+043F.
+    pub fn looping_leads(&self, state: StateId) -> ByteSet {
+        let (row, mut leads) = (self.dfa.row(state), ByteSet::default());
+        for (byte, classes) in (0..=u8::MAX).zip(&self.classes_of).skip(self.view.bytes.len()) {
+            if !classes.is_empty() && classes.iter().all(|&c| row[c] == state) {
+                leads = leads.with(ByteSet::of(byte));
+            }
+        }
+        leads
     }
 
     /// The rule of a lexeme that ends in `state`, and the bytes before which that is not so.
@@ -112,7 +141,7 @@ impl<'a> Pieces<'a> {
         let mut targets = Vec::new();
         for &state in states {
             for &byte in bytes {
-                let classes = self.view.classes_of(usize::from(byte));
+                let classes = &self.classes_of[usize::from(byte)];
                 targets.extend(classes.iter().map(|&class| self.dfa.row(state)[class]));
             }
         }
@@ -203,7 +232,7 @@ impl<'a> Pieces<'a> {
         let (mut exceptions, mut tried) = (Vec::new(), 0);
         while let Some((text, states)) = pending.pop() {
             tried += 1;
-            let high: Vec<u8> = (0x80..=0xFF).filter(|_| set.high).collect();
+            let high: Vec<u8> = (0x80..=0xFF).filter(|&byte| set.has(byte)).collect();
             if tried > MOST_TRIED || leads_astray(&self.after(&states, &high)) {
                 return None;
             }
@@ -337,4 +366,13 @@ impl<'a> Pieces<'a> {
         };
         Some(Simple { followers: simple.followers.without(absent), ..simple })
     }
+}
+
+/// The first byte in UTF-8 of a code point past ASCII.
+fn lead_of(point: u32) -> usize {
+    (match point {
+        ..0x800 => 0xC0 | point >> 6,
+        0x800..0x1_0000 => 0xE0 | point >> 12,
+        _ => 0xF0 | point >> 18,
+    }) as usize
 }

@@ -57,6 +57,7 @@ const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]
 pub trait Shuffle: Vector {
     /// The mask of the ASCII bytes that are in the `Set` with these rows.
     fn among(self, rows: [u8; 16]) -> Self;
+    fn flip_top_bit(self) -> Self;
 }
 
 /// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.

@@ -82,6 +82,11 @@ impl Vector for Native {
 
 impl Shuffle for Native {
     #[inline(always)]
+    fn flip_top_bit(self) -> Self {
+        Self(unsafe { veorq_u8(self.0, Self::splat(0x80).0) })
+    }
+
+    #[inline(always)]
     fn among(self, rows: [u8; 16]) -> Self {
         unsafe {
             let row = vqtbl1q_u8(Self::of(&rows).0, self.and(Self::splat(15)).0);

@@ -63,6 +63,11 @@ impl Vector for Native {
 
 impl Shuffle for Native {
     #[inline(always)]
+    fn flip_top_bit(self) -> Self {
+        Self(v128_xor(self.0, Self::splat(0x80).0))
+    }
+
+    #[inline(always)]
     fn among(self, rows: [u8; 16]) -> Self {
         let row = u8x16_swizzle(Self::of(rows).0, self.and(Self::splat(15)).0);
         let bit = u8x16_swizzle(Self::of(ROW_BITS).0, u8x16_shr(self.0, 4));

@@ -96,6 +96,12 @@ vector!(
 
 impl Shuffle for Avx2 {
     #[inline(always)]
+    fn flip_top_bit(self) -> Self {
+        // SAFETY: the processor has the instruction, as the type's comment says.
+        Self(unsafe { _mm256_xor_si256(self.0, Self::splat(0x80).0) })
+    }
+
+    #[inline(always)]
     fn among(self, rows: [u8; 16]) -> Self {
         // SAFETY: the processor has the instructions, as the type's comment says; and any 16 bytes
         // are a valid register.

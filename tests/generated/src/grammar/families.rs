@@ -73,7 +73,11 @@ fn language(rng: &mut Rng, bytes: bool) -> Vec<Rule> {
 /// Words, numbers and single bytes, which can be read from bit masks, beside rules that start like
 /// them or end inside them.
 fn dense(rng: &mut Rng, _: bool) -> Vec<Rule> {
-    const WORDS: [(&str, &str); 7] = [
+    const WORDS: [(&str, &str); 10] = [
+        // These hold all the characters that start with D0 or C5, and some with C3 or CE.
+        (r"[a-zé\u{140}-\u{17F}α-ωЀ-п][a-z0-9é\u{140}-\u{17F}α-ωЀ-п]*", "abдéα1"),
+        (r"[a-zA-Zа-п][a-zA-Z0-9_Ѐ-п\u{5000}-\u{5FFF}]*", "дaД\u{5B57}"),
+        (r"[a-z0-9Ѐ-п]+", "дab1"),
         ("[a-zA-Z_][a-zA-Z0-9_]*", "abkAB_1"),
         ("[a-zA-Z_][a-zA-Z0-9_]*", "abk"),
         ("[a-z][a-z0-9]*", "ab1"),
@@ -82,7 +86,9 @@ fn dense(rng: &mut Rng, _: bool) -> Vec<Rule> {
         (r"[a-z\x00]+", "ab\0"),
         (r"[a-z\u{80}-\u{10FFFF}][a-z0-9\u{80}-\u{10FFFF}]*", "abé"),
     ];
-    const OTHERS: [&str; 18] = [
+    const OTHERS: [&str; 20] = [
+        "[0-9][a-z0-9]*",
+        "[а-п]+д[0-9]",
         r"[0-9]+\.[0-9]+",
         "[0-9]+[ab]",
         "0x[0-9a-f]+",

@@ -9,7 +9,7 @@ use crate::oracle::parse;
 use crate::subject::Input;
 
 /// The characters that the grammars use most, and some that resemble them.
-const COMMON: &str = "aaabbbccxyksAB_01  \n\r\0=*/\"\\éſ\u{212A}σ€😀\u{FEFF}";
+const COMMON: &str = "aaabbbccxyksAB_01  \n\r\0=*/\"\\éдſ\u{212A}σ€😀\u{FEFF}";
 
 pub struct Sampler {
     pub rng: Rng,

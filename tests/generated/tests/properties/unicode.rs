@@ -54,3 +54,37 @@ fn every_character_has_its_class() {
     assert_eq!(Vec::from_iter(code), expected);
     assert_eq!(Vec::from_iter(table), expected);
 }
+
+macro_rules! words {
+    ($name:ident, $($option:meta),*) => {
+        #[derive(Lexgen, Debug)]
+        #[lexgen(skip " +", $($option),*)]
+        enum $name {
+            #[token("да")]
+            #[token("é字")]
+            #[regex("(?i)as")]
+            Keyword,
+            #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+            Name,
+            #[regex("[0-9][0-9a-z]*")]
+            Number,
+        }
+    };
+}
+
+words!(Words, utf8 = true);
+words!(WordsByTable, backend = "table");
+
+#[test]
+fn the_front_ends_words_where_the_table_does() {
+    let characters = ('!'..'\u{1000}').chain(('\u{1000}'..=char::MAX).step_by(251));
+    let text: String =
+        characters.map(|c| format!("b{c}д 1a{c}b {c}1 д{c} a{c} é{c} é字 ")).collect();
+    let table = WordsByTable::lexer(&text).spanned();
+    let mut front = Words::lexer(&text).spanned();
+    for (token, span) in table {
+        let found = front.next().map(|(token, span)| (token.map(|token| token as u8), span));
+        assert_eq!(found, Some((token.map(|token| token as u8), span.clone())), "{}", &text[span]);
+    }
+    assert!(front.next().is_none());
+}

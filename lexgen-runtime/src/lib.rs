@@ -41,6 +41,7 @@ mod adapters;
 mod callback;
 mod error;
 mod explanation;
+mod hint;
 mod lexer;
 mod location;
 mod memory;

@@ -18,13 +18,14 @@ pub use crate::callback::{
     Outcome, call, call_error_function, call_on_token, call_when, call_with_cause, from_slice,
     made_error, with_nothing, with_unit,
 };
+pub use crate::hint::{either, rarely, settled};
 pub use crate::memory::Memory;
 pub use crate::modes::{Modes, OneMode};
 pub use crate::scan::code::*;
 pub use crate::scan::{
     Aligned, BLANK, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front,
-    HAS_SHUFFLE, Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, either,
-    guard, rarely, settled, walk,
+    HAS_SHUFFLE, Keywords, Native, Portable, Run, Set, Tables, Ways, When, WideRun, Window, guard,
+    walk,
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, Opens};

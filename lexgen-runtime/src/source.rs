@@ -137,6 +137,7 @@ pub(crate) mod sealed {
                 #[allow(unsafe_code)]
                 return unsafe { self.get_unchecked(span) };
             }
+            crate::hint::rarely();
             self.get(span).unwrap_or("")
         }
 

@@ -12,8 +12,8 @@
 //! lasts = !blanks & !continues >> 1 01001010111
 //! ```
 
-use super::run::rarely;
 use super::vector::Shuffle;
+use crate::hint::rarely;
 
 /// A set of bytes.
 #[derive(Clone, Copy)]

@@ -10,8 +10,8 @@ use super::code;
 use super::cursor::{Cursor, Next};
 use super::dispatch::{Dispatch, Enter, Scan};
 use super::divide::Division;
-use super::run::rarely;
 use super::vector::{Shuffle, ShuffleTask, select, with_shuffle};
+use crate::hint::rarely;
 
 /// A block's 64 bytes, and enough after them to read eight from the start of any piece.
 const REACH: usize = 72;

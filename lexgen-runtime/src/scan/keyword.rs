@@ -2,9 +2,9 @@
 //!
 //! `lexgen_automata::plan::perfect_hash` builds these tables and must hash as this does.
 
-use super::run::rarely;
 use super::tables::Cells;
 use super::vector::select;
+use crate::hint::rarely;
 
 /// The first 16 bytes of a word, padded with zeros, as two little-endian integers.
 type Key = [u64; 2];

@@ -2,6 +2,7 @@
 
 use super::vector::{Native, Vector};
 use super::window::Window;
+use crate::hint::rarely;
 
 /// The bytes `b` for which `b | fold` lies in `low..=high`, as `(fold, low, high)`. So
 /// `(0x20, b'a', b'z')` is the letters of both cases: `Q`, 0x51, becomes `q`, 0x71.
@@ -111,11 +112,6 @@ impl WideRun {
         pos
     }
 }
-
-/// Marks its branch as the unlikely one.
-#[cold]
-#[inline(always)]
-pub fn rarely() {}
 
 #[cfg(test)]
 mod tests {

@@ -9,7 +9,7 @@
 //! ```
 
 use super::Cursor;
-use crate::scan::pick::mention;
+use crate::hint::mention;
 
 /// What is known about the block's first piece. It is in one of these states:
 ///

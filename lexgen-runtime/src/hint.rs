@@ -1,5 +1,10 @@
 //! Hints to the optimiser, for the code that is inlined into a user's loop. None changes a result.
 
+/// Marks its branch as the unlikely one.
+#[cold]
+#[inline(always)]
+pub fn rarely() {}
+
 /// Marks the end of the `match` that made `token`.
 ///
 /// LLVM makes a cast or a table of such a `match` only while its arms meet in a block of their own.
@@ -32,7 +37,7 @@ pub fn either<T>(take_first: bool, first: T, second: T) -> T {
 
 /// Keeps the loads that make `value` in the optimiser's view, and compiles to nothing.
 #[inline(always)]
-pub(super) fn mention(value: u64) {
+pub(crate) fn mention(value: u64) {
     // SAFETY: no bit is both a one and a leading zero. The optimiser does not know that.
     #[allow(unsafe_code)]
     unsafe {

@@ -7,7 +7,8 @@ use crate::report::Speeds;
 use crate::worker::{Contender, Worker};
 
 /// The median of each of `lanes` measurements. Every round takes one sample of each, starting one
-/// lane later than the round before, so that drift and noise fall on all alike.
+/// lane later than the round before, so that drift and noise fall on all alike. The machine's pace
+/// changes between rounds, so a lane's figure is the first lane's times the median of their ratios.
 pub fn medians(
     lanes: usize,
     rounds: u32,
@@ -23,7 +24,10 @@ pub fn medians(
         lane.sort_by(f64::total_cmp);
         (lane[(lane.len() - 1) / 2] + lane[lane.len() / 2]) / 2.0
     };
-    Ok(samples.into_iter().map(median).collect())
+    let first: &[f64] = samples.first().map_or(&[], Vec::as_slice);
+    let ratio =
+        |lane: &Vec<f64>| median(lane.iter().zip(first).map(|(own, of)| own / of).collect());
+    Ok(samples.iter().map(|lane| median(first.to_vec()) * ratio(lane)).collect())
 }
 
 /// Fails at the first token whose kind or span differs between the workers.

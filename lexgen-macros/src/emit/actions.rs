@@ -65,8 +65,8 @@ impl Actions<'_> {
 
     /// [`read`](Self::read) by the quickest way. That passes over blanks, and so is not taken if a
     /// callback that was assumed to do nothing but skip turns out to be another.
-    pub fn read_next(&self) -> TokenStream {
-        let (lexer, read) = (lexer(), self.read(quote!(__lexgen_scan)));
+    pub fn read_next(&self, scan: TokenStream) -> TokenStream {
+        let (lexer, read) = (lexer(), self.read(scan));
         let check = |rule: &Rule| {
             let callback = rule.callback.as_ref().filter(|_| rule.seems_to_skip())?;
             let Callback { tokens, .. } = callback;
@@ -100,7 +100,9 @@ impl Actions<'_> {
     }
 
     pub fn act(&self) -> TokenStream {
-        let (lexer, read) = (lexer(), self.read_next());
+        // A second inlined scan would make `lex` load its constants before the loop, for every token.
+        let scan = if self.is_whole { quote!(__lexgen_scan_again) } else { quote!(__lexgen_scan) };
+        let (lexer, read) = (lexer(), self.read_next(scan));
         let (skip, unexpected) = (self.name(self.codes.skip()), self.name(self.codes.unexpected()));
         let refinements = self.codes.refinements.iter().map(|&(rule, step)| {
             let (reported, code) = (self.name(self.codes.reported(rule)), self.refine(rule, step));
@@ -114,7 +116,6 @@ impl Actions<'_> {
         quote! {
             loop {
                 let __cause: __lexgen::LexError = 'code: loop {
-                    if __code == __lexgen::AGAIN { __code = #read; }
                     if __code < #skip { #plain; }
                     __code = match __code {
                         #rules
@@ -126,6 +127,7 @@ impl Actions<'_> {
                         __lexgen::WAIT | __lexgen::END => #nothing,
                         _ => break __lexgen::failure(#lexer, __code),
                     };
+                    if __code == __lexgen::AGAIN { __code = #read; }
                 };
                 #make_progress
                 #make_error

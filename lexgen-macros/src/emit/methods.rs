@@ -23,8 +23,13 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
         // The callbacks would be checked against the wrong types.
         true => [quote!(__lexgen::None), never(), never(), never()],
         false if actions.is_whole => {
-            let act = actions.act();
-            [quote!(let mut __code = __lexgen::AGAIN; #act), plain(actions), never(), when(actions)]
+            let (read, act) = (actions.read_next(quote!(__lexgen_scan)), actions.act());
+            [
+                quote!(let mut __code: __lexgen::u32 = #read; #act),
+                plain(actions),
+                never(),
+                when(actions),
+            ]
         }
         false => [lex(actions), plain(actions), actions.act(), when(actions)],
     };
@@ -53,7 +58,8 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
 }
 
 fn lex(actions: &Actions) -> TokenStream {
-    let (lexer, read, skip) = (lexer(), actions.read_next(), actions.name(actions.codes.skip()));
+    let (lexer, read, skip) =
+        (lexer(), actions.read_next(quote!(__lexgen_scan)), actions.name(actions.codes.skip()));
     let end = (!actions.acts_at_end()).then(|| {
         quote!(if __code == __lexgen::END {
             return __lexgen::None;

@@ -92,9 +92,14 @@ impl Front {
         if !cursor.has_piece() {
             return cursor.set_next(Next::EMPTY);
         }
-        let Some(bytes) = reach(text, cursor.end) else {
+        // With different outcomes these stay two branches, which costs less than combining them.
+        let Some(rest) = text.get(cursor.end..) else {
             rarely();
             return cursor.drop_block();
+        };
+        let Some(bytes) = rest.first_chunk::<REACH>() else {
+            rarely();
+            return cursor.do_without_block();
         };
         let (first, last) = cursor.piece();
         let mut entry = u32::from_le_bytes(self.read(0, usize::from(bytes[first])));
@@ -162,13 +167,6 @@ impl Front {
     }
 }
 
-#[inline(always)]
-fn reach(text: &[u8], pos: usize) -> Option<&[u8; REACH]> {
-    // With its top bit clear the sum cannot overflow, which saves a comparison.
-    let pos = pos & (usize::MAX >> 1);
-    text.get(pos..pos + REACH)?.first_chunk()
-}
-
 /// The generated constants and functions of one mode. As items of a type, they are known even in
 /// the function that is compiled for wider vectors.
 pub trait Ways<W>: Copy {
@@ -190,7 +188,7 @@ impl<M: Ways<W>, W: Copy> ShuffleTask<Cursor> for Refill<M, W> {
     fn run<V: Shuffle>(self, cursor: &mut Cursor, text: &[u8]) -> u32 {
         let (Self(ways, when), front) = (self, M::FRONT);
         if !(cursor.has_piece() && cursor.next().is_from(front.number)) {
-            let bytes = reach(text, cursor.end).and_then(|bytes| bytes.first_chunk());
+            let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk);
             cursor.set_block(bytes.map_or((0, 0), |bytes| M::DIVISION.divide::<V>(bytes)));
         }
         front.look_up(cursor, text);

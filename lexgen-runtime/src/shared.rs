@@ -28,6 +28,10 @@ mod cells {
             self.0.get()
         }
 
+        pub fn get_mut(&mut self) -> &mut T {
+            self.0.get_mut()
+        }
+
         pub fn store(&self, value: T, _: Ordering) {
             self.0.set(value);
         }
@@ -62,6 +66,12 @@ impl SharedByte {
     #[inline(always)]
     pub fn get(&self) -> u8 {
         self.0.load(Relaxed)
+    }
+
+    /// A plain access, which the optimiser may move or drop.
+    #[inline(always)]
+    pub fn get_mut(&mut self) -> &mut u8 {
+        self.0.get_mut()
     }
 
     #[inline(always)]

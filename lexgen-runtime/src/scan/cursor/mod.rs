@@ -119,12 +119,6 @@ impl Cursor {
         self.start.max(self.cold.joined_at)
     }
 
-    /// Whether the next scan has something to do first.
-    #[inline(always)]
-    pub fn needs_attention(&self) -> bool {
-        self.signal.any(Signal::KEPT | Signal::LAGGING)
-    }
-
     #[inline]
     pub(crate) fn commit(&mut self, start: usize, end: usize) {
         self.start = start;

@@ -52,9 +52,8 @@ impl Signal {
     /// Returns those of `bits` that were raised.
     #[inline(always)]
     pub fn lower(&mut self, bits: u8) -> u8 {
-        let all = self.bits();
-        self.0.set(all & !bits);
-        all & bits
+        let all: &mut u8 = self.0.get_mut();
+        core::mem::replace(all, *all & !bits) & bits
     }
 }
 
@@ -66,6 +65,12 @@ impl Clone for Signal {
 }
 
 impl Cursor {
+    /// Whether the next scan has something to do first.
+    #[inline(always)]
+    pub fn needs_attention(&mut self) -> bool {
+        *self.signal.0.get_mut() & (Signal::KEPT | Signal::LAGGING) != 0
+    }
+
     /// Records that the text after the token was handed out.
     #[inline]
     pub(crate) fn note_looking_ahead(&self) {

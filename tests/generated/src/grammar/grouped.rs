@@ -32,6 +32,7 @@ impl Grouped {
                 groups += usize::from(is_named);
             }
             let mut rule = Rule::regex(&pattern);
+            rule.groups = (0..groups).map(|group| format!("g{group}")).collect();
             rule.case = if one_in(rng, 6) { Case::Ignore } else { Case::Exact };
             rule.followed_by = one_in(rng, 6).then(|| palette.pattern(rng, 2));
             let mut grammar = Grammar::draft(1);

@@ -98,6 +98,7 @@ fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule
         not_followed_by: condition(&rule.not_followed_by),
         except: condition(&rule.except).into_iter().collect(),
         and: condition(&rule.and).into_iter().collect(),
+        groups: rule.groups.clone(),
         ..grammar::Rule::new("rule", matcher)
     }
 }

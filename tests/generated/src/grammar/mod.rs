@@ -91,6 +91,8 @@ pub struct Rule {
     pub max_len: Option<usize>,
     pub truncate: Option<usize>,
     pub callback: Option<Callback>,
+    /// The names of the groups that fill fields. Finding them counts towards the limits.
+    pub groups: Vec<String>,
 }
 
 impl Rule {
@@ -111,6 +113,7 @@ impl Rule {
             max_len: None,
             truncate: None,
             callback: None,
+            groups: Vec::new(),
         }
     }
 

@@ -91,3 +91,15 @@ fn the_messages_name_the_cause() {
         "the input starts with a UTF-16LE byte-order mark; convert it to UTF-8"
     );
 }
+
+#[test]
+fn bytes_start_after_a_byte_order_mark_that_arrived_alone() {
+    tokens! {
+        #[lexgen(utf8 = false)]
+        enum Bytes {
+            #[regex(r"\A#", priority = 9)] First,
+            #[token("#")] Later,
+        }
+    }
+    check_streamed::<Bytes>("\u{FEFF}##", &["First `#` 3..4", "Later `#` 4..5"]);
+}

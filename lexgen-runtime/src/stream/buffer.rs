@@ -7,7 +7,7 @@ use core::str::from_utf8;
 #[cfg(not(any(target_os = "none", target_os = "uefi")))]
 use simdutf8::compat::from_utf8;
 
-use crate::source::{chars_back, is_continuation};
+use crate::source::{BYTE_ORDER_MARK, chars_back, is_continuation};
 
 /// How much is read at a time: small enough to stay in cache. It is 64 KiB, or 256
 /// bytes where `usize` has 16 bits.
@@ -109,11 +109,11 @@ impl Buffer {
     }
 
     /// How many bytes are worth dropping from the front, if the text from `held_from` is still
-    /// needed. The character before that stays, for anchors.
+    /// needed. The character before that stays, for anchors, or all of a byte-order mark.
     pub fn droppable(&self, held_from: usize) -> usize {
         let count = chars_back(self.text(), held_from.min(self.checked), 1, self.utf8);
         // Each byte dropped pays for moving at most four.
-        if count >= (self.filled - count) / 4 { count } else { 0 }
+        if count >= BYTE_ORDER_MARK.len().max((self.filled - count) / 4) { count } else { 0 }
     }
 
     /// Drops a number of bytes that [`droppable`](Self::droppable) gave.

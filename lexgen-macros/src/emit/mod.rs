@@ -104,7 +104,9 @@ impl Machine {
             Backend::Automatic => scanner::state_code(source, &is_skip),
             Backend::Table => scanner::table_code(source),
         };
-        let items = parse(&(text + &scanner));
+        let again: String =
+            if actions::is_whole(spec) { source.scan_again() } else { String::new() };
+        let items = parse(&(text + &scanner + &again));
         Self {
             items,
             paths: Some(paths),

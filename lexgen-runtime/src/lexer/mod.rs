@@ -254,14 +254,15 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         { self.cursor.cold.tracker }.seek(self.lines(), self.cursor.end)
     }
 
-    /// Yields each token with its span.
+    /// Yields each token with its span. On a stream, this counts as [`source`](Self::source).
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         self.cursor.note_reading_everything();
         SpannedIter(self)
     }
 
-    /// Yields `Ok((start, token, end))`, the form that LALRPOP and similar parsers read.
+    /// Yields `Ok((start, token, end))`, the form that LALRPOP and similar parsers read. On a
+    /// stream, this counts as [`source`](Self::source).
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         self.cursor.note_reading_everything();

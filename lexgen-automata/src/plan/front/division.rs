@@ -94,7 +94,7 @@ impl Division {
             }
         }
         // How many letters, and how many bytes in all, start a run that is simple.
-        let worth = |pieces: &mut Pieces, division: &Self| {
+        let mut worth = |division: &Self| {
             let runs = division.word.with(division.digit).with(division.gap).ascii_members();
             let simple: Vec<u8> =
                 runs.filter(|&byte| pieces.of_run(starts, byte, division).0.is_some()).collect();
@@ -106,25 +106,19 @@ impl Division {
             word,
             ..Self::default()
         });
-        let plain =
-            words.max_by_key(|it| worth(pieces, it)).filter(|it| worth(pieces, it).0 > 0)?;
+        let plain = words.max_by_key(&mut worth).filter(|best| worth(best).0 > 0)?;
         // The last of equals is kept, so another set is used only if it adds something.
         let digits = loops.iter().filter(|set| {
             set.high == 0
                 && !set.has(b' ')
                 && (set.without(plain.word).is_empty() || set.is_apart_from(plain.word))
         });
-        let best = digits
-            .map(|&digit| Self { digit, ..plain })
-            .chain([plain])
-            .max_by_key(|it| worth(pieces, it))?;
+        let best =
+            digits.map(|&digit| Self { digit, ..plain }).chain([plain]).max_by_key(&mut worth)?;
         let gaps = loops
             .iter()
             .filter(|set| set.has(b' ') && set.is_apart_from(best.word.with(best.digit)));
-        let best = gaps
-            .map(|&gap| Self { gap, ..best })
-            .chain([best])
-            .max_by_key(|it| worth(pieces, it))?;
+        let best = gaps.map(|&gap| Self { gap, ..best }).chain([best]).max_by_key(worth)?;
         let leads = near.iter().filter(|it| it.1 == best.word).map(|it| pieces.looping_leads(it.0));
         let leads: ByteSet = leads.max_by_key(|leads| leads.high.count_ones())?;
         Some(best.widened(pieces, starts, leads))

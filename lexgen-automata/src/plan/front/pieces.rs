@@ -62,8 +62,8 @@ impl<'a> Pieces<'a> {
         let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
         let mut classes_of: Vec<Vec<usize>> = vec![Vec::new(); 256];
         view.bytes.iter().enumerate().for_each(|(byte, &class)| classes_of[byte].push(class));
-        let wide =
-            automaton.alphabet.intervals().filter(|it| it.1 >= 0x80 && !view.wide.is_empty());
+        let alphabet = &automaton.alphabet;
+        let wide = alphabet.intervals().filter(|it| alphabet.is_utf8() && it.1 >= 0x80);
         for (low, high, class) in wide {
             for classes in &mut classes_of[lead_of(low.max(0x80))..=lead_of(high)] {
                 if !classes.contains(&class) {
@@ -230,9 +230,9 @@ impl<'a> Pieces<'a> {
         let leads_astray = |states: &[StateId]| states.iter().any(|state| is_odd[state.index()]);
         let mut pending = Vec::from_iter(leads_astray(first).then(|| (Vec::new(), first.to_vec())));
         let (mut exceptions, mut tried) = (Vec::new(), 0);
+        let high: Vec<u8> = (0x80..=0xFF).filter(|&byte| set.has(byte)).collect();
         while let Some((text, states)) = pending.pop() {
             tried += 1;
-            let high: Vec<u8> = (0x80..=0xFF).filter(|&byte| set.has(byte)).collect();
             if tried > MOST_TRIED || leads_astray(&self.after(&states, &high)) {
                 return None;
             }

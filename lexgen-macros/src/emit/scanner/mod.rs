@@ -47,8 +47,8 @@ impl Source<'_> {
         )
     }
 
-    /// `__lexgen_scan` out of line.
-    fn scan_again(self) -> String {
+    /// `__lexgen_scan` out of line, for a lexer whose `lex` is the whole loop.
+    pub fn scan_again(self) -> String {
         format!(
             "#[inline(never)]
             fn __lexgen_scan_again({}) -> __lexgen::u32 {{ __lexgen_scan(_cursor, _text, _mode, _when) }}",
@@ -61,7 +61,7 @@ impl Source<'_> {
     }
 }
 
-/// `__lexgen_scan` and its two variants, with all that they need; and how they read each rule.
+/// `__lexgen_scan` and `__lexgen_scan_exactly`, with all that they need; and how they read each rule.
 /// `is_skip` says whether a rule does nothing but skip its text.
 pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, Paths) {
     let Source { grammar, automaton, codes, .. } = source;
@@ -87,7 +87,6 @@ pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, 
         constants.map(|text| states += &text).is_some()
     });
     states += &start::scan_functions(source, &plan, &blanks, &fronts);
-    states += &source.scan_again();
     let backend = match plan.left_out {
         1.. if plan.nodes.is_empty() => Backend::TableBySize,
         _ => Backend::StateCode,
@@ -97,7 +96,7 @@ pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, 
     (states, Paths { backend, blanks, fronts, in_code })
 }
 
-/// The same functions for the table back end.
+/// The same two functions for the table back end.
 pub fn table_code(source: Source) -> (String, Paths) {
     let parameters = source.scan_parameters();
     let skip = source.codes.names.text(source.codes.skip());
@@ -117,10 +116,7 @@ pub fn table_code(source: Source) -> (String, Paths) {
         }}"
     );
     let (blanks, fronts, in_code) = Default::default();
-    (
-        text + &source.scan_again(),
-        Paths { backend: Backend::TableByChoice, blanks, fronts, in_code },
-    )
+    (text, Paths { backend: Backend::TableByChoice, blanks, fronts, in_code })
 }
 
 const WALK: &str = "

@@ -5,10 +5,6 @@
 
 #![no_main]
 
-extern crate proc_macro;
-
-include!(concat!(env!("OUT_DIR"), "/macros.rs"));
-
 fn with_literals(text: &str) -> String {
     let part = |(index, part): (usize, &str)| match index % 2 {
         0 => part.to_owned(),
@@ -40,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if text.contains("state_limit") {
         return;
     }
-    if let Ok(input) = syn::parse_str(&item(text)) {
-        assert!(!expand(&input).to_string().contains("which is a bug"));
+    if let Ok(input) = item(text).parse() {
+        assert!(!lexgen_expand::derive_lexgen(input).to_string().contains("which is a bug"));
     }
 });

@@ -27,66 +27,33 @@
 //! | `logos` | The derive and trait `Logos`, and the other names of logos 0.16. Rename this dependency to `logos`, and code written for that crate compiles. |
 
 #![no_std]
-#![deny(unsafe_code)]
 // Labels each item with the feature that it needs.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
-
-mod act;
-mod adapters;
-mod callback;
-mod error;
-mod explanation;
-mod hint;
-mod lexer;
-mod location;
-mod memory;
-mod modes;
-mod scan;
-mod shared;
-#[cfg(not(feature = "logos"))]
-mod source;
-#[cfg(feature = "logos")]
-#[cfg_attr(docsrs, doc(auto_cfg = false))]
-pub mod source;
-#[cfg(feature = "alloc")]
-mod stream;
-mod token;
-
-#[cfg(feature = "logos")]
-#[doc(hidden)]
-#[path = "logos.rs"]
-pub mod __logos;
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
-#[cfg(feature = "logos")]
-#[doc(inline)]
-pub use __logos::Logos;
-pub use adapters::{Peeking, SpannedIter, Triples};
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use error::{LexError, RuleName, SpannedError};
-pub use explanation::Explanation;
-pub use lexer::{Checkpoint, Lexer, State};
+// Everything but the derive is in a crate of its own, which Cargo can compile beside the derive
+// instead of after it.
 pub use lexgen_macros::Lexgen;
 #[cfg(feature = "logos")]
 pub use lexgen_macros::Logos;
-pub use location::Location;
-#[doc(inline)]
-pub use source::{Source, Span};
-#[cfg(feature = "std")]
-pub use stream::Stream;
-#[cfg(feature = "alloc")]
-pub use stream::{Lending, Lexeme, PushLexer, StreamError};
-pub use token::{Lexgen, Streamable};
+pub use lexgen_runtime_core::*;
 
-/// Is imported along with the trait, which tells the `Logos` derive that both are in scope.
+/// What generated code calls. None of it is public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use lexgen_runtime_core::__private::*;
+
+    /// Whether the profile of this crate looks to be optimised. The derive can tell for itself about
+    /// its user's.
+    pub const OPTIMISED: bool = !cfg!(debug_assertions);
+}
+
+/// Likewise for the `Logos` derive.
 #[cfg(feature = "logos")]
 #[doc(hidden)]
-#[allow(non_upper_case_globals)]
-pub const Lexgen: bool = true;
+pub mod __logos {
+    pub mod __private {
+        pub use lexgen_runtime_core::__logos::__private::*;
+
+        pub use crate::__private::OPTIMISED;
+    }
+}

@@ -9,7 +9,7 @@ use crate::scan::Tables;
 use crate::source::{Source, Span};
 use crate::token::{Acted, Lexgen};
 
-/// A token enum with logos's defaults. Implement it with [the derive](macro@crate::Logos) only.
+/// A token enum with logos's defaults. Implement it with `#[derive(Logos)]` only.
 ///
 /// `T: Logos` implies `T: Lexgen` with the same types, so [`Lexer`] and everything else take it.
 #[diagnostic::on_unimplemented(

@@ -36,9 +36,6 @@ use core::marker::PhantomData;
 
 use crate::modes::Stack;
 
-/// Whether this crate looks to be optimised. The derive can tell for itself about its user's.
-pub const OPTIMISED: bool = !cfg!(debug_assertions);
-
 /// What a scan needs of a lexer: its cursor, its text, its mode and its extras.
 #[inline(always)]
 pub fn parts<'a, 's, T: Lexgen<'s>>(

@@ -454,11 +454,20 @@ impl<T: Pushable> fmt::Debug for PushLexer<T> {
 
 #[cfg(all(test, target_pointer_width = "32"))]
 mod tests {
+    use lexgen_macros::Lexgen;
+
     use super::{PushLexer, StreamError};
-    use crate::Lexgen;
+
+    /// What the derive expects of `lexgen-runtime`.
+    mod runtime {
+        pub mod __private {
+            pub use crate::__private::*;
+            pub const OPTIMISED: bool = false;
+        }
+    }
 
     #[derive(Lexgen, Debug, PartialEq)]
-    #[lexgen(crate = crate)]
+    #[lexgen(crate = runtime)]
     enum Token {
         #[token("a", |lex| lex.span().end)]
         End(usize),

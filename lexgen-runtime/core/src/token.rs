@@ -12,7 +12,7 @@ use crate::stream::{Opens, Pushable, Stream};
 
 /// A token enum that can lex text which lives for `'s`.
 ///
-/// Implement it with [the derive](macro@crate::Lexgen) only: it has hidden items, and they change
+/// Implement it with `#[derive(Lexgen)]` only: it has hidden items, and they change
 /// between releases.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token enum",

@@ -1,0 +1,64 @@
+//! The types and the scanning code of lexgen. Depend on `lexgen-runtime`, which re-exports all of
+//! this crate and adds the derive.
+
+#![no_std]
+#![deny(unsafe_code)]
+// Labels each item with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod act;
+mod adapters;
+mod callback;
+mod error;
+mod explanation;
+mod hint;
+mod lexer;
+mod location;
+mod memory;
+mod modes;
+mod scan;
+mod shared;
+#[cfg(not(feature = "logos"))]
+mod source;
+#[cfg(feature = "logos")]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
+pub mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+mod token;
+
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[path = "logos.rs"]
+pub mod __logos;
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+#[cfg(feature = "logos")]
+#[doc(inline)]
+pub use __logos::Logos;
+pub use adapters::{Peeking, SpannedIter, Triples};
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{LexError, RuleName, SpannedError};
+pub use explanation::Explanation;
+pub use lexer::{Checkpoint, Lexer, State};
+pub use location::Location;
+#[doc(inline)]
+pub use source::{Source, Span};
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use stream::{Lending, Lexeme, PushLexer, StreamError};
+pub use token::{Lexgen, Streamable};
+
+/// Is imported along with the trait, which tells the `Logos` derive that both are in scope.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[allow(non_upper_case_globals)]
+pub const Lexgen: bool = true;

@@ -10,17 +10,26 @@ use std::{env, fs};
 use grammar::Grammar;
 use grammar::grouped::Grouped;
 
-const DEFAULT_LEXERS: u64 = 65;
+const DEFAULT_LEXERS: u64 = 80;
 
 fn setting(name: &str, default: u64) -> u64 {
     println!("cargo::rerun-if-env-changed={name}");
     env::var(name).map_or(default, |text| text.parse().expect("a whole number"))
 }
 
+/// The seeds from `first` on, of the family that was asked for or else of all.
+fn seeds(first: u64) -> impl Iterator<Item = u64> {
+    println!("cargo::rerun-if-env-changed=LEXGEN_FAMILY");
+    let wanted = env::var("LEXGEN_FAMILY").ok();
+    let is_wanted = move |seed: &u64| wanted.as_ref().is_none_or(|it| it == Grammar::family(*seed));
+    assert!((0..100).any(|seed| is_wanted(&seed)), "LEXGEN_FAMILY names no family");
+    (first..).filter(is_wanted)
+}
+
 fn main() {
     let first = setting("LEXGEN_SEED", 0);
     let (mut enums, mut list) = (String::new(), String::new());
-    for seed in first..first + setting("LEXGEN_LEXERS", DEFAULT_LEXERS) {
+    for seed in seeds(first).take(setting("LEXGEN_LEXERS", DEFAULT_LEXERS) as usize) {
         let grammar = Grammar::random(seed);
         let (code, table) = (format!("Code{seed}"), format!("Table{seed}"));
         enums += &grammar.to_rust(&code, false);

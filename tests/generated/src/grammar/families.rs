@@ -3,13 +3,29 @@
 use fastrand::Rng;
 
 use super::patterns::{ASSERTIONS, Palette, one_in, pick, ranges};
+use super::realistic::realistic;
 use super::{Case, Effect, Rule};
 
 type Family = fn(&mut Rng, bool) -> Vec<Rule>;
 
-pub const ALL: [Family; 13] = [
-    language, tangle, context, keywords, loops, lazy, runs, dense, splits, guards, anchors, phases,
-    dense,
+/// Seeds take these in turn.
+pub const ALL: [(&str, Family); 16] = [
+    ("language", language),
+    ("tangle", tangle),
+    ("realistic", realistic),
+    ("context", context),
+    ("keywords", keywords),
+    ("loops", loops),
+    ("realistic", realistic),
+    ("dense", dense),
+    ("lazy", lazy),
+    ("runs", runs),
+    ("realistic", realistic),
+    ("splits", splits),
+    ("guards", guards),
+    ("anchors", anchors),
+    ("phases", phases),
+    ("dense", dense),
 ];
 
 /// Identifiers and keywords, operators, numbers, strings, comments and blanks.

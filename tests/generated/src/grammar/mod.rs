@@ -6,6 +6,7 @@ mod features;
 pub mod grouped;
 mod lower;
 pub mod patterns;
+mod realistic;
 mod rust;
 
 use fastrand::Rng;
@@ -166,11 +167,16 @@ impl Grammar {
         grammar
     }
 
+    /// The name of the kind of rule set that `seed` gives.
+    pub fn family(seed: u64) -> &'static str {
+        families::ALL[seed as usize % families::ALL.len()].0
+    }
+
     /// A grammar that the derive may refuse.
     pub fn draft(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         // By seed rather than by chance, so that a short range of seeds has every combination.
-        let family = families::ALL[seed as usize % families::ALL.len()];
+        let (_, family) = families::ALL[seed as usize % families::ALL.len()];
         let round = seed / families::ALL.len() as u64;
         let bytes = (seed + round) % 3 == 2;
         let mut rules = family(&mut rng, bytes);

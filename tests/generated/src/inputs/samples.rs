@@ -20,6 +20,8 @@ pub struct Sampler {
     patterns: Vec<Hir>,
     /// How many turns the next unbounded loop takes, if that is not left to chance.
     stretch: Option<usize>,
+    /// The branch that alternations mostly take, so that a long string can have few escapes or many.
+    favourite: Option<usize>,
 }
 
 impl Sampler {
@@ -44,7 +46,8 @@ impl Sampler {
         patterns.push(Hir::literal(*b" "));
         let Grammar { bytes, modes, .. } = *grammar;
         let common = COMMON.chars().map(u32::from).collect();
-        Self { rng: Rng::with_seed(seed), bytes, modes, common, patterns, stretch: None }
+        let rng = Rng::with_seed(seed);
+        Self { rng, bytes, modes, common, patterns, stretch: None, favourite: None }
     }
 
     /// About `count` lexemes in a row, some of them long and some spoilt.
@@ -80,6 +83,29 @@ impl Sampler {
             }
             text.extend(lexeme);
             text.extend(b" ".repeat(self.rng.usize(..2)));
+        }
+        self.in_any_mode(text)
+    }
+
+    /// At least `len` bytes that look like a source file: lines of lexemes, few of them spoilt.
+    pub fn source(&mut self, len: usize) -> Input {
+        const BETWEEN: [&str; 12] =
+            ["", "", "", "", " ", " ", " ", "  ", "\t", "\n", "\r\n", "\n\n    "];
+        let (mut text, loops) = (Vec::new(), self.loops());
+        while text.len() < len {
+            let index = self.rng.choice(&loops).copied().filter(|_| self.rng.bool());
+            let index = index.unwrap_or_else(|| self.rng.usize(..self.patterns.len()));
+            let stretch = match self.rng.usize(..40) {
+                0 => Some(self.rng.usize(50..140)),
+                1..10 => Some(self.rng.usize(4..20)),
+                _ => None,
+            };
+            let mut lexeme = self.lexeme(index, stretch);
+            if self.rng.usize(..12) == 0 {
+                self.spoil(&mut lexeme);
+            }
+            text.extend(lexeme);
+            text.extend(BETWEEN[self.rng.usize(..BETWEEN.len())].bytes());
         }
         self.in_any_mode(text)
     }
@@ -147,6 +173,7 @@ impl Sampler {
     pub fn lexeme(&mut self, index: usize, stretch: Option<usize>) -> Vec<u8> {
         let (patterns, mut text) = (std::mem::take(&mut self.patterns), Vec::new());
         self.stretch = stretch;
+        self.favourite = self.rng.bool().then(|| self.rng.usize(..2));
         let only_ascii = self.rng.bool();
         self.write(&patterns[index], only_ascii, &mut text);
         self.patterns = patterns;
@@ -216,7 +243,8 @@ impl Sampler {
                 parts.iter().for_each(|part| self.write(part, only_ascii, text));
             }
             HirKind::Alternation(parts) => {
-                let part = &parts[self.rng.usize(..parts.len())];
+                let favourite = self.favourite.filter(|_| self.rng.usize(..16) > 0);
+                let part = &parts[favourite.unwrap_or_else(|| self.rng.usize(..parts.len()))];
                 self.write(part, only_ascii, text);
             }
             HirKind::Repetition(repetition) => {

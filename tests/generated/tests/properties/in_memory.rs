@@ -32,6 +32,28 @@ fn dense_text() {
 }
 
 #[test]
+fn long_source_files() {
+    for (trial, mut sampler) in Trial::all(14) {
+        for _ in 0..if trial.grammar.rules.len() > 9 { 6 } else { 1 } {
+            trial.check(&sampler.source(1500));
+        }
+    }
+}
+
+/// Texts shorter than a block, and the last block of a longer one, are read in their own ways.
+#[test]
+fn source_files_of_every_length() {
+    for (trial, mut sampler) in Trial::all(15).filter(|(trial, _)| trial.grammar.rules.len() > 9) {
+        for len in 0..=2 * PADDING {
+            let mut input = sampler.source(len);
+            let end = (len..).find(|&at| trial.rules.is_boundary(&input.text, at));
+            input.text.truncate(end.unwrap());
+            trial.check(&input);
+        }
+    }
+}
+
+#[test]
 fn every_edge_of_the_automaton() {
     for (trial, mut sampler) in Trial::all(2) {
         for input in edges(&trial.grammar, &trial.grammar.compile().unwrap()) {

@@ -33,9 +33,13 @@ fn every_split_of_a_small_input() {
 #[test]
 fn random_splits_of_a_large_input() {
     for (trial, mut sampler) in Trial::all(7) {
-        for input in
-            [sampler.dense(), sampler.jumble(200), sampler.rewinding(), sampler.rewinding()]
-        {
+        for input in [
+            sampler.dense(),
+            sampler.source(300),
+            sampler.jumble(200),
+            sampler.rewinding(),
+            sampler.rewinding(),
+        ] {
             let expected = trial.check(&input);
             for (longest, appetite) in [(1, ALL), (20, ALL), (90, ALL), (6, 1), (30, 3)] {
                 let cuts = Vec::from_iter(

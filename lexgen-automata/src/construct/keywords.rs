@@ -1,8 +1,12 @@
 //! Takes keywords out of the automaton, where that provably changes no token.
 //!
-//! A literal can leave if one wider rule, its host, is certain to be accepted on the same text in
-//! the same modes, and the literal outranks it. Every match then has the length it had before, so
-//! it only remains to look up the host's lexemes. Whatever is not that simple stays in.
+//! A literal can leave if, in each of its modes, one wider rule is certain to be accepted on the
+//! same text, and the literal outranks it. That rule is its *host*. Every match then has the length
+//! it had before, so it only remains to look up the host's lexemes. Whatever is not that simple
+//! stays in.
+//!
+//! A host's keywords must be the same in all its modes, since the look-up does not know the mode.
+//! [`separate_hosts`] sees to that beforehand.
 //!
 //! `(?i)select` also matches `ſelect`. Its ASCII spellings leave, and the others stay.
 
@@ -54,17 +58,7 @@ impl KeywordSet {
 
 /// The keywords that can leave the automaton, by host.
 pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
-    let mut literals: Vec<Option<Vec<Literal>>> =
-        grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
-    // A hashed literal could not compete with the spellings that stay.
-    let spells_wide_fold = |literal: &Literal| {
-        !literal.bytes.is_ascii() && String::from_utf8_lossy(&literal.bytes).contains(WIDE_FOLDS)
-    };
-    if grammar.utf8 && !literals.iter().flatten().flatten().any(spells_wide_fold) {
-        for (rule, texts) in grammar.rules.iter().zip(&mut literals).filter(|it| it.1.is_none()) {
-            *texts = ascii_spellings(rule);
-        }
-    }
+    let literals = literals_by_rule(grammar);
     let wider: Vec<RuleId> = grammar.rule_ids().filter(|id| literals[id.0].is_none()).collect();
     if wider.is_empty() || wider.len() == literals.len() {
         return Ok(Vec::new());
@@ -76,12 +70,103 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
     let mut by_host: Vec<Vec<Keyword>> = vec![Vec::new(); literals.len()];
     for (rule, texts) in grammar.rule_ids().zip(literals) {
         let Some(texts) = texts.filter(|_| !contested[rule.0]) else { continue };
-        if let Some(host) = hosts.host_of(&grammar.rules[rule.0], rule, &texts) {
-            by_host[host.0].extend(texts.into_iter().map(|literal| Keyword { rule, literal }));
+        for host in hosts.hosts_of(rule, &texts).unwrap_or_default() {
+            for literal in &texts {
+                by_host[host.0].push(Keyword { rule, literal: literal.clone() });
+            }
         }
     }
-    let hosted = grammar.rule_ids().zip(by_host).filter(|(_, keywords)| !keywords.is_empty());
-    Ok(hosted.filter_map(|(host, keywords)| arrange(host, keywords)).collect())
+    let mut sets = Vec::new();
+    for (host, keywords) in grammar.rule_ids().zip(by_host).filter(|it| !it.1.is_empty()) {
+        // A keyword leaves the automaton for all its hosts or for none.
+        let Some(set) = arrange(host, keywords) else { return Ok(Vec::new()) };
+        sets.push(set);
+    }
+    Ok(sets)
+}
+
+/// Replaces each rule that matches other literals in one mode than in another by a copy for each
+/// set of modes that agree. Returns, for each rule of the result, the index that it had before.
+pub fn separate_hosts(grammar: &mut Grammar) -> Vec<usize> {
+    let groups = modes_by_keywords(grammar);
+    let (mut rules, mut origins, mut new_ids) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, (mut rule, groups)) in grammar.rules.drain(..).zip(groups).enumerate() {
+        new_ids.push(RuleId(rules.len()));
+        rule.copy_of = rule.copy_of.map(|first| new_ids[first.0]);
+        let later_copy_of = Some(rule.copy_of.unwrap_or(new_ids[index]));
+        for modes in &groups {
+            rules.push(Rule { modes: modes.clone(), ..rule.clone() });
+            rule.copy_of = later_copy_of;
+        }
+        if groups.is_empty() {
+            rules.push(rule);
+        }
+        origins.resize(rules.len(), index);
+    }
+    grammar.rules = rules;
+    origins
+}
+
+/// For each rule that might be a host in several modes: those modes, grouped by the literals that
+/// the rule matches there. For any other rule, no groups.
+fn modes_by_keywords(grammar: &Grammar) -> Vec<Vec<Vec<usize>>> {
+    let mut groups = vec![Vec::new(); grammar.rules.len()];
+    if grammar.modes.len() == 1 {
+        return groups;
+    }
+    let literals = literals_by_rule(grammar);
+    let mut shared = Vec::new();
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        let is_endless = matches!(&rule.matcher, Matcher::Pattern(it) if it.is_unbounded());
+        if is_endless && rule.modes.len() > 1 && rule.followed_by.is_none() {
+            shared.push(id);
+        }
+    }
+    if shared.is_empty() {
+        return groups;
+    }
+    // If these rules are too large, `compile` says so.
+    let Ok(joined) = join(grammar, &shared) else { return groups };
+    let reader = LiteralReader::new(&joined, grammar.utf8);
+    for id in shared {
+        let modes: &[usize] = &grammar.rules[id.0].modes;
+        let starts: Vec<StateId> = joined.dfa.entries[modes[0]].to_vec();
+        let mut matched: Vec<&Rule> = Vec::new();
+        for (rule, texts) in grammar.rules.iter().zip(&literals) {
+            let Some([text, ..]) = texts.as_deref() else { continue };
+            let end: StateId = reader.run(starts.clone(), text)[0];
+            if joined.dfa.accept(end).lists().iter().flatten().any(|it| it.rule == id) {
+                matched.push(rule);
+            }
+        }
+        let mut numbers: Map<Vec<bool>, usize> = Map::default();
+        for &mode in modes {
+            let in_force = matched.iter().map(|rule| rule.modes.contains(&mode)).collect();
+            let number = *numbers.get_or_insert_with(in_force, || {
+                groups[id.0].push(Vec::new());
+                groups[id.0].len() - 1
+            });
+            groups[id.0][number].push(mode);
+        }
+    }
+    groups
+}
+
+/// For each rule, its texts if it is no more than a choice of them.
+fn literals_by_rule(grammar: &Grammar) -> Vec<Option<Vec<Literal>>> {
+    let mut literals: Vec<Option<Vec<Literal>>> =
+        grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
+    // A hashed literal could not compete with the spellings that stay.
+    if grammar.utf8 && !literals.iter().flatten().flatten().any(spells_wide_fold) {
+        for (rule, texts) in grammar.rules.iter().zip(&mut literals).filter(|it| it.1.is_none()) {
+            *texts = ascii_spellings(rule);
+        }
+    }
+    literals
+}
+
+fn spells_wide_fold(literal: &Literal) -> bool {
+    !literal.bytes.is_ascii() && String::from_utf8_lossy(&literal.bytes).contains(WIDE_FOLDS)
 }
 
 fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
@@ -186,42 +271,79 @@ fn contested_rules(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<
 /// The automaton of the rules that are not literals.
 struct Hosts<'a> {
     grammar: &'a Grammar,
-    joined: &'a Joined,
-    dfa: Dfa,
-    byte_classes: Vec<usize>,
+    reader: LiteralReader<'a>,
+    /// The same states as the reader's, each accepting only the rules that can win there.
+    decided: Dfa,
     /// By rule: whether it wins on endlessly many texts, so that no keywords can hide it.
     can_host: Vec<bool>,
 }
 
 impl<'a> Hosts<'a> {
     fn new(grammar: &'a Grammar, joined: &'a Joined) -> Self {
-        let dfa = decide(grammar, joined);
-        let after_cycle = dfa.after_cycle(&vec![true; dfa.accept.len()]);
+        let decided = decide(grammar, joined);
+        let after_cycle = decided.after_cycle(&vec![true; decided.accept.len()]);
         let mut can_host = vec![false; grammar.rules.len()];
-        let endless = dfa.states().filter(|state| after_cycle[state.index()]);
-        for rule in endless.filter_map(|state| dfa.accept(state).certain()) {
+        let endless = decided.states().filter(|state| after_cycle[state.index()]);
+        for rule in endless.filter_map(|state| decided.accept(state).certain()) {
             if let Some(context) = joined.contexts.get(rule.0) {
                 can_host[rule.0] = context.split.is_none();
             }
         }
-        Self { grammar, joined, dfa, byte_classes: joined.alphabet.byte_classes(), can_host }
+        Self { grammar, reader: LiteralReader::new(joined, grammar.utf8), decided, can_host }
     }
 
-    fn host_of(&self, rule: &Rule, id: RuleId, texts: &[Literal]) -> Option<RuleId> {
-        let mut starts: Vec<StateId> =
-            rule.modes.iter().flat_map(|&m| self.dfa.entries[m]).collect();
+    /// The hosts of the rule `id`, which matches `texts`, if it has one in each of its modes.
+    fn hosts_of(&self, id: RuleId, texts: &[Literal]) -> Option<Vec<RuleId>> {
+        let rule: &Rule = &self.grammar.rules[id.0];
+        let mut hosts: Vec<RuleId> = Vec::new();
+        for &mode in &rule.modes {
+            let host_id = self.winner(mode, texts)?;
+            let host: &Rule = &self.grammar.rules[host_id.0];
+            let outranks = match self.grammar.deny_ties {
+                true => rule.strength() > host.strength(),
+                false => self.grammar.rank(id) < self.grammar.rank(host_id),
+            };
+            let is_always_there = host.modes.iter().all(|mode| rule.modes.contains(mode));
+            if !(outranks && self.can_host[host_id.0] && is_always_there) {
+                return None;
+            }
+            if !hosts.contains(&host_id) {
+                hosts.push(host_id);
+            }
+        }
+        // While its `when` is false a keyword takes its host's action, and there must be just one.
+        let original = |host: &RuleId| self.grammar.rules[host.0].copy_of.unwrap_or(*host);
+        let is_one_rule = hosts.iter().all(|host| original(host) == original(&hosts[0]));
+        (rule.when.is_none() || is_one_rule).then_some(hosts)
+    }
+
+    /// The rule that is certain to win on every spelling of `texts` in a mode, if there is one.
+    fn winner(&self, mode: usize, texts: &[Literal]) -> Option<RuleId> {
+        let mut starts: Vec<StateId> = self.decided.entries[mode].to_vec();
         starts.dedup();
-        let ends = texts.iter().flat_map(|text| self.run(starts.clone(), text));
-        let mut accepted = ends.map(|state| self.dfa.accept(state).certain());
-        let host_id = accepted.next()??;
-        let host = &self.grammar.rules[host_id.0];
-        let outranks = match self.grammar.deny_ties {
-            true => rule.strength() > host.strength(),
-            false => self.grammar.rank(id) < self.grammar.rank(host_id),
-        };
-        let is_only_host = accepted.all(|other| other == Some(host_id));
-        (is_only_host && outranks && self.can_host[host_id.0] && host.modes == rule.modes)
-            .then_some(host_id)
+        let mut winner: Option<RuleId> = None;
+        for text in texts {
+            for end in self.reader.run(starts.clone(), text) {
+                let accepted = self.decided.accept(end).certain()?;
+                if *winner.get_or_insert(accepted) != accepted {
+                    return None;
+                }
+            }
+        }
+        winner
+    }
+}
+
+/// Runs an automaton on literals.
+struct LiteralReader<'a> {
+    joined: &'a Joined,
+    byte_classes: Vec<usize>,
+    utf8: bool,
+}
+
+impl<'a> LiteralReader<'a> {
+    fn new(joined: &'a Joined, utf8: bool) -> Self {
+        Self { joined, byte_classes: joined.alphabet.byte_classes(), utf8 }
     }
 
     /// The states that any spelling of `literal` leads to from any of `states`.
@@ -231,12 +353,12 @@ impl<'a> Hosts<'a> {
             true => byte_classes[point as usize],
             false => self.joined.alphabet.class_of(point),
         };
-        for [one, other] in literal.characters(self.grammar.utf8) {
+        for [one, other] in literal.characters(self.utf8) {
             let (one, other) = (class_of(one), class_of(other));
             match states.as_mut_slice() {
-                [state] if one == other => *state = self.dfa.row(*state)[one],
+                [state] if one == other => *state = self.joined.dfa.row(*state)[one],
                 _ => {
-                    let rows = states.iter().map(|&state| self.dfa.row(state));
+                    let rows = states.iter().map(|&state| self.joined.dfa.row(state));
                     states = rows.flat_map(|row| [row[one], row[other]]).collect();
                     sort::distinct(&mut states);
                 }

@@ -204,6 +204,11 @@ impl Pattern {
         (self.0.shortest == self.0.longest).then_some(self.0.shortest)
     }
 
+    /// Whether it has no longest match.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.0.longest == usize::MAX
+    }
+
     /// Whether it holds a large class of characters as the bytes that encode them.
     pub fn spells_out_a_class(&self) -> bool {
         self.0.spells_out_a_class

@@ -5,6 +5,7 @@ mod modes;
 
 use std::collections::HashMap;
 
+use lexgen_automata::construct::keywords::separate_hosts;
 use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, RuleId};
 use lexgen_automata::pattern::charset::CharSet;
 use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
@@ -90,7 +91,7 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
             report_fault(spec, &format!("subpattern `{name}`"), text, fault, errors);
         }
     }
-    let grammar = Grammar {
+    let mut grammar = Grammar {
         rules,
         modes: mode_names,
         utf8: !options.bytes,
@@ -98,6 +99,7 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         allow_unreachable: options.allow_unreachable || spec.lost_declaration,
         state_limit: options.state_limit.unwrap_or(default_state_limit(spec.rules.len())),
     };
+    let origins = separate_hosts(&mut grammar).into_iter().map(|rule| origins[rule]).collect();
     let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, has_stack };
     empty::check_cycles(spec, &lowered, errors);
     lowered

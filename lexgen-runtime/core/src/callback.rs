@@ -1,5 +1,6 @@
 //! What a callback may return, and what each return value means.
 
+use crate::error::LexError;
 use crate::lexer::Lexer;
 use crate::token::Lexgen;
 
@@ -282,8 +283,8 @@ pub fn call<'s, T: Lexgen<'s>, R>(
 #[inline]
 pub fn call_with_cause<'s, T: Lexgen<'s>, R>(
     lexer: &mut Lexer<'s, T>,
-    cause: crate::LexError,
-    callback: impl FnOnce(&mut Lexer<'s, T>, crate::LexError) -> R,
+    cause: LexError,
+    callback: impl FnOnce(&mut Lexer<'s, T>, LexError) -> R,
 ) -> R {
     callback(lexer, cause)
 }
@@ -304,45 +305,39 @@ pub fn call_when<E>(extras: &E, condition: impl FnOnce(&E) -> bool) -> bool {
     condition(extras)
 }
 
-/// A function that can be an error callback. `P` stands for its parameters, so that the impls do
-/// not overlap.
+/// A function that can be an error callback. `L` is its first parameter, and `Rest` tells the two
+/// impls apart.
 #[diagnostic::on_unimplemented(
-    message = "this is not an error callback of `{T}`",
+    message = "this is not an error callback",
     label = "must take `&mut Lexer`, and may take a `LexError` after it"
 )]
-pub trait ErrorFunction<'a, 's, T: Lexgen<'s>, P, R> {
-    fn call(self, lexer: &'a mut Lexer<'s, T>, cause: crate::LexError) -> R;
+pub trait ErrorFunction<L, Rest, R> {
+    fn call(self, lexer: L, cause: LexError) -> R;
 }
 
-macro_rules! error_functions {
-    ($($marker:ty: ($($parameter:ty),*) |$lexer:ident, $cause:pat_param| $arguments:tt;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<'a, 's: 'a, T, R, F> ErrorFunction<'a, 's, T, $marker, R> for F
-        where
-            T: Lexgen<'s> + 'a,
-            F: FnOnce($($parameter),*) -> R,
-        {
-            #[inline]
-            fn call(self, $lexer: &'a mut Lexer<'s, T>, $cause: crate::LexError) -> R {
-                self $arguments
-            }
-        }
-    )*};
+#[diagnostic::do_not_recommend]
+impl<L, R, F: FnOnce(L) -> R> ErrorFunction<L, (), R> for F {
+    #[inline]
+    fn call(self, lexer: L, _: LexError) -> R {
+        self(lexer)
+    }
 }
 
-error_functions! {
-    [(); 0]: (&'a mut Lexer<'s, T>) |lexer, _| (lexer);
-    [(); 1]: (&'a Lexer<'s, T>) |lexer, _| (lexer);
-    [(); 2]: (&'a mut Lexer<'s, T>, crate::LexError) |lexer, cause| (lexer, cause);
-    [(); 3]: (&'a Lexer<'s, T>, crate::LexError) |lexer, cause| (lexer, cause);
+#[diagnostic::do_not_recommend]
+impl<L, R, F: FnOnce(L, LexError) -> R> ErrorFunction<L, LexError, R> for F {
+    #[inline]
+    fn call(self, lexer: L, cause: LexError) -> R {
+        self(lexer, cause)
+    }
 }
 
-/// Calls an error callback that is a function, with the cause if it takes one.
+/// Calls an error callback that is a function, with the cause if it takes one. The function comes
+/// first, so that `L` is known in time for the lexer to be coerced to it, as in a direct call.
 #[inline]
-pub fn call_error_function<'a, 's, T: Lexgen<'s>, P, R>(
-    lexer: &'a mut Lexer<'s, T>,
-    cause: crate::LexError,
-    function: impl ErrorFunction<'a, 's, T, P, R>,
+pub fn call_error_function<L, Rest, R>(
+    function: impl ErrorFunction<L, Rest, R>,
+    lexer: L,
+    cause: LexError,
 ) -> R {
     function.call(lexer, cause)
 }

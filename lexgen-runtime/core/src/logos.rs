@@ -155,9 +155,9 @@ macro_rules! __lexgen_stream_constructors {
         $visibility fn stream_with_extras<__R: $crate::__logos::__private::Read>(
             reader: __R,
             extras: $crate::__logos::__private::ExtrasOf<$lifetime, Self>,
-        ) -> $crate::Stream<<Self as $crate::__private::Opens<$lifetime>>::As, __R>
+        ) -> $crate::Stream<$crate::__logos::__private::StreamParam<$lifetime, Self>, __R>
         where
-            for<'__each> Self: $crate::__private::Opens<$lifetime>,
+            for<'__each> Self: $crate::__private::StreamsAs<$lifetime>,
         {
             $crate::__logos::__private::stream(reader, extras)
         }
@@ -180,11 +180,13 @@ pub mod __private {
     pub use super::Logos as Lexgen;
     pub use crate::__lexgen_constructors as constructors;
     pub use crate::__private::*;
+    #[cfg(feature = "std")]
+    pub use crate::stream::StreamParam;
 
     pub const NOT_IMPORTED: bool = false;
 
     #[cfg(feature = "std")]
-    pub type ExtrasOf<'t, T> = <<T as Opens<'t>>::As as crate::stream::Pushable>::StreamExtras;
+    pub type ExtrasOf<'t, T> = <StreamParam<'t, T> as crate::stream::Pushable>::StreamExtras;
 
     #[cfg(feature = "std")]
     pub fn stream<T: crate::stream::Pushable, R: Read>(

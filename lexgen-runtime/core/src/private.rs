@@ -28,7 +28,7 @@ pub use crate::scan::{
     walk,
 };
 #[cfg(feature = "alloc")]
-pub use crate::stream::{Lending, Lends, Opens};
+pub use crate::stream::{Lending, Lends, StreamsAs};
 pub use crate::token::Acted;
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 

@@ -8,7 +8,7 @@ use crate::modes::Stack;
 use crate::scan::Tables;
 use crate::source::Source;
 #[cfg(feature = "std")]
-use crate::stream::{Opens, Pushable, Stream};
+use crate::stream::{Pushable, Stream, StreamParam, StreamsAs};
 
 /// A token enum that can lex text which lives for `'s`.
 ///
@@ -94,10 +94,10 @@ pub trait Lexgen<'s>: Sized {
     #[cfg(feature = "std")]
     fn stream_with_extras<R: std::io::Read>(
         reader: R,
-        extras: <Self::As as Pushable>::StreamExtras,
-    ) -> Stream<Self::As, R>
+        extras: <StreamParam<'s, Self> as Pushable>::StreamExtras,
+    ) -> Stream<StreamParam<'s, Self>, R>
     where
-        Self: Opens<'s>,
+        Self: StreamsAs<'s>,
     {
         Stream::new(reader, extras)
     }

@@ -350,6 +350,6 @@ fn error_call(callback: &Callback) -> TokenStream {
     callback.covering(match callback.parameters() {
         Some(2) => quote!(__lexgen::call_with_cause(#lexer, __cause, #tokens)),
         Some(_) => return tokens::call(callback),
-        None => quote!(__lexgen::call_error_function(#lexer, __cause, #tokens)),
+        None => quote!(__lexgen::call_error_function(#tokens, &mut *#lexer, __cause)),
     })
 }

@@ -100,7 +100,7 @@ impl Header {
     }
 
     /// The impl of `Streamable`, if the enum is a lexer for every lifetime of the input and its
-    /// extras are the same for all of them. Or those of `Lends` and `Opens`, if they are a `&mut`.
+    /// extras are the same for all of them. Or those of `Lends` and `StreamsAs`, if they are a `&mut`.
     pub fn streamable(&self) -> Option<TokenStream> {
         let Self { params, lifetime, this, predicates, extras, .. } = self;
         let mut borrows = false;
@@ -130,8 +130,8 @@ impl Header {
                     }
 
                     #[automatically_derived]
-                    impl<#(#params),*> __lexgen::Opens<#lifetime> for #this where #(#predicates),* {
-                        type As = __lexgen::Lending<#lifetime, Self>;
+                    impl<#(#params),*> __lexgen::StreamsAs<#lifetime> for #this where #(#predicates),* {
+                        type Param = __lexgen::Lending<#lifetime, Self>;
                     }
                 }
             });

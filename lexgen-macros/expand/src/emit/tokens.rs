@@ -95,7 +95,8 @@ pub fn outcome(
     guard: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
     let is_written = !callback.tokens.is_empty();
-    if callback.fields.is_some() || !is_written {
+    // The search for groups may ask a stream for more text too.
+    if callback.fields.is_some() || !is_written || !callback.parameters.is_empty() {
         let returned = if is_written { call(callback) } else { quote!(()) };
         return guard(outcome_of(spec, callback, effect, returned));
     }

@@ -68,6 +68,9 @@ pub trait Pushable: Sized {
     type StreamExtras;
     /// The enum as it is when it borrows from the buffer for `'a`.
     type Token<'a>: Lexgen<'a>;
+    /// The enum that this stands for.
+    #[doc(hidden)]
+    type __Enum;
 
     /// # Safety
     ///
@@ -91,6 +94,7 @@ pub trait Pushable: Sized {
 impl<T: Streamable> Pushable for T {
     type StreamExtras = T::StreamExtras;
     type Token<'a> = T::Token<'a>;
+    type __Enum = T;
 
     unsafe fn __hold(extras: T::StreamExtras) -> T::StreamExtras {
         extras
@@ -111,6 +115,7 @@ impl<T: Streamable> Pushable for T {
 impl<'t, T: Lends> Pushable for Lending<'t, T> {
     type StreamExtras = &'t mut T::Table;
     type Token<'a> = T::Token<'a>;
+    type __Enum = T;
 
     unsafe fn __hold(extras: &'t mut T::Table) -> &'static mut T::Table {
         // SAFETY: the caller keeps it in a value that cannot be used after `'t`.
@@ -134,11 +139,27 @@ impl<'t, T: Lends> Pushable for Lending<'t, T> {
     note = "nor may another generic parameter of the enum have to outlive the input",
     note = "extras that are a `&mut` to a table work with `stream_with_extras` and `PushLexer<Lending<_>>`"
 )]
-pub trait Opens<'t> {
+pub trait StreamsAs<'t> {
     /// `Self`, or a [`Lending`].
-    type As: Pushable;
+    type Param: Pushable<__Enum = Self>;
 }
 
-impl<T: Streamable> Opens<'_> for T {
-    type As = T;
+impl<T: Streamable> StreamsAs<'_> for T {
+    type Param = T;
+}
+
+/// [`StreamsAs::Param`], in a form from which the compiler can also infer `T`.
+#[cfg(feature = "std")]
+pub type StreamParam<'t, T> = <() as BothWays<'t, T>>::Param;
+
+/// The compiler learns nothing about an unknown `T` from `T::Param`. But it can choose the one impl
+/// for `()` without knowing `T`, and that impl's bounds lead from the parameter back to the enum.
+#[cfg(feature = "std")]
+pub trait BothWays<'t, T> {
+    type Param: Pushable;
+}
+
+#[cfg(feature = "std")]
+impl<'t, T: StreamsAs<'t, Param = P>, P: Pushable<__Enum = T>> BothWays<'t, T> for () {
+    type Param = P;
 }

@@ -10,9 +10,9 @@ mod push;
 mod reader;
 
 pub use error::StreamError;
+pub use lending::{Lending, Lends, StreamsAs};
 #[cfg(feature = "std")]
-pub use lending::Pushable;
-pub use lending::{Lending, Lends, Opens};
+pub use lending::{Pushable, StreamParam};
 pub use lexeme::Lexeme;
 pub use push::PushLexer;
 #[cfg(feature = "std")]

@@ -1,0 +1,5 @@
+//! Programs that once failed to compile, or gave a wrong result.
+
+mod groups;
+mod inference;
+mod keywords;

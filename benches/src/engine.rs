@@ -38,6 +38,10 @@ impl Engine {
     pub const DERIVES: [Self; 3] = [Self::Lexgen, Self::Logos, Self::LogosSm];
     pub const PEERS: [Self; 5] = [Self::Lexgen, Self::Logos, Self::LogosSm, Self::Re2c, Self::Flex];
 
+    pub fn is_lexgen(self) -> bool {
+        matches!(self, Self::Lexgen | Self::LexgenTable | Self::Baseline)
+    }
+
     pub fn derive(self) -> Option<Derive> {
         let runtime = match self {
             Self::Baseline => system::generated("baseline/lexgen-runtime"),

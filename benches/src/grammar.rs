@@ -1,4 +1,4 @@
-//! The grammars, each written once as an enum in `grammars/`.
+//! The grammars, each written once as an enum in `grammars/`, and the programs in `workloads/`.
 
 use anyhow::Result;
 use syn::parse::ParseStream;
@@ -16,11 +16,23 @@ macro_rules! grammar {
     };
 }
 
+macro_rules! workload {
+    ($name:literal) => {
+        Grammar { name: $name, source: include_str!(concat!("../workloads/", $name, ".rs")) }
+    };
+}
+
+pub const HABITS: Grammar = workload!("habits");
+pub const JAVASCRIPT: Grammar = workload!("javascript");
+pub const PHP: Grammar = workload!("php");
+pub const SHAPES: Grammar = workload!("shapes");
+
 pub const JSON: Grammar = grammar!("json");
 pub const C: Grammar = grammar!("c");
 pub const SQL: Grammar = grammar!("sql");
 pub const RUST: Grammar = grammar!("rust");
 pub const CSS: Grammar = grammar!("css");
+pub const FIVE: Grammar = grammar!("five");
 
 /// The variants that the parsing consumer takes for brackets.
 pub const OPEN: &[&str] = &["LParen", "LBracket", "LBrace"];
@@ -34,6 +46,12 @@ pub struct Rule {
 }
 
 impl Grammar<'_> {
+    /// The lexers of a workload, for another program: all that comes before its `main`.
+    pub fn without_main(self) -> Self {
+        let source = self.source.split_once("\nfn main(").map_or(self.source, |parts| parts.0);
+        Self { source, ..self }
+    }
+
     /// The position and name of each variant that is among `names`.
     pub fn variants(&self, names: &[&str]) -> Result<Vec<(usize, String)>> {
         let variants = self.parse()?.1.into_iter().map(|v| v.ident.to_string());

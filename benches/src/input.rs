@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use crate::grammar::{C, CSS, Grammar, JSON, RUST, SQL};
 use crate::system;
@@ -14,13 +14,21 @@ pub struct Input {
     pub name: String,
     pub grammar: Grammar<'static>,
     pub text: String,
-    /// Whether each line gets a lexer of its own.
-    pub by_line: bool,
+    pub cut: Cut,
+}
+
+/// What gets a lexer of its own.
+#[derive(Clone, Copy)]
+pub enum Cut {
+    Whole,
+    Lines,
+    /// Each of the texts that NULs divide.
+    Files,
 }
 
 impl Input {
     pub fn new(name: impl Into<String>, grammar: Grammar<'static>, text: String) -> Self {
-        Self { name: name.into(), grammar, text, by_line: false }
+        Self { name: name.into(), grammar, text, cut: Cut::Whole }
     }
 }
 
@@ -86,14 +94,39 @@ pub const LANGUAGES: [(&str, &str); 6] = [
     ("three.js", "three.core.js in the npm package three"),
 ];
 
-/// Loads one of [`LANGUAGES`].
+/// Many small files of one language, with a NUL between them.
+const FILES: [(&str, &str); 5] = [
+    (
+        "configs.toml.all",
+        "the TOML files of Rust projects, such as https://github.com/tamasfe/taplo",
+    ),
+    ("kernels.ptx.all", "the PTX files of https://github.com/vosen/ZLUDA"),
+    ("library.php.all", "the PHP files of Debian's php-twig and php-symfony-console"),
+    (
+        "shaders.wgsl.all",
+        "the shaders of WebGPU projects, such as https://github.com/webgpu/webgpu-samples",
+    ),
+    (
+        "statements.sql.all",
+        "the statements in the SQL logic tests of https://github.com/databendlabs/databend",
+    ),
+];
+
+/// Loads one of [`LANGUAGES`], or one of [`FILES`] to be lexed a file at a time.
 pub fn language(file: &str, grammar: Grammar<'static>, corpora: Option<&Path>) -> Result<Input> {
-    let (_, home) = LANGUAGES.iter().find(|(name, _)| *name == file).context("no such input")?;
-    let path = corpora_or_default(corpora)?.join("languages").join(file);
+    let home_in = |list: &[(&str, &'static str)]| Some(list.iter().find(|it| it.0 == file)?.1);
+    let (folder, home, cut, joined) = match (home_in(&LANGUAGES), home_in(&FILES)) {
+        (Some(home), _) => ("languages", home, Cut::Whole, ""),
+        (_, Some(home)) => ("files", home, Cut::Files, ", with a NUL between them,"),
+        _ => bail!("no such input"),
+    };
+    let path = corpora_or_default(corpora)?.join(folder).join(file);
     let text = concatenate(&path, "").with_context(|| {
-        format!("save {home} as languages/{file}, and name the folder above it with --corpora")
+        format!(
+            "save {home}{joined} as {folder}/{file}, and name the folder above it with --corpora"
+        )
     })?;
-    Ok(Input::new(file, grammar, text))
+    Ok(Input { cut, ..Input::new(file, grammar, text) })
 }
 
 /// The input of a grammar that a section cannot do without.

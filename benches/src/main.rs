@@ -1,6 +1,7 @@
 //! The benchmark's driver. It writes a small program for each engine and grammar under
 //! `target/generated`, builds it, and times the programs in turn over pipes.
 
+mod build_time;
 mod chart;
 mod dense;
 mod engine;
@@ -33,7 +34,10 @@ fn main() -> ExitCode {
         let run = match section {
             Section::Throughput => sections::throughput::run,
             Section::Habits => sections::habits::run,
-            Section::Javascript => sections::javascript::run,
+            Section::Shapes => sections::shapes::run,
+            Section::Javascript => sections::languages::javascript,
+            Section::Php => sections::languages::php,
+            Section::Whole => sections::whole::run,
             Section::Wasm => sections::wasm::run,
             Section::Editor => sections::editor::run,
             Section::Short => sections::short::run,
@@ -45,6 +49,9 @@ fn main() -> ExitCode {
             Section::Captures => sections::captures::run,
             Section::Backends => sections::backends::run,
             Section::Compile => sections::compile::run,
+            Section::Rebuilds => sections::rebuilds::run,
+            Section::Cold => sections::cold::run,
+            Section::Sizes => sections::sizes::run,
             Section::Limits => sections::limits::run,
         };
         if let Err(error) = run(&options) {

@@ -56,6 +56,28 @@ pub fn build_written(engine: Engine, name: &str, scanner: &str) -> Result<PathBu
     Ok(executable)
 }
 
+/// Builds the worker that runs simdjson's first stage, or says what is missing.
+pub fn simdjson() -> Result<Option<PathBuf>> {
+    let probe = ["-M", "-include", "simdjson.h", "-xc++", "/dev/null"];
+    if system::run(Command::new("g++").args(probe)).is_err() {
+        eprintln!(
+            "skipping simdjson: install the packages `g++` and `libsimdjson-dev` to measure it"
+        );
+        return Ok(None);
+    }
+    let executable = system::generated("simdjson/first-stage");
+    let [code, stamp] = ["cpp", "built"].map(|end| executable.with_extension(end));
+    let text = include_str!("../native/simdjson.cpp");
+    if !std::fs::read_to_string(&stamp).is_ok_and(|built| built == text) {
+        system::update(&code, text)?;
+        system::run(
+            Command::new("g++").args(["-O2", "-o"]).args([&executable, &code]).arg("-lsimdjson"),
+        )?;
+        system::update(&stamp, text)?;
+    }
+    Ok(Some(executable))
+}
+
 fn prelude(grammar: Grammar) -> Result<String> {
     let mut text = include_str!("../native/prelude.h").to_owned();
     for (name, variants) in [("OPEN", OPEN), ("CLOSE", CLOSE), ("COMMA", &["Comma"])] {

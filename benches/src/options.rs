@@ -16,8 +16,14 @@ pub enum Section {
     Throughput,
     /// One lexer written in twelve ways, with callbacks, payloads and errors
     Habits,
+    /// Five lexers with the shapes of public ones, a file at a time
+    Shapes,
     /// JavaScript under a driver loop that sets modes
     Javascript,
+    /// PHP with all its modes, a file at a time
+    Php,
+    /// A whole text at once into Tokens, against logos and simdjson
+    Whole,
     /// Lines under 64 bytes, one lexer each
     Short,
     /// Rust with Cyrillic and CJK identifiers
@@ -38,8 +44,14 @@ pub enum Section {
     Editor,
     /// State code against tables
     Backends,
-    /// Build times and code size
+    /// Rebuilds beside logos's, and with thousands of keywords
     Compile,
+    /// Release rebuilds with many callbacks, captures or modes
+    Rebuilds,
+    /// A first build, with the dependencies
+    Cold,
+    /// The code and data that a lexer adds to a program
+    Sizes,
     /// Patterns that must be refused quickly
     Limits,
 }
@@ -52,6 +64,9 @@ pub struct Options {
     /// Only these inputs, or the inputs of these grammars
     #[arg(short, long, value_delimiter = ',', value_parser = PossibleValuesParser::new(input::names()))]
     inputs: Vec<String>,
+    /// In shapes, whole, rebuilds and sizes, only the rows whose name contains one of these
+    #[arg(long, value_delimiter = ',', value_name = "TEXT")]
+    rows: Vec<String>,
     /// The engines to compare, in place of a section's own choice
     #[arg(short, long, value_delimiter = ',')]
     engines: Vec<Engine>,
@@ -64,7 +79,7 @@ pub struct Options {
     /// Also measures lexgen as it is at this git revision
     #[arg(long, value_name = "REVISION")]
     pub baseline: Option<String>,
-    /// The folder with the JSON and SQL inputs and languages/ [default: ../shared/corpora beside the checkout]
+    /// The folder with the JSON and SQL inputs, languages/ and files/ [default: ../shared/corpora beside the checkout]
     #[arg(long, env = "LEXGEN_CORPORA", value_name = "FOLDER")]
     corpora: Option<PathBuf>,
     /// Writes the first throughput table as an SVG bar chart
@@ -85,6 +100,10 @@ impl Options {
 
     pub fn slow_rounds(&self) -> u32 {
         self.rounds.div_ceil(5)
+    }
+
+    pub fn wants(&self, row: &str) -> bool {
+        self.rows.is_empty() || self.rows.iter().any(|part| row.contains(part))
     }
 
     /// The engines asked for, or else `usual`, without those whose tools are missing.
@@ -117,9 +136,24 @@ impl Options {
         Ok(engines)
     }
 
-    /// A file of `languages/` among the corpora, as an input of `grammar`.
+    /// As [`Self::engines`], for a section whose lexers logos cannot express.
+    pub fn lexgens(&self) -> Result<Vec<Engine>> {
+        let mut engines = self.engines(&[Engine::Lexgen])?;
+        engines.retain(|engine| engine.is_lexgen());
+        ensure!(!engines.is_empty(), "this section needs lexgen");
+        Ok(engines)
+    }
+
+    /// A file of `languages/` or `files/` among the corpora, as an input of `grammar`.
     pub fn language(&self, file: &str, grammar: Grammar<'static>) -> Result<Input> {
         input::language(file, grammar, self.corpora.as_deref())
+    }
+
+    /// As [`Self::language`], but a missing file only gets a message.
+    pub fn language_or_skip(&self, file: &str, grammar: Grammar<'static>) -> Option<Input> {
+        self.language(file, grammar)
+            .inspect_err(|error| eprintln!("skipping {file}: {error:#}"))
+            .ok()
     }
 
     /// The inputs asked for that can be found. Each missing one gets a message.

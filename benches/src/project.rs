@@ -1,8 +1,7 @@
 //! Generated Cargo packages. Each is a workspace of its own with the default profiles, so no
 //! feature or setting leaks from one engine to another.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -17,6 +16,8 @@ pub enum Profile {
     /// opt-level 3 with debug assertions and overflow checks.
     Checked,
     Release,
+    /// Release, at opt-level z with LTO. Its executables take the place of release's.
+    Small,
     /// Release, for wasm32-wasip1 with simd128.
     Wasm,
 }
@@ -112,6 +113,12 @@ impl Project {
             Profile::Debug => &[],
             Profile::Checked => &["--profile=checked"],
             Profile::Release => &["--release"],
+            // Not a profile of its own, which would compile the derive a second time.
+            Profile::Small => &[
+                "--release",
+                "--config=profile.release.opt-level='z'",
+                "--config=profile.release.lto=true",
+            ],
             Profile::Wasm => &["--release", "--target=wasm32-wasip1"],
         });
         cargo
@@ -123,22 +130,35 @@ impl Project {
         let (folder, extension) = match profile {
             Profile::Debug => ("debug", ""),
             Profile::Checked => ("checked", ""),
-            Profile::Release => ("release", ""),
+            Profile::Release | Profile::Small => ("release", ""),
             Profile::Wasm => ("wasm32-wasip1/release", "wasm"),
         };
         let path = |program| self.target.join(folder).join(program).with_extension(extension);
         Ok(programs.iter().map(path).collect())
     }
 
-    /// The KB that a lexer adds to a stripped release executable.
+    /// The KB of code and data that a lexer adds to a release executable.
     pub fn added_size(&self, grammar: Grammar) -> Result<f64> {
-        let programs = [self.add_user(grammar)?, self.add_baseline()?];
-        let stripped = system::generated("stripped");
-        let mut sizes = Vec::new();
-        for executable in self.build(&programs, Profile::Release)? {
-            system::run(Command::new("strip").arg("-o").args([&stripped, &executable]))?;
-            sizes.push(fs::metadata(&stripped)?.len() as f64);
-        }
-        Ok((sizes[0] - sizes[1]) / 1e3)
+        Ok(self.added_sizes(&[grammar], Profile::Release)?[0])
     }
+
+    /// The KB by which a program with each grammar is larger than one with no lexer.
+    pub fn added_sizes(&self, grammars: &[Grammar], profile: Profile) -> Result<Vec<f64>> {
+        let mut programs = vec![self.add_baseline()?];
+        for &grammar in grammars {
+            programs.push(self.add_user(grammar)?);
+        }
+        let executables = self.build(&programs, profile)?;
+        let without = loaded_bytes(&executables[0])?;
+        executables[1..].iter().map(|path| Ok((loaded_bytes(path)? - without) / 1e3)).collect()
+    }
+}
+
+/// The sections that are loaded from an executable. The file's own size is rounded to pages,
+/// which would hide a small lexer.
+fn loaded_bytes(executable: &Path) -> Result<f64> {
+    let output = String::from_utf8(system::run(Command::new("size").arg(executable))?.stdout)?;
+    let figures = output.lines().nth(1).context("`size` printed no figures")?;
+    let text_and_data = figures.split_whitespace().take(2);
+    text_and_data.map(|bytes| Ok(bytes.parse::<f64>()?)).sum()
 }

@@ -56,9 +56,19 @@ pub fn check_tokens(workers: &mut [Worker], input: &Input) -> Result<()> {
 
 /// The median seconds that each worker takes over `job`, which must give them all one checksum.
 pub fn seconds(workers: &mut [Worker], job: &str, rounds: u32) -> Result<Vec<f64>> {
+    let lanes: Vec<_> = (0..workers.len()).map(|worker| (worker, job)).collect();
+    seconds_of(workers, &lanes, rounds)
+}
+
+/// As [`seconds`], where each lane is a worker's index and a job of its own.
+pub fn seconds_of(
+    workers: &mut [Worker],
+    lanes: &[(usize, &str)],
+    rounds: u32,
+) -> Result<Vec<f64>> {
     let mut agreed = None;
-    medians(workers.len(), rounds, |lane| {
-        let worker = &mut workers[lane];
+    medians(lanes.len(), rounds, |lane| {
+        let (worker, job) = (&mut workers[lanes[lane].0], lanes[lane].1);
         let sample = worker.sample(job)?;
         let expected = *agreed.get_or_insert(sample.checksum);
         ensure!(sample.checksum == expected, "{} has another checksum for `{job}`", worker.label);

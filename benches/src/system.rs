@@ -47,6 +47,15 @@ pub fn proc_field(file: &str, name: &str) -> Option<String> {
     Some(line.split_once(':')?.1.trim().to_owned())
 }
 
+/// The processor seconds of all the child processes that have ended, where the system tells.
+pub fn children_seconds() -> Option<f64> {
+    const TICKS_A_SECOND: f64 = 100.0;
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    // `cutime` and `cstime` are the 14th and 15th fields after the name, which may hold blanks.
+    let fields = stat.rsplit_once(')')?.1.split_whitespace().skip(13).take(2);
+    fields.map(|ticks| Some(ticks.parse::<f64>().ok()? / TICKS_A_SECOND)).sum()
+}
+
 /// A command that runs on one fixed processor where `taskset` is at hand, so that every engine
 /// meets the same caches and the same neighbours.
 pub fn pinned(program: &Path) -> Command {

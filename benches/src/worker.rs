@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 
 use crate::engine::Engine;
 use crate::grammar::{CLOSE, Grammar, OPEN};
-use crate::input::Input;
+use crate::input::{Cut, Input};
 use crate::project::{Profile, Project};
 use crate::{native, system};
 
@@ -113,10 +113,25 @@ impl Worker {
             command.args(["--no-warnings", "--no-liftoff"]);
             command.arg(system::benches().with_file_name(".ci").join("wasi.mjs")).arg(executable);
         }
-        command.arg(file).args(input.by_line.then_some("lines"));
+        command.arg(file).args(match input.cut {
+            Cut::Whole => None,
+            Cut::Lines => Some("lines"),
+            Cut::Files => Some("files"),
+        });
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let replies = BufReader::new(child.stdout.take().context("no pipe")?);
         Ok(Self { label, child, replies })
+    }
+
+    /// Starts each engine's executable on `input`.
+    pub fn start_all(
+        engines: &[Engine],
+        executables: &[PathBuf],
+        input: &Input,
+    ) -> Result<Vec<Self>> {
+        let start =
+            |(engine, path): (&Engine, &PathBuf)| Self::start(engine.to_string(), path, input);
+        engines.iter().zip(executables).map(start).collect()
     }
 
     pub fn tokens(&mut self) -> Result<Vec<Token>> {

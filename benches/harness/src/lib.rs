@@ -1,13 +1,15 @@
 //! The worker's side of the benchmark. A worker is one file: a token enum and a call of
-//! [`in_memory!`] or [`streamed!`], so the measuring loops are compiled beside the lexer, as a
-//! user's are. `native/worker.c` does the same for re2c and flex.
+//! [`in_memory!`], [`streamed!`] or [`whole!`], so the measuring loops are compiled beside the
+//! lexer, as a user's are. `native/worker.c` does the same for re2c and flex.
 
 mod in_memory;
 mod serve;
 mod streamed;
+mod whole;
 
 pub use serve::{Sink, serve};
 pub use streamed::{Drip, Flood};
+pub use whole::{Arrays, collect, digest};
 
 /// The kind reported for text that no rule matches. Other kinds are the variants' discriminants.
 pub const ERROR: u32 = u32::MAX;

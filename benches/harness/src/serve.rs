@@ -1,6 +1,7 @@
 //! The pipe protocol.
 //!
-//! A worker is started as `WORKER FILE [lines]` and answers one request a line:
+//! A worker is started as `WORKER FILE [lines | files]`. With `lines` or `files`, it lexes each
+//! line or each text between NULs on its own. It answers one request a line:
 //! - `tokens`: a line with their number, then kind, start and end of each as native `u32`s;
 //! - a job's name: a line with the seconds a pass takes, its checksum and the allocations made.
 
@@ -22,15 +23,17 @@ const SAMPLE: Duration = Duration::from_millis(20);
 /// Receives each token's kind and span.
 pub type Sink<'a> = &'a mut dyn FnMut(u32, Range<usize>);
 
-type Job<'a> = &'a mut dyn FnMut(&str) -> u64;
+/// The text is never freed, so that a job can reuse a buffer of tokens that borrow it.
+type Job<'a> = &'a mut dyn FnMut(&'static str) -> u64;
 
 /// Answers requests until standard input closes.
 pub fn serve(tokens: fn(&str, Sink), jobs: &mut [(&str, Job)]) -> io::Result<()> {
     let path = env::args().nth(1).ok_or(io::ErrorKind::InvalidInput)?;
-    let text = fs::read_to_string(path)?;
+    let text: &'static str = fs::read_to_string(path)?.leak();
     let pieces: Vec<&str> = match env::args().nth(2).as_deref() {
         Some("lines") => text.lines().collect(),
-        _ => vec![&text],
+        Some("files") => text.split('\0').collect(),
+        _ => vec![text],
     };
     let mut out = io::stdout().lock();
     for request in io::stdin().lines() {
@@ -57,7 +60,7 @@ pub fn serve(tokens: fn(&str, Sink), jobs: &mut [(&str, Job)]) -> io::Result<()>
     Ok(())
 }
 
-fn sample(job: Job, pieces: &[&str]) -> (f64, u64, usize) {
+fn sample(job: Job, pieces: &[&'static str]) -> (f64, u64, usize) {
     let region = Region::new(ALLOCATOR);
     let start = Instant::now();
     let mut passes = 0.0;

@@ -30,7 +30,7 @@ pub fn run(options: &Options) -> Result<()> {
     }
     table.print(
         "Back ends: size",
-        "KB added to a stripped executable; for dense, its arrays alone. In brackets, the column's over lexgen's.",
+        "KB of code and data added to an executable; for dense, its arrays alone. In brackets, the column's over lexgen's.",
     );
     Ok(())
 }

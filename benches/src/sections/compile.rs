@@ -1,17 +1,15 @@
-//! What a lexer costs to build, in time and in code.
+//! What a lexer costs to rebuild, beside logos and with many keywords.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::time::{Instant, SystemTime};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::engine::Engine;
-use crate::grammar::{Grammar, JSON, RUST, SQL};
+use crate::grammar::{Grammar, RUST, SQL};
 use crate::options::Options;
 use crate::project::{Profile, Project};
 use crate::report::{Table, with_ratios};
-use crate::{race, system};
+use crate::{build_time, race};
 
 const PROFILES: [(&str, Profile); 2] = [("debug", Profile::Debug), ("release", Profile::Release)];
 
@@ -20,8 +18,6 @@ pub fn run(options: &Options) -> Result<()> {
     let projects =
         engines.iter().map(|&engine| Project::user(engine)).collect::<Result<Vec<_>>>()?;
     let rounds = options.slow_rounds();
-    let cells =
-        |figures: &[f64], decimals| with_ratios(figures, decimals, |first, other| other / first);
 
     let mut table = Table::new("Build", &engines);
     let mut logos_sql = Vec::new();
@@ -29,18 +25,14 @@ pub fn run(options: &Options) -> Result<()> {
         for grammar in [SQL, RUST] {
             let lanes: Vec<_> = projects.iter().map(|project| (project, grammar)).collect();
             let seconds = rebuilds(&lanes, profile, rounds)?;
-            table.row(&format!("rebuild {}, {name}, s", grammar.name), cells(&seconds, 2));
+            let cells = with_ratios(&seconds, 2, |first, other| other / first);
+            table.row(&format!("rebuild {}, {name}, s", grammar.name), cells);
             if grammar == SQL {
                 let logos = engines.iter().position(|&engine| engine == Engine::Logos);
                 logos_sql.push(logos.map(|column| seconds[column]));
             }
         }
     }
-    let seconds = race::medians(engines.len(), rounds, |lane| cold_build(engines[lane]))?;
-    table.row("cold build of json with dependencies, debug, s", cells(&seconds, 2));
-    let sizes =
-        projects.iter().map(|project| project.added_size(RUST)).collect::<Result<Vec<_>>>()?;
-    table.row("code added by rust, stripped, KB", cells(&sizes, 1));
     table.print(
         "Building a one-file crate",
         &format!("Medians, with incremental compilation off. In brackets, the column's figure over {}'s.", engines[0]),
@@ -69,36 +61,12 @@ fn many_keywords(logos_sql: &[Option<f64>], rounds: u32) -> Result<()> {
     Ok(())
 }
 
-/// The median seconds that `cargo build` takes after the source file is touched.
+/// The median seconds that a rebuild of each grammar takes in its project.
 fn rebuilds(lanes: &[(&Project, Grammar)], profile: Profile, rounds: u32) -> Result<Vec<f64>> {
     race::medians(lanes.len(), rounds, |lane| {
         let (project, grammar) = lanes[lane];
-        project.build(&[project.add_baseline()?], profile)?;
-        let program = project.add_user(grammar)?;
-        File::options()
-            .append(true)
-            .open(project.source(&program))?
-            .set_modified(SystemTime::now())?;
-        let start = Instant::now();
-        let output = system::run(&mut project.cargo(&[program], profile))?;
-        let seconds = start.elapsed().as_secs_f64();
-        let compiled = String::from_utf8_lossy(&output.stderr).matches("Compiling").count();
-        ensure!(compiled == 1, "a rebuild compiled {compiled} crates instead of one");
-        Ok(seconds)
+        Ok(build_time::rebuild(project, &project.add_user(grammar)?, profile)?.elapsed)
     })
-}
-
-/// The seconds that a build into an empty target folder takes, the sources being downloaded.
-fn cold_build(engine: Engine) -> Result<f64> {
-    let mut project = Project::user(engine)?;
-    let program = project.add_user(JSON)?;
-    project.target = system::generated("cold");
-    if project.target.exists() {
-        fs::remove_dir_all(&project.target)?;
-    }
-    let start = Instant::now();
-    project.build(&[program], Profile::Debug)?;
-    Ok(start.elapsed().as_secs_f64())
 }
 
 /// A grammar with `count` seeded random keywords of 3 to 14 letters.

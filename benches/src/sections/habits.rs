@@ -3,15 +3,12 @@
 use anyhow::{Context, Result, ensure};
 
 use crate::engine::Engine;
-use crate::grammar::{C, Grammar};
+use crate::grammar::{C, HABITS as WORKLOAD};
 use crate::input::{self, Input, LANGUAGES};
 use crate::options::Options;
 use crate::race;
 use crate::report::{Speeds, Table, geometric_mean};
 use crate::worker::{Contender, Worker};
-
-const WORKLOAD: Grammar =
-    Grammar { name: "habits", source: include_str!("../../workloads/habits.rs") };
 
 const HABITS: [&str; 12] = [
     "plain",
@@ -34,9 +31,7 @@ pub fn run(options: &Options) -> Result<()> {
     let build = |&engine: &Engine| Contender::from(engine).build_whole(WORKLOAD);
     let executables = engines.iter().map(build).collect::<Result<Vec<_>>>()?;
     let time = |input: &Input, habits: &[&str]| -> Result<Vec<Vec<f64>>> {
-        let start =
-            |lane: usize| Worker::start(engines[lane].to_string(), &executables[lane], input);
-        let mut workers = (0..engines.len()).map(start).collect::<Result<Vec<_>>>()?;
+        let mut workers = Worker::start_all(&engines, &executables, input)?;
         let race = |habit: &&str| {
             race::seconds(&mut workers, &format!("check {habit}"), 1)?;
             race::seconds(&mut workers, habit, options.rounds.div_ceil(2))
@@ -46,12 +41,8 @@ pub fn run(options: &Options) -> Result<()> {
 
     let code = without_comments(&input::require(C)?.text);
     let mut inputs = vec![Input::new("sqlite3.c, no comments", WORKLOAD, code.clone())];
-    for (file, _) in LANGUAGES {
-        match options.language(file, WORKLOAD) {
-            Ok(input) => inputs.push(input),
-            Err(error) => eprintln!("skipping {file}: {error:#}"),
-        }
-    }
+    inputs
+        .extend(LANGUAGES.iter().filter_map(|(file, _)| options.language_or_skip(file, WORKLOAD)));
     let times = inputs.iter().map(|input| time(input, &HABITS)).collect::<Result<Vec<_>>>()?;
     print_ratios(&inputs, &times, &engines);
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::engine::Engine;
-use crate::input::Input;
+use crate::input::{Cut, Input};
 use crate::options::Options;
 use crate::race;
 use crate::worker::Contender;
@@ -34,7 +34,7 @@ fn short_lines(input: &Input) -> Result<Input> {
     let lines = input.text.lines().filter(|line| (1..64).contains(&line.len()));
     let text = lines.flat_map(|line| [line, "\n"]).collect();
     let mut short = Input::new(format!("lines of {}", input.name), input.grammar, text);
-    short.by_line = true;
+    short.cut = Cut::Lines;
     let tokens = Contender::from(Engine::Logos).start(&short)?.tokens()?;
     let errors: Vec<_> =
         tokens.iter().filter(|token| token.kind.is_none()).map(|token| token.span.start).collect();

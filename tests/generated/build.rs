@@ -35,8 +35,14 @@ fn main() {
         enums += &grammar.to_rust(&code, false);
         enums += &grammar.to_rust(&table, true);
         let read = if grammar.bytes { "std::convert::identity" } else { "as_str" };
+        // A document is much code to compile, so each grammar has one for one back end.
+        let document = match grammar.borrows() {
+            true => "None".to_owned(),
+            false => format!("Some(document!({}, {read}))", [&code, &table][seed as usize / 3 % 2]),
+        };
         list += &format!(
-            "Compiled {{ seed: {seed}, code: subject!({code}, {read}), table: subject!({table}, {read}) }},\n"
+            "Compiled {{ seed: {seed}, code: subject!({code}, {read}), table: subject!({table}, {read}), \
+             document: {document} }},\n"
         );
     }
     write_grouped(first..first + 2 * setting("LEXGEN_LEXERS", DEFAULT_LEXERS));

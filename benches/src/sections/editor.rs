@@ -1,4 +1,4 @@
-//! How much text the editor example lexes again after an edit.
+//! What one keystroke costs in a small `Document` and in a large one.
 
 use std::process::Command;
 
@@ -15,19 +15,27 @@ pub fn run(_: &Options) -> Result<()> {
     let input = input::require(C)?;
     let file = system::generated("inputs/edited");
     system::update(&file, &input.text)?;
-    let document = system::benches().with_file_name("examples").join("editor/document.rs");
     let main = include_str!("../../workloads/editor.rs");
-    let main = format!("#[path = {document:?}]\n#[allow(dead_code)]\nmod document;\n{main}");
     let project = Project::user(Engine::Lexgen)?;
-    let program = project.add("editor", C.source, &main)?;
+    let program = project.add("editor", C.source, main)?;
     let executable = project.build(&[program], Profile::Release)?.remove(0);
 
-    let mut table = Table::new("Typed", ["Read again", "From the edit to the next old boundary"]);
+    let columns = [
+        "Bytes lexed",
+        "In the middle",
+        "Of that, moving the text",
+        "Near the end",
+        "Lexing it all",
+    ];
+    let mut table = Table::new("Document", columns);
     for line in String::from_utf8(system::run(Command::new(executable).arg(file))?.stdout)?.lines()
     {
-        let mut fields = line.split(' ');
-        table.row(&format!("`{}`", fields.next().context("no edit")?), fields);
+        let mut fields = line.split(',');
+        table.row(fields.next().context("no size")?, fields);
     }
-    table.print("Edits", &format!("Bytes, for an edit in the middle of {}.", input.name));
+    table.print(
+        "Edits",
+        &format!("One keystroke in part of {}. Times are in microseconds.", input.name),
+    );
     Ok(())
 }

@@ -14,6 +14,8 @@ extern crate std;
 mod act;
 mod adapters;
 mod callback;
+#[cfg(feature = "alloc")]
+mod document;
 mod error;
 mod explanation;
 mod hint;
@@ -45,6 +47,8 @@ pub mod __private;
 pub use __logos::Logos;
 pub use adapters::{Peeking, SpannedIter, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "alloc")]
+pub use document::{Change, Document, Editable};
 pub use error::{LexError, RuleName, SpannedError};
 pub use explanation::Explanation;
 pub use lexer::{Checkpoint, Lexer, State};

@@ -1,4 +1,5 @@
-//! A text whose items are kept up to date through edits, by the steps of `examples/editor`.
+//! A text whose items are kept up to date through edits. Unlike the runtime's `Document`, it resumes
+//! and stops at any token, which holds `state` and `examined` to their word at every one.
 
 use std::ops::Range;
 

@@ -1,14 +1,14 @@
 //! The enums that the build script wrote.
 
 // Which callbacks and fields are used depends on the seeds.
-#![allow(dead_code, unused_imports)]
+#![allow(dead_code, unused_imports, unused_macros)]
 // Clippy takes two `skip` rules with one argument in common for a repeated attribute.
 #![allow(clippy::duplicated_attributes)]
 
-use lexgen_runtime::{Lexer, Lexgen, PushLexer};
+use lexgen_runtime::{Document, Lexer, Lexgen, PushLexer};
 
 use crate::callbacks::*;
-use crate::subject::{Compiled, Numbered, Request, Subject, entries, item, steps, tokens};
+use crate::subject::{Compiled, Numbered, Request, Subject, entries, item, number, steps, tokens};
 
 fn as_str(text: &[u8]) -> &str {
     std::str::from_utf8(text).unwrap()
@@ -38,6 +38,18 @@ macro_rules! subject {
                 stream.set_mode($token::__MODES[mode]);
                 Box::new(move || Ok(item(stream.next_token()?)))
             },
+        }
+    };
+}
+
+macro_rules! document {
+    ($token:ident, $read:path) => {
+        |text| {
+            let mut document = Document::<$token>::new($read(text));
+            Box::new(move |range, typed| {
+                let change = document.edit(range, $read(typed));
+                (change, document.tokens().map(|(token, span)| (number(token), span)).collect())
+            })
         }
     };
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::io::Read;
 use std::ops::Range;
 
-use lexgen_runtime::{LexError, Lexeme, Lexer, Lexgen, StreamError};
+use lexgen_runtime::{Change, LexError, Lexeme, Lexer, Lexgen, StreamError};
 
 /// A text, and how the lexer is to begin on it.
 #[derive(Clone, Default)]
@@ -48,7 +48,7 @@ pub struct Item {
 }
 
 impl Item {
-    fn new(token: Result<usize, LexError>, slice: &[u8], span: Range<usize>) -> Self {
+    pub fn new(token: Result<usize, LexError>, slice: &[u8], span: Range<usize>) -> Self {
         let outcome = match token {
             Ok(number) => Outcome::Token(number, slice.to_vec()),
             Err(LexError::Unterminated { rule, .. }) => Outcome::Unterminated(rule.as_str()),
@@ -98,6 +98,9 @@ pub enum Request<'a> {
 pub type Tokens<'a> = Box<dyn FnMut() -> Option<Item> + 'a>;
 pub type Entries<'a> = Box<dyn FnMut() -> Option<Entry> + 'a>;
 pub type Pushed = Box<dyn FnMut(Request) -> Result<Option<Item>, StreamError>>;
+/// Makes an edit, and gives every token after it.
+pub type Edited = Box<dyn FnMut(Range<usize>, &[u8]) -> (Change, Vec<Held>)>;
+pub type Held = (Result<usize, LexError>, Range<usize>);
 pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + 'a>;
 
 /// The ways to start one compiled lexer. The streams take a mode.
@@ -117,6 +120,8 @@ pub struct Compiled {
     pub seed: u64,
     pub code: Subject,
     pub table: Subject,
+    /// Makes a `Document` of a text, unless the tokens borrow.
+    pub document: Option<fn(&[u8]) -> Edited>,
 }
 
 impl Compiled {
@@ -153,14 +158,15 @@ where
     })
 }
 
+pub(crate) fn number<T: Numbered>(token: &Result<T, LexError>) -> Result<usize, LexError> {
+    token.as_ref().map(T::number).map_err(|error| *error)
+}
+
 fn next_item<'s, T>(lexer: &mut Lexer<'s, T>) -> Option<Item>
 where
     T: Lexgen<'s, Error = LexError> + Numbered,
 {
-    let token = match lexer.next()? {
-        Ok(token) => Ok(token.number()),
-        Err(error) => Err(error),
-    };
+    let token = number(&lexer.next()?);
     Some(Item::new(token, lexer.slice().as_ref(), lexer.span()))
 }
 
@@ -175,10 +181,7 @@ where
     T: Lexgen<'s, Error = LexError> + Numbered,
 {
     let lexeme = lexeme?;
-    let token = match &lexeme.token {
-        Ok(token) => Ok(token.number()),
-        Err(error) => Err(*error),
-    };
+    let token = number(&lexeme.token);
     let span = lexeme.span.start as usize..lexeme.span.end as usize;
     Some(Item::new(token, lexeme.text.as_ref(), span))
 }

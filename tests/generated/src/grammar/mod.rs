@@ -203,6 +203,11 @@ impl Grammar {
         grammar
     }
 
+    /// Whether some token holds its text.
+    pub fn borrows(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.effect, Effect::Slice(_)))
+    }
+
     /// If `mode` has `rule`: how many ancestors the mode has that it gets the rule from.
     pub fn depth(&self, rule: &Rule, mode: usize) -> Option<usize> {
         let lineage = std::iter::successors(Some(mode), |&mode| self.parents[mode]);

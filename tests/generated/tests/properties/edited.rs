@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use lexgen_generated::document::Document;
 use lexgen_generated::inputs::Sampler;
+use lexgen_generated::subject::{Input, Item, Outcome};
 use lexgen_generated::trial::Trial;
 
 fn random_edit(
@@ -70,5 +71,40 @@ fn random_edits() {
     // One lexer may have to read everything again, but many together must not.
     if Trial::all(0).nth(12).is_some() {
         assert!(before.min(after) > all / 10, "of {all} items, {before} and {after} were spared");
+    }
+}
+
+#[test]
+fn the_runtimes_document_follows_the_same_edits() {
+    // It does not keep a token's slice, which `truncate` can shorten.
+    let without_slice = |item: &Item| match item.outcome {
+        Outcome::Token(number, _) => Item::new(Ok(number), b"", item.span.clone()),
+        _ => item.clone(),
+    };
+    for (trial, mut sampler) in Trial::all(16) {
+        let Some(new) = trial.compiled.document else { continue };
+        for input in [sampler.source(1200), sampler.rewinding(), sampler.jumble(600)] {
+            let input = Input { mode: 0, ..input };
+            let mut model = Document::new(&trial.compiled.table, &input);
+            let mut edit = new(&input.text);
+            let (_, mut before) = edit(0..0, b"");
+            for _ in 0..25 {
+                let (range, typed) = random_edit(&trial, &mut sampler, &model);
+                let old = model.input.clone();
+                model.edit(range.clone(), &typed);
+                let (change, after) = edit(range.clone(), &typed);
+                let found = after.iter().map(|(token, span)| Item::new(*token, b"", span.clone()));
+                let fresh = from_fn((trial.compiled.table.whole)(&model.input));
+                let fresh = Vec::from_iter(fresh.map(|item| without_slice(&item)));
+                let how = || format!("a document, after replacing {range:?} of {old:?}");
+                trial.compare(&Vec::from_iter(found), &fresh, &model.input, &how);
+
+                let new = change.tokens;
+                assert_eq!(before[..new.start], after[..new.start], "{}", how());
+                let (kept, moved) = (&before[new.start + change.removed..], &after[new.end..]);
+                assert!(kept.iter().map(|it| it.0).eq(moved.iter().map(|it| it.0)), "{}", how());
+                before = after;
+            }
+        }
     }
 }

@@ -1,0 +1,4 @@
+//! What people build around a lexer.
+
+mod document;
+mod document_memory;

@@ -2,3 +2,4 @@
 
 mod document;
 mod document_memory;
+mod kinds;

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::generics::{generated, generated_params};
 use crate::diagnose::printable;
-use crate::spec::{Effect, Spec, Trigger, name_of};
+use crate::spec::{Effect, Spec, Trigger, Variant, name_of};
 
 /// The declarations, and the impls that need the runtime's alias in scope.
 pub fn emit(spec: &Spec) -> (TokenStream, TokenStream) {
@@ -85,10 +85,29 @@ fn implement_kind(spec: &Spec, kind: &Ident) -> TokenStream {
     let params = generated_params(params);
     let variants: Vec<Ident> =
         spec.variants.iter().map(|variant| generated(variant.ident)).collect();
-    let names = display_names(spec);
+    let (mut names, mut texts): (Vec<String>, Vec<TokenStream>) = (Vec::new(), Vec::new());
+    for (variant, trigger) in spec.variants.iter().zip(only_triggers(spec)) {
+        names.push(display_name(variant, trigger));
+        texts.push(text_of(trigger));
+    }
+    // A variant would hide a constant of its own name, and the compiler would warn of that.
+    let all: Option<TokenStream> = variants.iter().all(|it| name_of(it) != "ALL").then(|| {
+        quote! {
+            /// Every kind, in the order of declaration, so that `ALL[kind as usize] == kind`.
+            #visibility const ALL: &'static [#kind] = &[#(#kind::#variants),*];
+        }
+    });
     quote! {
         #[automatically_derived]
         impl #kind {
+            #all
+
+            /// The text of this kind's `#[token]`, if it has no other rule and the text is UTF-8.
+            #visibility const fn text(self) -> __lexgen::Option<&'static __lexgen::str> {
+                const TEXTS: &[__lexgen::Option<&__lexgen::str>] = &[#(#texts),*];
+                TEXTS[self as __lexgen::usize]
+            }
+
             /// What a message calls a token of this kind. `Display` writes the same.
             #visibility const fn name(self) -> &'static __lexgen::str {
                 const NAMES: &[&__lexgen::str] = &[#(#names),*];
@@ -112,26 +131,40 @@ fn implement_kind(spec: &Spec, kind: &Ident) -> TokenStream {
     }
 }
 
-/// For each variant: its `name`, or else its text if it has just one, or else its own name.
-fn display_names(spec: &Spec) -> Vec<String> {
-    let mut triggers: Vec<Vec<&Trigger>> = vec![Vec::new(); spec.variants.len()];
+/// For each variant, what its rules match if that is one text, or the end of the input.
+fn only_triggers<'a>(spec: &'a Spec) -> Vec<Option<&'a Trigger>> {
+    let mut triggers: Vec<Option<&Trigger>> = vec![None; spec.variants.len()];
+    let mut has_several: Vec<bool> = vec![false; spec.variants.len()];
     for rule in &spec.rules {
-        if let Effect::Yield(variant) = rule.effect {
-            triggers[variant].push(&rule.trigger);
+        let Effect::Yield(variant) = rule.effect else { continue };
+        has_several[variant] |= match (triggers[variant], &rule.trigger) {
+            (Some(Trigger::Token(earlier)), Trigger::Token(text)) => earlier.value != text.value,
+            (None, Trigger::Token(_)) | (None | Some(Trigger::Eof), Trigger::Eof) => false,
+            _ => true,
+        };
+        triggers[variant] = if has_several[variant] { None } else { Some(&rule.trigger) };
+    }
+    triggers
+}
+
+/// Its `name`, or else its only text, or else its own name.
+fn display_name(variant: &Variant, only_trigger: Option<&Trigger>) -> String {
+    match (&variant.display_name, only_trigger) {
+        (Some(name), _) => name.clone(),
+        (None, Some(Trigger::Token(text))) => format!("`{}`", shown(&text.value)),
+        (None, Some(Trigger::Eof)) => "end of input".to_owned(),
+        (None, _) => name_of(variant.ident),
+    }
+}
+
+/// An expression for what `Kind::text` gives.
+fn text_of(only_trigger: Option<&Trigger>) -> TokenStream {
+    if let Some(Trigger::Token(text)) = only_trigger {
+        if let Ok(text) = std::str::from_utf8(&text.value) {
+            return quote!(__lexgen::Some(#text));
         }
     }
-    let text_of = |trigger: &Trigger| match trigger {
-        Trigger::Token(text) => Some(format!("`{}`", shown(&text.value))),
-        Trigger::Eof => Some("end of input".to_owned()),
-        Trigger::Regex(_) | Trigger::Fallback => None,
-    };
-    let names = spec.variants.iter().zip(triggers).map(|(variant, triggers)| {
-        let mut texts: Vec<Option<String>> = triggers.into_iter().map(text_of).collect();
-        texts.dedup();
-        let only_text = if texts.len() == 1 { texts.remove(0) } else { None };
-        variant.display_name.clone().or(only_text).unwrap_or_else(|| name_of(variant.ident))
-    });
-    names.collect()
+    quote!(__lexgen::None)
 }
 
 fn shown(text: &[u8]) -> String {

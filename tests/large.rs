@@ -36,11 +36,8 @@ large!(Table, backend = "table");
 
 fn texts() -> impl Iterator<Item = String> {
     const PIECES: [&str; 7] = [" ", "\n", "if ", "name", "42", "=", "é"];
-    let mut seed = 1u64;
-    let mut below = move |limit: usize| {
-        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (seed >> 33) as usize % limit
-    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut below = move |limit: usize| rng.usize(..limit);
     (0..600).map(move |round| {
         let mut text = String::new();
         for _ in 0..=round % 30 {

@@ -20,9 +20,18 @@ impl Error {
         found: Option<&Token>,
         span: Span,
     ) -> Self {
+        let found: &str = found.map_or("end of input", |token| token.kind().name());
+        Self::expected_before(wanted, found, span)
+    }
+
+    /// Likewise, given the name of what was found.
+    pub fn expected_before(
+        wanted: impl IntoIterator<Item: ToString>,
+        found: &str,
+        span: Span,
+    ) -> Self {
         let mut wanted: Vec<String> = wanted.into_iter().map(|name| name.to_string()).collect();
         wanted.sort();
-        let found = found.map_or("end of input", |token| token.kind().name());
         Self { message: format!("expected {}, found {found}", wanted.join(" or ")), span }
     }
 

@@ -1,4 +1,4 @@
-//! One small language, parsed four ways from the same lexer.
+//! One small language, parsed five ways.
 //!
 //! ```text
 //! file    = setting*
@@ -13,6 +13,7 @@ pub mod error;
 pub mod token;
 pub mod with_chumsky;
 pub mod with_lalrpop;
+pub mod with_rowan;
 pub mod with_winnow;
 
 use lexgen_runtime::Span;
@@ -31,9 +32,10 @@ pub struct Setting<'s> {
 pub type Parse = fn(&str) -> Result<Vec<Setting<'_>>, Error>;
 
 /// Every parser, by name.
-pub const PARSERS: [(&str, Parse); 4] = [
+pub const PARSERS: [(&str, Parse); 5] = [
     ("by-hand", by_hand::parse),
     ("lalrpop", with_lalrpop::parse),
     ("chumsky", with_chumsky::parse),
     ("winnow", with_winnow::parse),
+    ("rowan", with_rowan::parse),
 ];

@@ -1,4 +1,4 @@
-//! The lexer that all the parsers share.
+//! The lexer that the parsers share. Only rowan's has its own, which skips nothing.
 
 use lexgen_runtime::{LexError, Lexer, Lexgen};
 

@@ -1,8 +1,9 @@
-//! All four parsers give the same values, and errors at the same places.
+//! All the parsers give the same values, and errors at the same places.
 
 use std::process::{Command, Output};
 
 use lexgen_parsers::token::DEPTH_LIMIT;
+use lexgen_parsers::with_rowan::{self, Kind};
 use lexgen_parsers::{PARSERS, Setting};
 
 #[test]
@@ -66,6 +67,22 @@ fn deep_nesting_is_an_error_and_long_chains_are_not() {
         assert!(parse(&nested(100_000)).unwrap_err().message.contains("nested"), "{name}");
         assert_eq!(parse(&chain).unwrap()[0].value, 10_000.0, "{name}");
     }
+}
+
+#[test]
+fn a_rowan_tree_keeps_all_of_any_text_and_goes_on_after_a_mistake() {
+    let source = "\u{FEFF}a = 1 + € 2; # one\r\nb = (3) ; c";
+    for end in (0..=source.len()).filter(|&end| source.is_char_boundary(end)) {
+        assert_eq!(with_rowan::tree(&source[..end]).0.to_string(), source[..end]);
+    }
+    let (file, errors) = with_rowan::tree(source);
+    assert_eq!(Vec::from_iter(errors.into_iter().map(|error| error.span)), [11..14, 36..36]);
+    let texts = |kind| {
+        let nodes = file.descendants().filter(|node| node.kind() == kind);
+        Vec::from_iter(nodes.map(|node| node.to_string()))
+    };
+    assert_eq!(texts(Kind::Setting), ["a = 1 + € 2;", "b = (3) ;", "c"]);
+    assert_eq!(texts(Kind::Mistake), ["€ 2;", ""]);
 }
 
 fn run(arguments: &[&str]) -> (Option<i32>, String, String) {

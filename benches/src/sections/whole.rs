@@ -28,8 +28,8 @@ const HABIT_MODULES: [&str; 10] = [
     "second_enum",
 ];
 
-/// C-like text for the habits: many small files, and a large one.
-const HABIT_INPUTS: [&str; 2] = ["shaders.wgsl.all", "three.js"];
+/// Of the collections of small files, the one that is most like C.
+const HABIT_INPUT: &str = "shaders.wgsl.all";
 
 /// One lexer on one input.
 struct Case {
@@ -51,8 +51,7 @@ pub fn run(options: &Options) -> Result<()> {
         beside_simdjson(engines[0], &large, options.rounds)?;
     }
     if !small.is_empty() {
-        let rounds = options.rounds.div_ceil(2);
-        let [reused, fresh] = speeds(&engines, &small, ["reused", "fresh"], rounds)?;
+        let [reused, fresh] = speeds(&engines, &small, ["reused", "fresh"], options.rounds)?;
         reused.print("The habits and the shapes a file at a time, with memory reused");
         fresh.print("The habits and the shapes, with fresh memory for each file");
     }
@@ -69,9 +68,7 @@ fn large_files(options: &Options) -> Result<Vec<Case>> {
 fn habits_and_shapes(options: &Options) -> Vec<Case> {
     let mut all = Vec::new();
     for module in HABIT_MODULES {
-        for file in HABIT_INPUTS {
-            all.push((format!("habit {}, {file}", module.replace('_', " ")), module, file, HABITS));
-        }
+        all.push((format!("habit {}", module.replace('_', " ")), module, HABIT_INPUT, HABITS));
     }
     // The parser of `bumped` reads names between tokens, so it cannot lex a text at once.
     for (module, file) in shapes::INPUTS.into_iter().filter(|(module, _)| *module != "bumped") {

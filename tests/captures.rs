@@ -96,7 +96,7 @@ fn a_failed_parse_is_converted_where_the_error_type_can_take_it() {
 #[test]
 fn each_rule_of_a_variant_has_its_own_groups() {
     #[derive(Lexgen, Debug, PartialEq)]
-    #[lexgen(skip " ", subpattern digit = "(?<last>[0-9])")]
+    #[lexgen(skip " ", subpattern digit = "(?<last>[0-9])", allow(surprises))]
     enum Token<'s> {
         #[regex("(?<word>[a-z]+?)s*(?&digit)+(,(?&digit))?", ignore(case))]
         #[regex("<(?<word>.*?)>", followed_by = " *;")]

@@ -46,7 +46,7 @@ pub struct Rule {
     pub may_be_empty: bool,
     /// Whether it is the first character of a `fallback`, which loses to every other rule.
     pub is_fallback: bool,
-    /// How many modes the one it was declared in inherits from. The greater wins a tie.
+    /// Its rank by inheritance: greatest for a mode's own rule. The greater wins a tie.
     pub depth: usize,
     /// The first of the rules that were written as one, and differ in `modes` and `depth` alone.
     pub copy_of: Option<RuleId>,

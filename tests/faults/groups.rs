@@ -1,6 +1,6 @@
 //! Groups beside streams and callbacks.
 
-use lexgen_runtime::{Lexgen, PushLexer};
+use lexgen_runtime::{Lexgen, PushLexer, Span};
 
 #[test]
 fn a_parameter_s_group_waits_for_the_next_character() {
@@ -31,4 +31,23 @@ fn a_parameter_s_group_waits_for_the_next_character() {
         }
         assert_eq!((&tokens[..], *lexer.extras()), (&expected[..], 1), "pieces of {size}");
     }
+}
+
+#[test]
+fn a_field_loses_text_that_its_callback_gave_back() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex(r"\$(?<path>[a-z][a-z.]*)", |lex| if lex.slice().ends_with('.') { lex.unbump(1) })]
+        Variable { path: &'s str },
+        #[regex("(?<value>[0-9]+)(?<dot>[.])?(?<rest>[.]*)", |lex| lex.unbump(lex.slice().len() - 2))]
+        Number { value: u32, dot: Option<&'s str>, rest: Span },
+        #[token(".")]
+        Dot,
+    }
+    use Token::*;
+
+    let first = |text| Token::lexer(text).spanned().next().unwrap();
+    assert_eq!(first("$a.b."), (Ok(Variable { path: "a.b" }), 0..4));
+    assert_eq!(first("123.."), (Ok(Number { value: 12, dot: None, rest: 2..2 }), 0..2));
+    assert_eq!(first("1.."), (Ok(Number { value: 1, dot: Some("."), rest: 2..2 }), 0..2));
 }

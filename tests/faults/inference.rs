@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use lexgen_runtime::{Lending, LexError, Lexer, Lexgen, Stream, Streamable};
+use lexgen_runtime::{Lending, LexError, Lexer, Lexgen, State, Stream, Streamable};
 
 macro_rules! error_of {
     ($function:path) => {{
@@ -70,4 +70,28 @@ fn generic_code_opens_a_stream_with_extras() {
         T::stream_with_extras::<&[u8]>(b"a", extras)
     }
     assert_eq!(open::<Owning>(1).count(), 1);
+}
+
+#[test]
+fn generic_code_keeps_and_compares_a_state() {
+    fn is_kept_by_a_token<T, X>(text: &str, at: usize, state: &State<T>) -> bool
+    where
+        T: for<'s> Lexgen<'s, Source = str, Extras = X>,
+        X: Clone + Default + PartialEq,
+    {
+        let mut lex = T::lexer(text).resuming(at, state);
+        lex.next();
+        lex.state() == *state
+    }
+
+    #[derive(Lexgen)]
+    #[lexgen(modes(Inner))]
+    enum Token {
+        #[token("a")]
+        A,
+        #[token("(", push = Inner)]
+        Open,
+    }
+    let (state, text) = (Token::lexer("").state(), String::from("a("));
+    assert_eq!([0, 1].map(|at| is_kept_by_a_token::<Token, ()>(&text, at, &state)), [true, false]);
 }

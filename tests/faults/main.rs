@@ -3,3 +3,4 @@
 mod groups;
 mod inference;
 mod keywords;
+mod messages;

@@ -47,6 +47,13 @@ impl CharSet {
         after > 0 && point <= self.ranges[after - 1].1
     }
 
+    /// Whether the two have a member in common.
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
+        // Of two ranges that meet, one holds the start of the other.
+        let has_start_of = |a: &Self, b: &Self| b.ranges.iter().any(|range| a.contains(range.0));
+        has_start_of(self, other) || has_start_of(other, self)
+    }
+
     /// Whether every member is below 128.
     pub fn is_ascii(&self) -> bool {
         self.ranges.last().is_none_or(|range| range.1 < 0x80)

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use regex_syntax::ast;
 
+/// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
+pub(super) const NEST_LIMIT: usize = 250;
+
 /// Why a pattern could not be parsed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {
@@ -37,12 +40,14 @@ impl Fault {
     }
 
     pub(super) fn too_deep(range: Range<usize>) -> Self {
-        let limit = super::parse::NEST_LIMIT;
-        Self::new(format!("the pattern is nested deeper than the limit of {limit} levels"), range)
-            .help(
-                "this limit cannot be raised: remove redundant groups\n\
+        Self::new(
+            format!("the pattern is nested deeper than the limit of {NEST_LIMIT} levels"),
+            range,
+        )
+        .help(
+            "this limit cannot be raised: remove redundant groups\n\
                  help: to match nested text, use modes (`push` and `pop`)",
-            )
+        )
     }
 }
 

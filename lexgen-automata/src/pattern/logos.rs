@@ -4,7 +4,7 @@
 use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{Ast, Flag, Flags, FlagsItemKind, Group, GroupKind};
 
-use crate::pattern::Source;
+use super::source::Source;
 use crate::support::hash::Map;
 
 /// Pasting can double a pattern's length with each subpattern. Past this, it is given up.

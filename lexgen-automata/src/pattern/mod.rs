@@ -10,6 +10,8 @@ pub mod logos;
 pub mod look;
 mod parse;
 mod references;
+pub mod shapes;
+mod source;
 mod surprises;
 mod syntax;
 mod tree;
@@ -17,6 +19,7 @@ mod utf8;
 
 pub use error::{Fault, PatternError};
 pub use literal::Literal;
-pub use parse::{Case, Parser, Source};
+pub use parse::{Case, Parser};
+pub use source::Source;
 pub use surprises::{Surprise, surprises};
 pub use tree::{Group, Node, Pattern};

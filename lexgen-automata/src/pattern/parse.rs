@@ -1,54 +1,16 @@
 //! Builds pattern trees from the syntax trees of `regex-syntax`, expanding subpatterns.
 
-use std::fmt::Write;
-
-use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{Ast, GroupKind, RepetitionKind, RepetitionRange};
 
 use super::class::{Evaluator, Items};
-use super::error::{Fault, PatternError, range_of};
+use super::error::{Fault, NEST_LIMIT, PatternError, range_of};
 use super::leaf::{self, Flags, Leaf};
-use super::references::{Reference, disguise};
-use super::syntax;
+use super::references::Reference;
+use super::source::{Parsed, Source};
 use super::tree::{Node, Pattern};
 use super::utf8::spelt_character;
 use crate::pattern::charset::CharSet;
 use crate::support::hash::Map;
-
-/// How deep a pattern may nest, subpatterns included. The passes recurse over patterns.
-pub(crate) const NEST_LIMIT: usize = 250;
-
-/// The text of a pattern.
-#[derive(Clone, Debug)]
-pub struct Source {
-    /// The text, in the syntax of the `regex` crate plus `(?&name)`.
-    pub text: String,
-    /// False for a byte string, which starts under `(?-u)`.
-    pub unicode: bool,
-}
-
-impl Source {
-    /// A pattern written as a string.
-    pub fn new(text: &str) -> Self {
-        Self { text: text.to_owned(), unicode: true }
-    }
-
-    /// A pattern written as a byte string.
-    pub fn from_bytes(bytes: &[u8]) -> Self {
-        let mut text = String::new();
-        for &byte in bytes {
-            match byte.is_ascii() {
-                true => text.push(char::from(byte)),
-                false => drop(write!(text, r"\x{byte:02X}")),
-            }
-        }
-        Self { text, unicode: false }
-    }
-
-    /// The pattern that matches `text` as it is.
-    pub fn escaping(text: &str) -> Self {
-        Self { text: regex_syntax::escape(text), unicode: true }
-    }
-}
 
 /// Whether a rule ignores case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +40,7 @@ pub struct Parser {
 
 /// The pattern being lowered.
 struct Text<'a> {
+    written: &'a str,
     disguised: &'a str,
     references: &'a [Reference],
 }
@@ -122,13 +85,8 @@ impl Parser {
     }
 
     fn parse_with(&mut self, source: &Source, flags: Flags) -> Result<Pattern, PatternError> {
-        let (disguised, references) = disguise(&source.text);
-        let tree = ast::parse::ParserBuilder::new()
-            .nest_limit(NEST_LIMIT as u32)
-            .build()
-            .parse(&disguised)
-            .map_err(|error| syntax::fault(&error, &source.text))?;
-        let text = Text { disguised: &disguised, references: &references };
+        let Parsed { tree, disguised, references } = source.parse()?;
+        let text = Text { written: &source.text, disguised: &disguised, references: &references };
         let pattern = self.lower(
             &tree,
             &text,
@@ -190,7 +148,9 @@ impl Parser {
                 }
                 let body = self.lower(&group.ast, text, &mut inner)?;
                 Ok(match &group.kind {
-                    GroupKind::CaptureName { name, .. } => body.named(&name.name),
+                    GroupKind::CaptureName { name, .. } => {
+                        body.named(&text.written[range_of(&name.span)])
+                    }
                     _ => body,
                 })
             }

@@ -5,23 +5,25 @@ use regex_syntax::ast::{
 };
 
 use super::error::range_of;
-use super::parse::{NEST_LIMIT, Source};
-use super::references::disguise;
+use super::source::{Parsed, Source};
 
 /// A part of a pattern that its author may have meant otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Surprise {
     /// The part.
     pub written: String,
-    /// What it means here, and how to say the other thing.
+    /// What it means here and, after a semicolon, how to say the other thing.
     pub meaning: &'static str,
 }
 
 /// The surprises in a pattern, one of each kind. `utf8` is false if the lexer reads bytes.
 pub fn surprises(source: &Source, utf8: bool) -> Vec<Surprise> {
-    let (disguised, _) = disguise(&source.text);
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(NEST_LIMIT as u32).build();
-    let Ok(tree) = parser.parse(&disguised) else { return Vec::new() };
+    // Every surprise has one of these, and most patterns then need not be parsed again.
+    const SIGNS: [&str; 11] = ["\"", r"\<", r"\>", r"\x", "&&", "--", "~~", "++", "*+", "?+", "}+"];
+    if !SIGNS.iter().any(|sign| source.text.contains(sign)) {
+        return Vec::new();
+    }
+    let Ok(Parsed { tree, .. }) = source.parse() else { return Vec::new() };
     let finder =
         Finder { text: &source.text, utf8, unicode: vec![source.unicode], found: Vec::new() };
     ast::visit(&tree, finder).unwrap_or_default()
@@ -141,8 +143,10 @@ impl Visitor for Finder<'_> {
         operation: &ast::ClassSetBinaryOp,
     ) -> Result<(), ()> {
         // Beside a class, the operator is surely meant as one.
-        let is_class =
-            |side: &ast::ClassSet| self.text[range_of(side.span())].contains(['[', '\\']);
+        let is_class = |side: &ast::ClassSet| {
+            let side: &str = &self.text[range_of(side.span())];
+            side.contains(['[', '\\']) || side.contains("(?&")
+        };
         let meaning = match operation.kind {
             _ if is_class(&operation.lhs) || is_class(&operation.rhs) => return Ok(()),
             ClassSetBinaryOpKind::Intersection => {

@@ -4,12 +4,13 @@
 //!
 //! 1. `parse` reads the attributes into a `spec`.
 //! 2. `lower` resolves names and patterns into a grammar, and `lexgen-automata` compiles that.
-//! 3. `diagnose` words whatever went wrong.
+//! 3. `diagnose` words whatever went wrong, and `surprises` what probably did.
 //! 4. `emit` writes the impl. After an error it still does, without a scanner, so that callbacks
 //!    are type-checked in the same build and no use of the enum adds an error of its own.
 //!
 //! The `Logos` derive runs the same passes, with the steps of `logos` around them.
 
+mod closure;
 mod diagnose;
 mod emit;
 mod errors;
@@ -20,6 +21,7 @@ mod parse;
 #[cfg(feature = "logos")]
 mod runtime_path;
 mod spec;
+mod surprises;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -75,5 +77,10 @@ fn generate(spec: &Spec, mut errors: Errors) -> TokenStream {
     let items = emit::emit(spec, &lowered, automaton.as_ref());
     let mut output = errors.into_tokens();
     output.extend(items);
+    if let Some(automaton) = automaton.filter(|_| !spec.options.allow_surprises) {
+        for (span, message) in surprises::find(spec, &lowered, &automaton) {
+            output.extend(emit::warning(span, &message));
+        }
+    }
     output
 }

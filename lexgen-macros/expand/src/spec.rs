@@ -1,9 +1,13 @@
 //! What the attributes say, before any name or pattern in them is resolved.
 
+use std::ops::Range;
+
 use lexgen_automata::grammar::Matcher;
 use lexgen_automata::pattern::{Case, Source};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::{DeriveInput, Lifetime};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::{DeriveInput, Lifetime, PathSegment};
+
+use crate::closure::Closure;
 
 pub struct Spec<'a> {
     pub input: &'a DeriveInput,
@@ -21,6 +25,10 @@ pub struct Spec<'a> {
 }
 
 impl Spec<'_> {
+    pub fn rules_of(&self, variant: usize) -> &[Rule] {
+        &self.rules[self.variants[variant].rules.clone()]
+    }
+
     /// The name of the variant that a rule yields, if it yields one.
     pub fn name_of_rule(&self, rule: &Rule) -> Option<String> {
         let Effect::Yield(variant) = rule.effect else { return None };
@@ -42,10 +50,16 @@ pub struct Options {
     pub ties: Ties,
     pub allow_unreachable: bool,
     pub allow_unreachable_modes: bool,
+    pub allow_surprises: bool,
+    /// The derive is `Logos`, so the patterns and priorities were written for logos.
+    pub is_logos: bool,
     /// Without `Initial`.
     pub modes: Vec<Ident>,
-    /// Each mode that inherits, with the mode that it inherits from.
+    /// Pairs of a mode and one that it inherits from, in the order that they were written.
     pub parents: Vec<(Ident, Ident)>,
+    pub start: Option<Ident>,
+    /// The default for rules with no `ignore` of their own.
+    pub case: Option<Case>,
     pub mode_depth: Option<(usize, Span)>,
     pub on_token: Option<Callback>,
     pub backend: Backend,
@@ -83,8 +97,8 @@ pub enum Backend {
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a syn::Fields,
-    /// How many rules yield it.
-    pub rules: usize,
+    /// The indices of the rules that yield it.
+    pub rules: Range<usize>,
     /// From `#[lexgen(name = "..")]`.
     pub display_name: Option<String>,
 }
@@ -141,8 +155,10 @@ pub enum ModeChange {
 }
 
 pub struct Callback {
+    /// The function or closure as an expression. Empty for [`Callback::none`].
     pub tokens: TokenStream,
     pub is_closure: bool,
+    closure: Option<Closure>,
     /// The spans of its first and last tokens.
     pub first: Span,
     pub last: Span,
@@ -152,6 +168,8 @@ pub struct Callback {
     pub parameters: Vec<(TokenStream, Group)>,
     /// The group of each field, if the variant's fields have names and groups can fill them all.
     pub fields: Option<Vec<Group>>,
+    /// It is a function, and the pattern has named groups, which its author may expect it to get.
+    pub is_function_beside_groups: bool,
 }
 
 /// A named group of a rule's pattern.
@@ -162,16 +180,26 @@ pub struct Group {
 }
 
 impl Callback {
-    pub fn new(tokens: TokenStream, is_closure: bool) -> Self {
-        let mut spans = tokens.clone().into_iter().map(|token| token.span());
+    /// `closure` is `written` taken apart, if it is one.
+    pub fn new(written: TokenStream, closure: Option<Closure>) -> Self {
+        let mut spans = written.clone().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
-        let last = spans.last().unwrap_or(first);
-        Self { tokens, is_closure, first, last, id: 0, parameters: Vec::new(), fields: None }
+        Self {
+            last: spans.last().unwrap_or(first),
+            first,
+            tokens: closure.as_ref().map_or(written, Closure::to_expression),
+            is_closure: closure.is_some(),
+            closure,
+            id: 0,
+            parameters: Vec::new(),
+            fields: None,
+            is_function_beside_groups: false,
+        }
     }
 
     /// That of a rule at `span` which has none written, and fills its fields from text.
     pub fn none(span: Span) -> Self {
-        Self { first: span, last: span, ..Self::new(TokenStream::new(), false) }
+        Self { first: span, last: span, ..Self::new(TokenStream::new(), None) }
     }
 
     /// The groups that it needs, each once.
@@ -182,60 +210,39 @@ impl Callback {
         names
     }
 
-    /// Whether it is `|lex| lex.slice()`, by any name.
-    pub fn only_takes_slice(&self) -> bool {
-        let words: Vec<String> =
-            self.tokens.clone().into_iter().take(8).map(|token| token.to_string()).collect();
-        let Some(name) = words.get(1) else { return false };
-        words == ["|", name, "|", name, ".", "slice", "()"]
+    /// How many parameters it has, if it is a closure.
+    pub fn parameters(&self) -> Option<usize> {
+        Some(self.closure.as_ref()?.parameters.len())
     }
 
-    /// Its tokens as text, seen through the invisible groups that a macro's fragments come in.
-    fn words(&self) -> Vec<String> {
-        let (mut words, mut pending) = (Vec::new(), vec![self.tokens.clone().into_iter()]);
-        while let Some(tokens) = pending.last_mut() {
-            match tokens.next() {
-                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                    pending.push(group.stream().into_iter());
-                }
-                Some(TokenTree::Group(group)) if !group.stream().is_empty() => {
-                    words.push("(..)".to_owned())
-                }
-                Some(token) => words.push(token.to_string()),
-                None => drop(pending.pop()),
-            }
-        }
-        words
+    /// Removes a closure's parameters after the lexer, and returns them.
+    pub fn take_later_parameters(&mut self) -> Vec<TokenStream> {
+        let Some(closure) = self.closure.as_mut().filter(|it| it.parameters.len() > 1) else {
+            return Vec::new();
+        };
+        let later = closure.parameters.split_off(1);
+        self.tokens = closure.to_expression();
+        later
+    }
+
+    /// Whether it is `|lex| lex.slice()`, by any name.
+    pub fn only_takes_slice(&self) -> bool {
+        let Some(Closure { parameters, body, .. }) = &self.closure else { return false };
+        let ([lexer], [_, _, _, _]) = (&parameters[..], &body[..]) else { return false };
+        let words: Vec<String> = body.iter().map(TokenTree::to_string).collect();
+        words == [&lexer.to_string(), ".", "slice", "()"]
     }
 
     /// Whether it is a function named `skip`, or a closure whose body is only a path to `Skip`. To
     /// evaluate either has no effect.
     fn seems_to_skip(&self) -> bool {
-        let words = self.words();
-        let (path, last) = match self.is_closure {
-            true => (words.splitn(3, |word| word == "|").nth(2).unwrap_or(&[]), "Skip"),
-            false => (&words[..], "skip"),
+        let (path, last): (TokenStream, &str) = match &self.closure {
+            Some(closure) => (closure.body.iter().cloned().collect(), "Skip"),
+            None => (self.tokens.clone(), "skip"),
         };
-        let path = path.join(" ").replace(": : < () > ", "");
-        let mut segments = path.rsplit(": :").map(str::trim);
-        let is_name = |word: &str| word.chars().all(|c| c == '_' || c.is_alphanumeric());
-        self.group_names().is_empty() && segments.next() == Some(last) && segments.all(is_name)
-    }
-
-    /// How many parameters it has, if it is a closure.
-    pub fn parameters(&self) -> Option<usize> {
-        let words = self.is_closure.then(|| self.words())?;
-        let head = words.split(|word| word == "|").nth(1)?;
-        let (mut depth, mut count) = (0, 1);
-        for word in head.split_last().map_or(head, |(_, before_last)| before_last) {
-            match word.as_str() {
-                "<" => depth += 1,
-                ">" => depth -= 1,
-                "," if depth == 0 => count += 1,
-                _ => {}
-            }
-        }
-        Some(count)
+        let Ok(path) = syn::parse2::<syn::Path>(path) else { return false };
+        let is_last = |segment: &PathSegment| segment.ident == last && segment.arguments.is_none();
+        path.segments.last().is_some_and(is_last) && self.group_names().is_empty()
     }
 
     /// Makes the compiler underline all of the callback for a mistake in `expression`. A macro
@@ -257,6 +264,8 @@ pub struct Rule {
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
     pub case: Case,
+    /// Whether `case` was written on the rule, and so replaces the enum's.
+    pub has_own_case: bool,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Vec<Text>,
@@ -283,6 +292,7 @@ impl Rule {
             callback: None,
             priority: None,
             case: Case::Exact,
+            has_own_case: false,
             followed_by: None,
             not_followed_by: None,
             except: Vec::new(),
@@ -313,6 +323,26 @@ impl Rule {
         !has_steps
             && !self.is_malformed
             && self.callback.as_ref().is_some_and(Callback::seems_to_skip)
+    }
+
+    /// Every pattern that it has, its own first.
+    pub fn patterns(&self) -> Vec<&Text> {
+        let mut patterns: Vec<&Text> = Vec::new();
+        if let Trigger::Regex(text) = &self.trigger {
+            patterns.push(text);
+        }
+        patterns.extend(self.followed_by.iter().chain(&self.not_followed_by));
+        patterns.extend(self.except.iter().chain(&self.and));
+        patterns
+    }
+
+    /// Whether logos would refuse it, for having context, modes or captures.
+    pub fn goes_beyond_logos(&self) -> bool {
+        let is_regex = matches!(self.trigger, Trigger::Regex(_));
+        let has_context = self.patterns().len() > usize::from(is_regex) || self.when.is_some();
+        let has_modes = !self.modes.is_empty() || self.in_every_mode || self.mode_change.is_some();
+        let captures = self.callback.as_ref().is_some_and(|it| !it.group_names().is_empty());
+        has_context || has_modes || captures || self.text().is_none()
     }
 
     /// Its default priority under `ties = "specificity"`. `matcher` is its text, lowered.

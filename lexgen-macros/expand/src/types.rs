@@ -1,4 +1,4 @@
-//! Finds and replaces the names in a user's types.
+//! Reads a user's types, and finds and replaces the names in them.
 //!
 //! syn's `visit-mut` could do the walking, but would add a tenth to the time that syn takes in every
 //! user's first build.
@@ -11,6 +11,43 @@ use syn::{
     BoundLifetimes, Expr, GenericArgument, GenericParam, Lifetime, NamedArg, PathArguments,
     ReturnType, Token, Type, TypeParamBound, WherePredicate,
 };
+
+const INTEGERS: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
+/// A type without the parentheses or a macro's invisible group around it.
+pub fn bare(mut ty: &Type) -> &Type {
+    loop {
+        match ty {
+            Type::Group(group) => ty = &group.elem,
+            Type::Paren(paren) => ty = &paren.elem,
+            _ => return ty,
+        }
+    }
+}
+
+/// The last word of a path, such as `Rc` in `std::rc::Rc<str>`.
+pub fn last_name(ty: &Type) -> Option<&Ident> {
+    let Type::Path(path) = bare(ty) else { return None };
+    Some(&path.path.segments.last()?.ident)
+}
+
+pub fn is_integer(ty: &Type) -> bool {
+    last_name(ty).is_some_and(|name| INTEGERS.iter().any(|integer| name == integer))
+}
+
+/// The `T` of `Option<T>`, or else the type itself.
+pub fn without_option(ty: &Type) -> &Type {
+    let Type::Path(path) = bare(ty) else { return ty };
+    let option = path.path.segments.last().filter(|segment| segment.ident == "Option");
+    match option.map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => match list.args.first() {
+            Some(GenericArgument::Type(inner)) => inner,
+            _ => ty,
+        },
+        _ => ty,
+    }
+}
 
 /// Something that a type refers to.
 pub enum Name<'a> {

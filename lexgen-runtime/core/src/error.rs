@@ -2,6 +2,7 @@
 
 use core::error::Error;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::source::Span;
 
@@ -37,7 +38,7 @@ impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unexpected => f.write_str("unexpected character"),
-            Self::Unterminated { rule } => write!(f, "unterminated {rule}"),
+            Self::Unterminated { rule } => write!(f, "unterminated {}", rule.in_messages()),
             Self::TooLong => f.write_str("token is too long"),
             Self::Rejected => f.write_str("invalid token"),
             Self::ModeStackFull => {
@@ -59,26 +60,47 @@ impl From<()> for LexError {
 }
 
 /// The name of a variant or mode, or the pattern of a `skip` or `more` rule.
-// One pointer wide, which keeps `LexError`, and so every item a lexer yields, at two words.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+// One pointer wide, which keeps `LexError`, and so every item a lexer yields, at two words. Where
+// messages use other words than the name, those follow it in the same text, after a NUL.
+#[derive(Clone, Copy, Eq)]
 pub struct RuleName(pub(crate) &'static &'static str);
 
 impl RuleName {
     /// The name as text.
     pub fn as_str(self) -> &'static str {
-        self.0
+        self.0.split_at_checked(self.name_len()).map_or("", |(name, _)| name)
+    }
+
+    fn in_messages(self) -> &'static str {
+        self.0.get(self.name_len() + 1..).unwrap_or(self.0)
+    }
+
+    fn name_len(self) -> usize {
+        self.0.bytes().position(|byte| byte == 0).unwrap_or(self.0.len())
+    }
+}
+
+impl PartialEq for RuleName {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Hash for RuleName {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
     }
 }
 
 impl fmt::Debug for RuleName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self.0, f)
+        fmt::Debug::fmt(self.as_str(), f)
     }
 }
 
 impl fmt::Display for RuleName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0)
+        f.pad(self.as_str())
     }
 }
 

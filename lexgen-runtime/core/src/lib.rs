@@ -18,6 +18,7 @@ mod callback;
 mod document;
 mod error;
 mod explanation;
+mod groups;
 mod hint;
 mod lexer;
 mod location;

@@ -4,10 +4,9 @@ use core::fmt::Debug;
 
 use crate::lexer::Lexer;
 use crate::memory::Storage;
-use crate::modes::Stack;
 use crate::scan::Tables;
 use crate::source::{Source, Span};
-use crate::token::{Acted, Lexgen};
+use crate::token::{Acted, HasModes, Lexgen};
 
 /// A token enum with logos's defaults. Implement it with `#[derive(Logos)]` only.
 ///
@@ -16,7 +15,7 @@ use crate::token::{Acted, Lexgen};
     message = "`{Self}` is not a token enum of this kind",
     note = "put `#[derive(Logos)]` on it"
 )]
-pub trait Logos<'s>: Sized {
+pub trait Logos<'s>: Sized + HasModes {
     /// The state that callbacks share: `()`, or the type given as `extras = T`.
     type Extras;
     /// `str`, or `[u8]` under `utf8 = false`.
@@ -30,8 +29,6 @@ pub trait Logos<'s>: Sized {
     type __Memory: Storage;
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
-    #[doc(hidden)]
-    type __Stack: Stack;
     #[doc(hidden)]
     const __FRONTS: &'static [u8];
     #[doc(hidden)]
@@ -64,7 +61,6 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     type Mode = T::Mode;
     type __Memory = T::__Memory;
     const __MODES: &'static [T::Mode] = T::__MODES;
-    type __Stack = T::__Stack;
     const __FRONTS: &'static [u8] = T::__FRONTS;
     const __TABLES: &'static Tables = T::__TABLES;
     const __CONDITIONAL: bool = T::__CONDITIONAL;

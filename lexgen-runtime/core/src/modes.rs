@@ -9,9 +9,9 @@ pub struct OneMode;
 
 /// A stack of `DEPTH` modes of `BITS` bits each, which is 1, 2, 4 or 8. It is inline, so that lexing
 /// never allocates. The bits above its top are 0, so that equal stacks compare equal. With 2 bits,
-/// saving modes 1, 3 and 2 in turn leaves the byte `00_10_11_01`.
+/// saving modes 1, 3 and 2 in turn leaves the byte `00_10_11_01`. Lexing begins in mode `START`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize> {
+pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize, const START: u8 = 0> {
     mode: u8,
     depth: u32,
     stack: [u8; BYTES],
@@ -20,7 +20,10 @@ pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize> {
 mod sealed {
     pub trait Sealed {}
     impl Sealed for super::OneMode {}
-    impl<const A: usize, const B: usize, const C: usize> Sealed for super::Modes<A, B, C> {}
+    impl<const A: usize, const B: usize, const C: usize, const D: u8> Sealed
+        for super::Modes<A, B, C, D>
+    {
+    }
 }
 
 /// Either of the two. Sealed, because a stream relies on it holding no reference.
@@ -57,10 +60,10 @@ impl Stack for OneMode {
     const NEW: Self = Self;
 }
 
-impl<const BITS: usize, const DEPTH: usize, const BYTES: usize> Stack
-    for Modes<BITS, DEPTH, BYTES>
+impl<const BITS: usize, const DEPTH: usize, const BYTES: usize, const START: u8> Stack
+    for Modes<BITS, DEPTH, BYTES, START>
 {
-    const NEW: Self = Self { mode: 0, depth: 0, stack: [0; BYTES] };
+    const NEW: Self = Self { mode: START, depth: 0, stack: [0; BYTES] };
 
     #[inline(always)]
     fn mode(&self) -> u8 {

@@ -3,8 +3,9 @@
 
 #![allow(missing_docs)]
 
-pub mod groups;
-pub mod returned;
+pub mod groups {
+    pub use crate::groups::*;
+}
 
 pub use core::convert::identity;
 pub use core::fmt;
@@ -12,12 +13,14 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use crate::__lexgen_users_code as users_code;
 pub use crate::__lexgen_with_streams as with_streams;
 pub use crate::act::*;
-pub use crate::callback::{
-    Outcome, call, call_error_function, call_on_token, call_when, call_with_cause, from_slice,
-    made_error, with_nothing, with_unit,
+pub use crate::callback::call::*;
+pub use crate::callback::outcome::{
+    Outcome, from_slice, made_error, with_nothing, with_token, with_unit,
 };
+pub use crate::callback::returned::{Otherwise, for_fields, for_payload};
 pub use crate::hint::{either, rarely, settled};
 pub use crate::memory::Memory;
 pub use crate::modes::{Modes, OneMode};
@@ -29,7 +32,7 @@ pub use crate::scan::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, StreamsAs};
-pub use crate::token::Acted;
+pub use crate::token::{Acted, HasModes};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
 use core::marker::PhantomData;

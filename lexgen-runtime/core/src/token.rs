@@ -18,7 +18,7 @@ use crate::stream::{Pushable, Stream, StreamParam, StreamsAs};
     message = "`{Self}` is not a token enum",
     note = "put `#[derive(Lexgen)]` on it"
 )]
-pub trait Lexgen<'s>: Sized {
+pub trait Lexgen<'s>: Sized + HasModes {
     /// The state that callbacks share: `()`, or the type given as `extras = T`.
     type Extras;
     /// `str`, or `[u8]` under `utf8 = false`.
@@ -30,8 +30,6 @@ pub trait Lexgen<'s>: Sized {
 
     #[doc(hidden)]
     type __Memory: Storage;
-    #[doc(hidden)]
-    type __Stack: Stack;
     /// Every mode, in the order of the automaton's entries.
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
@@ -101,6 +99,17 @@ pub trait Lexgen<'s>: Sized {
     {
         Stream::new(reader, extras)
     }
+}
+
+/// Gives the type of a lexer's mode stack. This trait has no lifetime, so generic code knows that a
+/// [`State`](crate::State) has the same type whatever text it came from.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token enum",
+    note = "put `#[derive(Lexgen)]` on it"
+)]
+#[doc(hidden)]
+pub trait HasModes {
+    type __Stack: Stack;
 }
 
 /// What [`Lexgen::__act`] comes to. It is not the lexer's item type, so that a caller copies it out

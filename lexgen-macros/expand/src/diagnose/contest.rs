@@ -88,7 +88,11 @@ impl Sides<'_> {
         } else if winner.priority > loser.priority {
             format!("its priority is {}, against {}", winner.priority, loser.priority)
         } else if winner.depth > loser.depth {
-            "a mode's own rule beats an inherited one".to_owned()
+            match self.spec.options.parents.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+                true => "a mode's own rule comes first, and then those of its parents in order",
+                false => "a mode's own rule beats an inherited one",
+            }
+            .to_owned()
         } else if winner.is_token && !loser.is_token {
             "a `#[token]` beats a `#[regex]`".to_owned()
         } else {

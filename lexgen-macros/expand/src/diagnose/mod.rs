@@ -3,6 +3,7 @@
 mod contest;
 mod excerpt;
 mod problems;
+pub mod unterminated;
 
 use lexgen_automata::pattern::Fault;
 
@@ -38,7 +39,7 @@ pub fn describe(spec: &Spec, rule: &Rule) -> String {
     match rule.effect {
         Effect::Skip => format!("skip `{}`", pattern()),
         Effect::More => format!("more `{}`", pattern()),
-        Effect::Yield(variant) if spec.variants[variant].rules > 1 => {
+        Effect::Yield(variant) if spec.variants[variant].rules.len() > 1 => {
             format!("rule `{}` of `{}`", pattern(), spec.variants[variant].ident)
         }
         Effect::Yield(variant) => format!("`{}`", spec.variants[variant].ident),

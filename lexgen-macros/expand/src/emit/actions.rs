@@ -11,7 +11,7 @@ use syn::spanned::Spanned;
 
 use super::codes::{Codes, Refinement};
 use super::tokens::{self, lexer, number};
-use crate::diagnose::describe;
+use crate::diagnose::unterminated;
 use crate::lower::{Change, Lowered};
 use crate::spec::{Callback, Effect, Rule, Spec, Trigger};
 
@@ -208,9 +208,10 @@ impl Actions<'_> {
             Some(quote!(#mode => #code,))
         });
         let nothing = self.exit_with_nothing();
-        let (otherwise, modes) = (self.name(self.codes.no_eof_rule()), &self.lowered.grammar.modes);
+        let (otherwise, modes) =
+            (self.name(self.codes.no_eof_rule()), unterminated::of_modes(self.spec));
         let rules = self.acting().map(|(_, rule, _)| match may_keep(rule) {
-            true => self.spec.name_of_rule(rule).unwrap_or_else(|| describe(self.spec, rule)),
+            true => unterminated::of_rule(self.spec, rule),
             false => String::new(),
         });
         quote! {

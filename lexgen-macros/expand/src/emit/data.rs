@@ -2,14 +2,23 @@
 
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::keywords::KeywordSet;
-use lexgen_automata::grammar::Grammar;
+use lexgen_automata::grammar::{Grammar, RuleId};
 use lexgen_automata::plan::runs::{Run, WideRun};
 use lexgen_automata::plan::tables::Tables;
 
 use super::codes::Codes;
 use super::names::{note, shown};
+use crate::diagnose::unterminated;
+use crate::lower::Lowered;
+use crate::spec::Spec;
 
-pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables, codes: &Codes) -> String {
+pub fn tables(
+    spec: &Spec,
+    lowered: &Lowered,
+    automaton: &Automaton,
+    tables: &Tables,
+    codes: &Codes,
+) -> String {
     let Tables { classes, transitions, doomable, whens, .. } = tables;
     let fields = |fields: &[(&str, &[u32])]| -> String {
         fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
@@ -36,9 +45,10 @@ pub fn tables(grammar: &Grammar, automaton: &Automaton, tables: &Tables, codes: 
         ("name_gates", &tables.name_gates),
     ]);
     // `Debug` escapes each name into a valid literal.
-    let names: Vec<&String> = tables.named.iter().map(|rule| &grammar.rules[rule.0].name).collect();
+    let name = |&rule: &RuleId| unterminated::of_rule(spec, &spec.rules[lowered.origin(rule)]);
+    let names: Vec<String> = tables.named.iter().map(name).collect();
     let looks_behind = automaton.dfa.entries.iter().any(|entry| *entry != [entry[0]; 5]);
-    let (utf8, columns) = (grammar.utf8, automaton.dfa.classes);
+    let (utf8, columns) = (lowered.grammar.utf8, automaton.dfa.classes);
     format!(
         "static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
             classes: __lexgen::Classes {{ utf8: {utf8}, leaves: {leaves}, {class_fields} }},

@@ -1,16 +1,12 @@
 //! Expressions that give groups to a token's fields and to a closure's parameters.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::groups::search;
-use super::tokens::{lexer, number};
+use super::names::{lexer, local, number};
 use crate::spec::{Callback, Group, Variant};
-
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
 
 /// `outcome`, once the groups that the rule asks for have been found.
 pub fn with_groups(callback: &Callback, outcome: TokenStream) -> TokenStream {
@@ -73,8 +69,11 @@ pub fn fill(path: &TokenStream, variant: &Variant, callback: &Callback) -> Token
             })?
         }
     });
+    let is_written = !callback.tokens.is_empty();
+    let clip = is_written.then(|| quote!(let #groups = #groups.within_token(#lexer);));
     quote! {
         #[inline(always)] |#need| {
+            #clip
             use __lexgen::groups::{AnyField as _, NotConverted as _};
             __lexgen::Ok(#path { #(#fields),* })
         }

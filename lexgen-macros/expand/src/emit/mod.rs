@@ -30,6 +30,7 @@ use quote::quote;
 use self::actions::Actions;
 use self::codes::Codes;
 pub use self::generics::Header;
+pub use self::surprises::warning;
 use crate::lower::Lowered;
 use crate::spec::{Backend, Spec};
 
@@ -87,7 +88,7 @@ impl Machine {
             "const __LEXGEN_FAST: __lexgen::bool = {} || __lexgen::OPTIMISED;",
             optimised::is_optimised()
         );
-        text += &data::tables(grammar, automaton, &tables, codes);
+        text += &data::tables(spec, lowered, automaton, &tables, codes);
         for (index, set) in automaton.keywords.iter().enumerate() {
             text += &data::keywords(index, set, codes, grammar.utf8);
         }
@@ -133,7 +134,7 @@ fn implement(
     let Header { params, lifetime, this, predicates, extras, error, .. } = header;
     let source = if spec.options.bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
     let (mode, modes) = companions::mode_type_and_values(spec);
-    let stack = stack_type(spec, lowered.has_stack);
+    let stack = stack_type(spec, lowered);
     let number =
         if spec.options.modes.is_empty() { quote!(0) } else { quote!(__mode as __lexgen::u8) };
     let fronts = machine.paths.as_ref().map_or(&[][..], |paths| &paths.fronts);
@@ -150,13 +151,17 @@ fn implement(
     let methods = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]
+        impl<#(#params),*> __lexgen::HasModes for #this where #(#predicates),* {
+            type __Stack = #stack;
+        }
+
+        #[automatically_derived]
         impl<#(#params),*> __lexgen::Lexgen<#lifetime> for #this where #(#predicates),* {
             type Extras = #extras;
             type Source = #source;
             type Error = #error;
             type Mode = #mode;
             type __Memory = __lexgen::Memory<#doomed, #cut>;
-            type __Stack = #stack;
             const __MODES: &'static [#mode] = &[#modes];
             const __FRONTS: &'static [__lexgen::u8] = #fronts;
             const __TABLES: &'static __lexgen::Tables = &__LEXGEN_TABLES;
@@ -171,13 +176,14 @@ fn implement(
 }
 
 /// The type that holds the modes, in as few bits each as a power of two allows.
-fn stack_type(spec: &Spec, has_stack: bool) -> TokenStream {
+fn stack_type(spec: &Spec, lowered: &Lowered) -> TokenStream {
     let highest = spec.options.modes.len();
     let bits = ((usize::BITS - highest.leading_zeros()) as usize).next_power_of_two();
     let depth = spec.options.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth);
     let bytes = (bits * depth).div_ceil(8);
-    if has_stack {
-        quote!(__lexgen::Modes<#bits, #depth, #bytes>)
+    let start = lowered.start as u8;
+    if lowered.has_stack {
+        quote!(__lexgen::Modes<#bits, #depth, #bytes, #start>)
     } else {
         quote!(__lexgen::OneMode)
     }

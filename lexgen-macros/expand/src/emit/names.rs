@@ -2,7 +2,21 @@
 
 use std::cell::Cell;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Literal, Span};
+
+/// A local variable of generated code, which a user's tokens cannot name.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// The parameter of `lex`.
+pub fn lexer() -> Ident {
+    local("__lexer")
+}
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
 
 /// A constant for each code, such as `__CODE_2_NAME`. The number keeps the names apart, and is what
 /// the tables hold. Only those that are used are defined, so a keyword costs rustc nothing.

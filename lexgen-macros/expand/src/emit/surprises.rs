@@ -1,11 +1,26 @@
-//! The section of `explain` on patterns that would mean something else in flex or PCRE.
+//! Writes what is known of rules that probably mean something else: as warnings, and for `explain`.
 
 use lexgen_automata::pattern::{Surprise, surprises};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use crate::diagnose::{describe, printable};
-use crate::spec::{Spec, Text, Trigger};
+use crate::spec::{Spec, Text};
 
-/// The section, if there is anything to say.
+/// An item that makes the compiler warn at `span`. On stable Rust a derive can only do that by using
+/// something deprecated.
+pub fn warning(span: Span, message: &str) -> TokenStream {
+    let used = Ident::new("surprising_rule", span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn #used() {}
+            #used();
+        };
+    }
+}
+
+/// The section on patterns that would mean something else in flex or PCRE, if there are any.
 pub fn section(spec: &Spec) -> Option<String> {
     let mut lines = String::new();
     let mut check = |owner: &dyn Fn() -> String, text: &Text| {
@@ -17,9 +32,7 @@ pub fn section(spec: &Spec) -> Option<String> {
         check(&|| format!("subpattern `{name}`"), text);
     }
     for rule in &spec.rules {
-        let own = if let Trigger::Regex(text) = &rule.trigger { Some(text) } else { None };
-        let context = rule.followed_by.iter().chain(&rule.not_followed_by);
-        for text in own.into_iter().chain(context).chain(&rule.except).chain(&rule.and) {
+        for text in rule.patterns() {
             check(&|| describe(spec, rule), text);
         }
     }

@@ -1,6 +1,6 @@
 //! Expressions that make a token: from its variant alone, or through a callback.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
@@ -8,16 +8,8 @@ use syn::spanned::Spanned;
 use super::fields;
 use super::generics::generated;
 use super::names::Names;
+pub use super::names::{lexer, number};
 use crate::spec::{Callback, Effect, Spec, Variant};
-
-/// The parameter of `lex`, which a user's tokens cannot name.
-pub fn lexer() -> Ident {
-    Ident::new("__lexer", Span::mixed_site())
-}
-
-pub fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
-}
 
 /// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
 /// cast or a table.
@@ -49,8 +41,9 @@ fn plain_among(spec: &Spec, names: &Names, variants: &[u32], highest: u32) -> To
     let (name, slice) = (generated(&spec.input.ident), quote!(__slice));
     let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
     let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
-    // A table is guarded by a test of its range, which must always pass to be predictable. So the
-    // arms at both ends differ from the default, and they reach to `highest`.
+    // The optimiser turns this `match` into a table, with a test that the code is within the
+    // table's range. That test is only predictable if no code fails it. So there is an arm for
+    // `highest`, and the default is the middle variant: an end arm equal to it would be dropped.
     let beyond = (highest > last).then_some((highest, first));
     let mut arms: Vec<TokenTree> = Vec::new();
     for (code, index) in variants.iter().map(|&index| (index, index)).chain(beyond) {
@@ -86,8 +79,9 @@ pub fn without_callback(spec: &Spec, variant: &Variant, slice: &TokenStream) -> 
 
 /// An expression that runs a rule's callback. A wrong return type is reported at the callback.
 ///
-/// `guard` wraps the part whose result can turn out to be void. That is only the call, where it can
-/// be: a whole token that may have to be dropped is kept in memory, and is slow to copy out.
+/// `guard` wraps code that may find it needs more of a stream, and drops that code's result if so.
+/// It gets only the call where that is enough: a whole token that might be dropped stays in memory,
+/// and is slow to copy out.
 pub fn outcome(
     spec: &Spec,
     callback: &Callback,
@@ -125,16 +119,18 @@ fn outcome_of(
         return fields::with_groups(callback, outcome);
     }
     let path = path(spec, variant);
-    let for_fields = quote!(__lexgen::returned::for_fields(#returned, #lexer));
     let outcome = if callback.fields.is_some() || !is_written {
         let fill = fields::fill(&path, variant, callback);
-        callback.covering(quote!(#for_fields.__or_fill(#fill)))
+        callback.covering(quote!(__lexgen::for_fields(#returned, #lexer).__or_fill(#fill)))
     } else if variant.payload().is_some() {
-        converted(quote!(__lexgen::returned::for_payload(#path, #returned, #lexer).__wrap(#path)))
+        converted(quote!(__lexgen::for_payload(#path, #returned, #lexer).__wrap(#path)))
     } else {
-        converted(quote!(#for_fields.__whole()))
+        return fields::with_groups(
+            callback,
+            converted(quote!(__lexgen::with_token(#returned, #lexer))),
+        );
     };
-    fields::with_groups(callback, quote!({ use __lexgen::returned::Otherwise as _; #outcome }))
+    fields::with_groups(callback, quote!({ use __lexgen::Otherwise as _; #outcome }))
 }
 
 /// What follows the name of a variant with no fields: `{}` suits both `Name()` and `Name {}`.
@@ -155,6 +151,9 @@ pub fn call(callback: &Callback) -> TokenStream {
     let (tokens, lexer) = (&callback.tokens, lexer());
     if callback.is_closure {
         return callback.covering(quote!(__lexgen::call(#lexer, #tokens)));
+    }
+    if callback.is_function_beside_groups {
+        return callback.covering(quote!(__lexgen::call_beside_groups(#tokens, &mut *#lexer)));
     }
     // Called directly, so that it may also take `&Lexer`.
     let lexer = Ident::new("__lexer", lexer.span().located_at(callback.last));

@@ -5,14 +5,14 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use super::attributes::rename_lifetime;
-use crate::spec::{Rule, SourceLifetime, Spec, Ties, Trigger, name_of};
+use crate::spec::{SourceLifetime, Spec, Ties, Trigger, name_of};
 
 pub fn apply_defaults(spec: &mut Spec) {
     let options = &mut spec.options;
     if options.ties == Ties::Order {
         options.ties = Ties::Specificity;
     }
-    options.allow_unreachable = true;
+    (options.is_logos, options.allow_unreachable) = (true, true);
     options.error.get_or_insert_with(|| quote!(()));
     let runtime = options.runtime.take().unwrap_or_else(|| quote!(::logos));
     // Generated code that goes through this module implements `Logos`.
@@ -26,7 +26,7 @@ pub fn apply_defaults(spec: &mut Spec) {
     let subpatterns = options.subpatterns.iter().map(|(name, text)| (name_of(name), text.source()));
     let patterns = Patterns::new(subpatterns);
     for rule in &mut spec.rules {
-        let keeps_its_meaning = uses_additions(rule);
+        let keeps_its_meaning = rule.goes_beyond_logos();
         match &mut rule.trigger {
             Trigger::Regex(text) if !keeps_its_meaning => {
                 if let Some(rewritten) = patterns.rewrite(&text.source()) {
@@ -36,16 +36,4 @@ pub fn apply_defaults(spec: &mut Spec) {
             _ => {}
         }
     }
-}
-
-/// Whether it has context, modes or captures. logos would refuse it, so its pattern is written for us.
-fn uses_additions(rule: &Rule) -> bool {
-    let has_context =
-        rule.followed_by.is_some() || rule.not_followed_by.is_some() || rule.when.is_some();
-    let has_modes = !rule.modes.is_empty() || rule.in_every_mode || rule.mode_change.is_some();
-    let captures = rule
-        .callback
-        .as_ref()
-        .is_some_and(|callback| callback.fields.is_some() || !callback.parameters.is_empty());
-    has_context || has_modes || captures || !rule.except.is_empty() || !rule.and.is_empty()
 }

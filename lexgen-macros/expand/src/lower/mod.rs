@@ -27,6 +27,8 @@ pub struct Lowered {
     pub placements: Vec<Option<Placement>>,
     /// For each mode, the index in the spec of its `#[eof]` rule.
     pub eof_rules: Vec<Option<usize>>,
+    /// The mode that lexing starts in.
+    pub start: usize,
     /// Whether it has modes, or pushes the only one.
     pub has_stack: bool,
     /// For each distinct `when`, the index in the spec of a rule that has it.
@@ -50,7 +52,10 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
     let mode_names = modes::names(spec);
     let placements = modes::place_rules(spec, &mode_names, errors);
     let eof_rules = modes::eof_rules(spec, &mode_names, &placements, errors);
-    modes::check_reachable(spec, &placements, errors);
+    let start: Option<usize> = modes::start(spec, &mode_names, errors);
+    if let Some(start) = start {
+        modes::check_reachable(spec, start, &placements, errors);
+    }
     let pushes = placements.iter().flatten().any(|it| matches!(it.change, Some(Change::Push(_))));
     let has_stack = pushes || !options.modes.is_empty();
     if let (Some((_, span)), false) = (options.mode_depth, has_stack || spec.lost_declaration) {
@@ -100,7 +105,8 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         state_limit: options.state_limit.unwrap_or(default_state_limit(spec.rules.len())),
     };
     let origins = separate_hosts(&mut grammar).into_iter().map(|rule| origins[rule]).collect();
-    let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, has_stack };
+    let start = start.unwrap_or(0);
+    let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, start, has_stack };
     empty::check_cycles(spec, &lowered, errors);
     lowered
 }

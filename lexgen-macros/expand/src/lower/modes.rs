@@ -9,8 +9,8 @@ use crate::spec::{ModeChange, Rule, Spec, Trigger, name_of};
 /// The modes that a rule is active in, and what it does to the mode.
 pub struct Placement {
     pub modes: Vec<usize>,
-    /// For each of them, how many ancestors the mode has that the rule is there from. That is the
-    /// mode itself, or its nearest ancestor that the rule was declared in.
+    /// For each of them, how many of the mode's ancestors this rule comes before in a tie. It is
+    /// highest if the rule was declared in the mode itself.
     pub depths: Vec<usize>,
     pub change: Option<Change>,
 }
@@ -37,33 +37,67 @@ fn resolve(spec: &Spec, names: &[String], ident: &Ident, errors: &mut Errors) ->
     index
 }
 
-/// For each mode: itself, its parent, and so on.
-fn lineages(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Vec<usize>> {
-    let mut parents: Vec<Option<usize>> = vec![None; names.len()];
-    let lineage = |parents: &[Option<usize>], mode: usize| -> Vec<usize> {
-        std::iter::successors(Some(mode), |&mode| parents[mode]).collect()
-    };
+/// The mode that lexing starts in, unless its name is unknown.
+pub fn start(spec: &Spec, names: &[String], errors: &mut Errors) -> Option<usize> {
+    spec.options.start.as_ref().map_or(Some(0), |mode| resolve(spec, names, mode, errors))
+}
+
+/// For each mode, its parents in order. One that would close a cycle is an error, and is left out.
+fn parents(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Vec<usize>> {
+    let mut parents: Vec<Vec<usize>> = vec![Vec::new(); names.len()];
     for (child, parent) in &spec.options.parents {
         let modes = [child, parent].map(|ident| resolve(spec, names, ident, errors));
         let [Some(mode), Some(from)] = modes else { continue };
-        let ancestors = lineage(&parents, from);
-        if ancestors.contains(&mode) {
-            let cycle =
-                Vec::from_iter([mode].iter().chain(&ancestors).map(|&it| names[it].as_str()));
-            let message = format!("mode `{child}` inherits from itself: {}", cycle.join(": "));
-            errors.add(
-                parent.span(),
-                with_help(message, "put the rules that they share in a mode of their own"),
-            );
-        } else {
-            parents[mode] = Some(from);
+        let Some(path) = path_up(&parents, from, mode) else {
+            parents[mode].push(from);
+            continue;
+        };
+        let cycle: Vec<&str> = [mode].iter().chain(&path).map(|&it| names[it].as_str()).collect();
+        let message = format!("mode `{child}` inherits from itself: {}", cycle.join(": "));
+        let help = "put the rules that they share in a mode of their own";
+        errors.add(parent.span(), with_help(message, help));
+    }
+    parents
+}
+
+/// The modes on a way from `from` up to `ancestor`, both included, if there is one.
+fn path_up(parents: &[Vec<usize>], from: usize, ancestor: usize) -> Option<Vec<usize>> {
+    let (mut seen, mut pending) = (vec![false; parents.len()], vec![vec![from]]);
+    while let Some(path) = pending.pop() {
+        let mode = path[path.len() - 1];
+        if mode == ancestor {
+            return Some(path);
+        }
+        for &parent in &parents[mode] {
+            if !std::mem::replace(&mut seen[parent], true) {
+                pending.push([&path[..], &[parent]].concat());
+            }
         }
     }
-    (0..names.len()).map(|mode| lineage(&parents, mode)).collect()
+    None
+}
+
+/// A mode and its ancestors, in the order in which their rules win a tie. Each parent comes with
+/// its own ancestors before the next parent, but a shared ancestor waits for all its heirs.
+fn lineage(parents: &[Vec<usize>], mode: usize) -> Vec<usize> {
+    // That is the reverse of the order in which a search that takes the last parent first ends.
+    fn visit(parents: &[Vec<usize>], mode: usize, seen: &mut [bool], ended: &mut Vec<usize>) {
+        if !std::mem::replace(&mut seen[mode], true) {
+            for &parent in parents[mode].iter().rev() {
+                visit(parents, parent, seen, ended);
+            }
+            ended.push(mode);
+        }
+    }
+    let mut modes = Vec::new();
+    visit(parents, mode, &mut vec![false; parents.len()], &mut modes);
+    modes.reverse();
+    modes
 }
 
 pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Option<Placement>> {
-    let lineages = lineages(spec, names, errors);
+    let parents = parents(spec, names, errors);
+    let lineages: Vec<Vec<usize>> = (0..names.len()).map(|mode| lineage(&parents, mode)).collect();
     let mut resolve = |ident: &Ident| resolve(spec, names, ident, errors);
     let place = |rule: &Rule| {
         let declared: Vec<Option<usize>> = rule.modes.iter().map(&mut resolve).collect();
@@ -122,7 +156,12 @@ pub fn eof_rules(
     by_mode
 }
 
-pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &mut Errors) {
+pub fn check_reachable(
+    spec: &Spec,
+    start: usize,
+    placements: &[Option<Placement>],
+    errors: &mut Errors,
+) {
     let rules_are_missing =
         spec.lost_rule || spec.lost_declaration || placements.iter().any(Option::is_none);
     // Choosing the mode is one of the things that `on_token` is for.
@@ -131,7 +170,7 @@ pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &m
         return;
     }
     let mut reached = vec![false; spec.options.modes.len() + 1];
-    let mut pending = vec![0];
+    let mut pending = vec![start];
     while let Some(mode) = pending.pop() {
         if std::mem::replace(&mut reached[mode], true) {
             continue;
@@ -142,13 +181,19 @@ pub fn check_reachable(spec: &Spec, placements: &[Option<Placement>], errors: &m
             }
         }
     }
-    // A mode that is never entered still lends its rules to those that inherit from it.
-    let is_parent = |mode: &Ident| {
-        spec.options.parents.iter().any(|(_, parent)| name_of(parent) == name_of(mode))
-    };
-    let modes = spec.options.modes.iter().zip(&reached[1..]);
-    for (mode, _) in modes.filter(|&(mode, reached)| !reached && !is_parent(mode)) {
-        let message = format!("mode `{mode}` is unreachable: no rule leads to it from `Initial`");
+    // `Initial` is never declared, so an error about it goes on `start`.
+    let start: Option<&Ident> = spec.options.start.as_ref();
+    let has_own_rules = spec.rules.iter().any(|rule| rule.modes.is_empty() && !rule.in_every_mode);
+    let initial = start.filter(|_| has_own_rules).map(|start| Ident::new("Initial", start.span()));
+    let modes = initial.iter().zip(&reached).chain(spec.options.modes.iter().zip(&reached[1..]));
+    let start: String = start.map_or("Initial".to_owned(), name_of);
+    for (mode, &is_reached) in modes {
+        // A mode that is never entered still lends its rules to those that inherit from it.
+        let is_parent = spec.options.parents.iter().any(|it| name_of(&it.1) == name_of(mode));
+        if is_reached || is_parent {
+            continue;
+        }
+        let message = format!("mode `{mode}` is unreachable: no rule leads to it from `{start}`");
         let help = format!(
             "give a rule `push = {mode}` or `switch = {mode}`\n\
              help: if a callback or the parser sets it, add `#[lexgen(allow(unreachable_modes))]`"

@@ -4,18 +4,18 @@
 //! treat it as they do any rule with a callback.
 
 use lexgen_automata::pattern::{Parser, Pattern};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Field, Type};
 
+use crate::closure::flattened;
 use crate::errors::{Errors, did_you_mean, with_help};
-use crate::spec::{Callback, Effect, Group, Rule, Spec, Trigger, Variant, name_of};
+use crate::spec::{Callback, Effect, Group, Rule, Spec, Text, Trigger, Variant, name_of};
+use crate::types::{bare, is_integer, last_name};
 
-/// The types that are surely no `Option`. The compiler checks the others, in plainer words.
-const NO_OPTIONS: [&str; 18] = [
-    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
-    "f64", "bool", "char", "String", "Span",
-];
+/// The types besides integers that are surely no `Option`. The compiler checks any others.
+const NO_OPTIONS: [&str; 10] =
+    ["f32", "f64", "bool", "char", "String", "Span", "Cow", "Box", "Rc", "Arc"];
 
 /// The groups of a rule's pattern, or `None` if that has a mistake.
 type Known = Option<Pattern>;
@@ -25,59 +25,92 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
     let subpatterns = subpatterns.map(|(name, text)| (name_of(name), text.source()));
     let mut parser = Parser::new(!spec.options.bytes, subpatterns.collect());
     let mut rules = std::mem::take(&mut spec.rules);
-    let mut id = 0;
-    for rules in rules.chunk_by_mut(|a, b| a.effect == b.effect) {
-        let variant = match rules[0].effect {
+    for siblings in rules.chunk_by_mut(|a, b| a.effect == b.effect) {
+        let variant: Option<&Variant> = match siblings[0].effect {
             Effect::Yield(index) => Some(&spec.variants[index]),
             Effect::Skip | Effect::More => None,
         };
-        let named = variant.filter(|variant| variant.has_named_fields());
-        let parameters: Vec<Vec<TokenStream>> = rules
-            .iter_mut()
-            .map(|rule| rule.callback.as_mut().map_or(Vec::new(), detach))
-            .collect();
-        let pattern = |(rule, parameters): (&Rule, &Vec<TokenStream>)| match &rule.trigger {
-            _ if named.is_none() && parameters.is_empty() => None,
-            Trigger::Regex(text) => parser.parse(&text.source(), rule.case).ok(),
-            _ => Some(Pattern::concat(Vec::new())),
-        };
-        let patterns: Vec<Known> = rules.iter().zip(&parameters).map(pattern).collect();
-        for ((rule, parameters), pattern) in rules.iter_mut().zip(parameters).zip(&patterns) {
-            let fields = match (variant, pattern) {
-                (Some(variant), Some(pattern)) if named.is_some() => {
-                    let unreported = &mut Errors::default();
-                    let errors = if rule.callback.is_none() { &mut *errors } else { unreported };
-                    let before = errors.count();
-                    let found = (variant.fields.iter())
-                        .filter_map(|field| of_field(field, pattern, &patterns, rule, errors));
-                    Some(found.collect()).filter(|_| errors.count() == before)
+        let has_named_fields = variant.is_some_and(Variant::has_named_fields);
+        let mut patterns: Vec<Known> = Vec::new();
+        for rule in siblings.iter() {
+            let is_needed = has_named_fields || may_want_groups(rule);
+            patterns.push(if is_needed { pattern_of(rule, &mut parser) } else { None });
+        }
+        for (rule, pattern) in siblings.iter_mut().zip(&patterns) {
+            let fields: Option<Vec<Group>> = match (variant, pattern) {
+                (Some(variant), Some(pattern)) if has_named_fields => {
+                    of_fields(variant, pattern, &patterns, rule, errors)
                 }
                 _ => None,
             };
-            match (variant, &rule.callback) {
-                (Some(variant), None) if !rule.is_malformed && !is_plain(spec, variant) => {
-                    if fields.is_some() || variant.payload().is_some() {
-                        rule.callback = Some(Callback::none(rule.span));
-                    } else {
-                        if named.is_none() {
-                            errors.add(rule.span, unfillable(variant));
-                        }
-                        (rule.is_malformed, spec.lost_rule) = (true, true);
+            let lacks_callback = rule.callback.is_none() && !rule.is_malformed;
+            if let Some(variant) = variant.filter(|it| lacks_callback && !is_plain(spec, it)) {
+                if fields.is_some() || variant.payload().is_some() {
+                    rule.callback = Some(Callback::none(rule.span));
+                } else {
+                    if !has_named_fields {
+                        errors.add(rule.span, unfillable(variant));
                     }
+                    (rule.is_malformed, spec.lost_rule) = (true, true);
                 }
-                _ => {}
             }
-            let Some(callback) = &mut rule.callback else { continue };
-            let parameters = parameters.into_iter().map(|tokens| {
-                let group = of_parameter(&tokens, pattern.as_ref(), errors);
-                (tokens, group)
-            });
-            (callback.id, callback.parameters, callback.fields) =
-                (id, parameters.collect(), fields);
-            id += 1;
+            if let Some(callback) = &mut rule.callback {
+                callback.fields = fields;
+                find_parameters(callback, pattern.as_ref(), errors);
+            }
         }
     }
+    for (id, callback) in rules.iter_mut().filter_map(|rule| rule.callback.as_mut()).enumerate() {
+        callback.id = id;
+    }
     spec.rules = rules;
+}
+
+/// Whether the rule's callback asks for groups, or is a function that may have been meant to.
+fn may_want_groups(rule: &Rule) -> bool {
+    let may_have_groups = |text: &Text| text.value.iter().any(|byte| b"<&".contains(byte));
+    match rule.callback.as_ref().map(Callback::parameters) {
+        Some(Some(parameters)) => parameters > 1,
+        Some(None) => rule.text().is_some_and(may_have_groups),
+        None => false,
+    }
+}
+
+/// Its mistakes are reported later, when it is lowered.
+fn pattern_of(rule: &Rule, parser: &mut Parser) -> Known {
+    match &rule.trigger {
+        Trigger::Regex(text) => parser.parse(&text.source(), rule.case).ok(),
+        _ => Some(Pattern::concat(Vec::new())),
+    }
+}
+
+fn find_parameters(callback: &mut Callback, pattern: Option<&Pattern>, errors: &mut Errors) {
+    for tokens in callback.take_later_parameters() {
+        let group = of_parameter(&tokens, pattern, errors);
+        callback.parameters.push((tokens, group));
+    }
+    let is_function = !callback.is_closure && !callback.tokens.is_empty();
+    callback.is_function_beside_groups =
+        is_function && pattern.is_some_and(|pattern| !pattern.groups().is_empty());
+}
+
+/// The group of each of the variant's fields, if all have one.
+fn of_fields(
+    variant: &Variant,
+    pattern: &Pattern,
+    all: &[Known],
+    rule: &Rule,
+    errors: &mut Errors,
+) -> Option<Vec<Group>> {
+    // It is no error for a field to lack a group if a callback can make the whole token.
+    let mut unreported = Errors::default();
+    let errors = if rule.callback.is_none() { errors } else { &mut unreported };
+    let before = errors.count();
+    let mut groups = Vec::new();
+    for field in variant.fields {
+        groups.extend(of_field(field, pattern, all, rule, errors));
+    }
+    (errors.count() == before).then_some(groups)
 }
 
 fn unfillable(variant: &Variant) -> String {
@@ -89,21 +122,6 @@ fn unfillable(variant: &Variant) -> String {
              help: or add a callback that returns the whole token"
         ),
     )
-}
-
-/// A type without the parentheses or a macro's invisible group around it.
-fn bare(mut ty: &Type) -> &Type {
-    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
-        ty
-    {
-        ty = elem;
-    }
-    ty
-}
-
-fn last_name(ty: &Type) -> Option<&Ident> {
-    let Type::Path(path) = bare(ty) else { return None };
-    Some(&path.path.segments.last()?.ident)
 }
 
 /// Whether a variant holds nothing, or plainly the slice.
@@ -127,6 +145,7 @@ fn of_field(
     let ident = field.ident.as_ref()?;
     let name = name_of(ident);
     let is_no_option = matches!(bare(&field.ty), Type::Reference(_))
+        || is_integer(&field.ty)
         || last_name(&field.ty).is_some_and(|ty| NO_OPTIONS.iter().any(|known| ty == known));
     let Some(group) = pattern.group(&name) else {
         // A group that only other rules have takes no part in this one.
@@ -177,38 +196,4 @@ fn of_parameter(tokens: &TokenStream, pattern: Option<&Pattern>, errors: &mut Er
     errors
         .add(span, with_help(format!("the parameter `{name}` names no group of this rule"), help));
     Group { name, is_certain: true }
-}
-
-/// The tokens, seen through the invisible groups that a macro's fragments come in.
-fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut flat: Vec<TokenTree> = tokens.into_iter().collect();
-    while let Some(TokenTree::Group(group)) = flat.first() {
-        if group.delimiter() != Delimiter::None {
-            break;
-        }
-        flat = group.stream().into_iter().chain(flat.drain(1..)).collect();
-    }
-    flat
-}
-
-/// Takes the parameters after the first out of a closure.
-fn detach(callback: &mut Callback) -> Vec<TokenStream> {
-    let tokens = if callback.is_closure { flattened(callback.tokens.clone()) } else { Vec::new() };
-    let is =
-        |at: usize, mark: char| matches!(&tokens[at], TokenTree::Punct(it) if it.as_char() == mark);
-    let mut bars = (0..tokens.len()).filter(|&at| is(at, '|'));
-    let (Some(open), Some(close)) = (bars.next(), bars.next()) else { return Vec::new() };
-    let (mut depth, mut cuts) = (0, Vec::new());
-    for at in open + 1..close {
-        depth += i32::from(is(at, '<')) - i32::from(is(at, '>') && !is(at - 1, '-'));
-        cuts.extend((depth == 0 && is(at, ',')).then_some(at));
-    }
-    cuts.push(close);
-    let parameters =
-        cuts.windows(2).map(|cut| &tokens[cut[0] + 1..cut[1]]).filter(|it| !it.is_empty());
-    let parameters: Vec<TokenStream> = parameters.map(|it| it.iter().cloned().collect()).collect();
-    if !parameters.is_empty() {
-        callback.tokens = tokens[..cuts[0]].iter().chain(&tokens[close..]).cloned().collect();
-    }
-    parameters
 }

@@ -58,6 +58,9 @@ pub fn parse<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Spec<'a> {
             ),
         ),
     }
+    for rule in spec.rules.iter_mut().filter(|rule| !rule.has_own_case) {
+        rule.case = spec.options.case.unwrap_or(rule.case);
+    }
     groups::resolve(&mut spec, errors);
     spec
 }
@@ -128,7 +131,7 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
             rule.callback.take_if(|callback| callback.only_takes_slice());
         }
     }
-    let (ident, fields, rules) = (&variant.ident, &variant.fields, spec.rules.len() - first_rule);
+    let (ident, fields, rules) = (&variant.ident, &variant.fields, first_rule..spec.rules.len());
     spec.variants.push(Variant { ident, fields, rules, display_name });
 }
 

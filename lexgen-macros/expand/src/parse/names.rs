@@ -1,7 +1,7 @@
 //! The words that each place in an attribute accepts.
 
 /// In `#[lexgen(..)]` on the enum.
-pub const OPTIONS: [&str; 18] = [
+pub const OPTIONS: [&str; 20] = [
     "skip",
     "more",
     "subpattern",
@@ -20,6 +20,8 @@ pub const OPTIONS: [&str; 18] = [
     "kind",
     "mode_depth",
     "on_token",
+    "start",
+    "ignore",
 ];
 
 /// After a rule's pattern.

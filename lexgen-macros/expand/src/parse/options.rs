@@ -135,6 +135,8 @@ fn option(
         }
         "allow" => allow(input, options)?,
         "modes" => modes(input, options, given)?,
+        "start" => options.start = Some(values::name(input, "start = Text")?),
+        "ignore" => options.case = Some(values::case(input)?),
         "mode_depth" => match values::number(input, "mode_depth = 1000")? {
             depth @ ..=DEPTH_LIMIT => options.mode_depth = Some((depth, span)),
             _ => {
@@ -238,8 +240,9 @@ fn allow(input: ParseStream, options: &mut Options) -> Result<()> {
                 (options.allow_unreachable, options.allow_unreachable_modes) = (true, true)
             }
             "unreachable_modes" => options.allow_unreachable_modes = true,
+            "surprises" => options.allow_surprises = true,
             other => {
-                let known = ["unreachable", "unreachable_modes"];
+                let known = ["unreachable", "unreachable_modes", "surprises"];
                 return Err(Error::new(name.span(), unknown("check", other, &known)));
             }
         }
@@ -247,23 +250,28 @@ fn allow(input: ParseStream, options: &mut Options) -> Result<()> {
     Ok(())
 }
 
-fn modes(input: ParseStream, options: &mut Options, given: &mut Given) -> Result<()> {
-    let example = "modes(Text, Comment)";
-    let mode = |content: ParseStream| -> Result<(Ident, Option<Ident>)> {
-        let name = values::expect(content, "a name", example)?;
-        let inherits = content.parse::<Option<Token![:]>>()?;
-        Ok((
-            name,
-            inherits
-                .map(|_| values::expect(content, "a mode", "modes(Inner: Initial)"))
-                .transpose()?,
-        ))
-    };
-    for (name, parent) in values::list(input, example, mode)? {
-        if let Some(parent) = parent {
-            given.define("the parent of mode", &name)?;
-            options.parents.push((name.clone(), parent));
+/// `Name`, `Name: Parent` or `Name: Parent + Parent`.
+fn mode_and_parents(input: ParseStream) -> Result<(Ident, Vec<Ident>)> {
+    let name: Ident = values::expect(input, "a name", "modes(Text, Comment)")?;
+    let mut parents: Vec<Ident> = Vec::new();
+    let mut has_more = input.parse::<Option<Token![:]>>()?.is_some();
+    while has_more {
+        let parent: Ident = values::expect(input, "a mode", "modes(Inner: Initial)")?;
+        if parents.contains(&parent) {
+            return Err(Error::new(parent.span(), format!("the parent `{parent}` is given twice")));
         }
+        parents.push(parent);
+        has_more = input.parse::<Option<Token![+]>>()?.is_some();
+    }
+    Ok((name, parents))
+}
+
+fn modes(input: ParseStream, options: &mut Options, given: &mut Given) -> Result<()> {
+    for (name, parents) in values::list(input, "modes(Text, Comment)", mode_and_parents)? {
+        if !parents.is_empty() {
+            given.define("the parent of mode", &name)?;
+        }
+        options.parents.extend(parents.into_iter().map(|parent| (name.clone(), parent)));
         // `Initial` always exists, and listing it does no harm.
         if name == "Initial" {
             continue;

@@ -1,6 +1,5 @@
 //! A rule's pattern and arguments.
 
-use lexgen_automata::pattern::Case;
 use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
@@ -37,6 +36,10 @@ impl Form {
         }
     }
 }
+
+/// The arguments that are taken as such with no value after them. The others, such as `push` and
+/// `truncate`, make good names for a user's function.
+const NEVER_CALLBACKS: [&str; 3] = ["pop", "followed_by", "not_followed_by"];
 
 const REPEATABLE: [&str; 3] = ["except", "and", "mode"];
 
@@ -84,10 +87,14 @@ pub fn parse(
     rule.map(|rule| Rule { is_malformed: !well_formed, ..rule })
 }
 
+/// Whether an argument comes next, and not a callback.
 fn is_named(input: ParseStream) -> bool {
     let Some((ident, rest)) = input.cursor().ident() else { return false };
     let ends = rest.eof() || rest.punct().is_some_and(|(punct, _)| punct.as_char() == ',');
-    input.peek2(Token![=]) || input.peek2(syn::token::Paren) || ends && ident == "pop"
+    let is_bare_argument = ends && NEVER_CALLBACKS.iter().any(|name| ident == name);
+    // A path is never followed by a literal, so this is an argument without its `=`.
+    let lacks_equals = rest.literal().is_some();
+    input.peek2(Token![=]) || input.peek2(syn::token::Paren) || is_bare_argument || lacks_equals
 }
 
 fn named_argument(
@@ -143,8 +150,7 @@ fn named_argument(
         let message = "`truncate` shortens a token's text, but this rule yields no token";
         return fail(with_help(message, "to bound the length of the match, use `max_len`"));
     }
-    let pattern =
-        || values::equals(input, &format!("{key} = \"...\"")).and_then(|()| values::text(input));
+    let pattern = || values::pattern(input, &key, span);
     let mode = || values::name(input, &format!("{key} = Text"));
     let length = || match values::number(input, &format!("{key} = 255"))? {
         0 => Err(Error::new(span, format!("`{key}` must be at least 1"))),
@@ -156,7 +162,7 @@ fn named_argument(
             rule.callback = Some(values::callback(input)?);
         }
         "priority" => rule.priority = Some(values::number(input, "priority = 3")?),
-        "ignore" => rule.case = case(input)?,
+        "ignore" => (rule.case, rule.has_own_case) = (values::case(input)?, true),
         "allow_greedy" => drop(values::boolean(input, "allow_greedy = true")?),
         "followed_by" => rule.followed_by = Some(pattern()?),
         "not_followed_by" => rule.not_followed_by = Some(pattern()?),
@@ -179,16 +185,4 @@ fn named_argument(
     }
     given.push(key);
     Ok(())
-}
-
-fn case(input: ParseStream) -> Result<Case> {
-    let flags = values::names(input, "ignore(case)")?;
-    if let Some(second) = flags.get(1) {
-        return Err(Error::new(second.span(), "give either `case` or `ascii_case`"));
-    }
-    match flags[0].to_string().as_str() {
-        "case" => Ok(Case::Ignore),
-        "ascii_case" => Ok(Case::IgnoreAscii),
-        other => Err(Error::new(flags[0].span(), unknown("flag", other, &["case", "ascii_case"]))),
-    }
 }

@@ -1,5 +1,6 @@
 //! The pieces that arguments are made of.
 
+use lexgen_automata::pattern::Case;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::buffer::Cursor;
@@ -8,6 +9,7 @@ use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Error, Lit, Result, Token};
 
+use crate::closure::{Closure, flattened, is_unfinished, punctuation};
 use crate::errors::{Errors, unknown, with_help};
 use crate::spec::{Callback, Text};
 
@@ -25,7 +27,7 @@ pub fn each(
         };
         if let Err(error) = item(input, errors).and_then(ended) {
             errors.push(error);
-            until_comma(input);
+            until_comma(input, false);
         }
         let _ = input.parse::<Token![,]>();
     }
@@ -125,6 +127,15 @@ pub fn text(input: ParseStream) -> Result<Text> {
     Err(Error::new(span, with_help("expected a string literal", help)))
 }
 
+/// `= "pattern"`, after the argument `key`, which is at `span`.
+pub fn pattern(input: ParseStream, key: &str, span: Span) -> Result<Text> {
+    if input.parse::<Token![=]>().is_err() || input.is_empty() || input.peek(Token![,]) {
+        let message = format!("`{key}` needs a pattern, as in `{key} = \"...\"`");
+        return Err(Error::new(span, message));
+    }
+    text(input)
+}
+
 pub fn number(input: ParseStream, example: &str) -> Result<usize> {
     equals(input, example)?;
     let span = input.span();
@@ -152,60 +163,74 @@ pub fn choice<T: Copy>(input: ParseStream, key: &str, choices: &[(&str, T)]) -> 
     })
 }
 
+/// What follows `ignore`: `(case)`, `(ascii_case)` or `()`.
+pub fn case(input: ParseStream) -> Result<Case> {
+    if input.cursor().group(Delimiter::Parenthesis).is_some_and(|(inside, ..)| inside.eof()) {
+        return input.parse::<TokenTree>().map(|_| Case::Exact);
+    }
+    let flags = names(input, "ignore(case)")?;
+    if let Some(second) = flags.get(1) {
+        return Err(Error::new(second.span(), "give either `case` or `ascii_case`"));
+    }
+    match flags[0].to_string().as_str() {
+        "case" => Ok(Case::Ignore),
+        "ascii_case" => Ok(Case::IgnoreAscii),
+        other => Err(Error::new(flags[0].span(), unknown("flag", other, &["case", "ascii_case"]))),
+    }
+}
+
 pub fn type_tokens(input: ParseStream, example: &str) -> Result<TokenStream> {
     expect::<syn::Type>(input, "a type", example).map(ToTokens::into_token_stream)
 }
 
 pub fn callback(input: ParseStream) -> Result<Callback> {
-    if input.peek(Lit) || input.is_empty() || input.peek(Token![,]) {
-        let message = "expected a callback: a function's path, or a closure";
-        return Err(Error::new(input.span(), message));
-    }
-    if !input.peek(Token![|]) && !input.peek(Token![move]) {
-        return Ok(Callback::new(until_comma(input), false));
-    }
-    let mut tokens = closure_head(input)?;
-    let body = until_comma(input);
-    // Statements need no braces around them.
-    match body.clone().into_iter().any(|token| punctuation(&token) == Some(';')) {
-        true => {
-            let span = body.span();
-            let mut block = Group::new(Delimiter::Brace, body);
-            block.set_span(span);
-            block.to_tokens(&mut tokens);
-        }
-        false => tokens.extend(body),
-    }
-    Ok(Callback::new(tokens, true))
-}
-
-/// A closure up to its second `|`, or all of one that came in a macro's `$closure:expr`.
-fn closure_head(input: ParseStream) -> Result<TokenStream> {
     let span = input.span();
-    let mut head = Vec::new();
-    let mut bars = 0;
-    while bars < 2 && !input.is_empty() {
-        let token: TokenTree = input.parse()?;
-        match &token {
-            TokenTree::Group(_) if head.is_empty() => return Ok(token.into()),
-            _ => bars += usize::from(punctuation(&token) == Some('|')),
-        }
-        head.push(token);
+    if input.peek(Lit) || input.is_empty() || input.peek(Token![,]) {
+        return Err(Error::new(span, "expected a callback: a function's path, or a closure"));
     }
-    match input.is_empty() || input.peek(Token![,]) {
-        true => Err(Error::new(span, "expected a closure with a body, as in `|lex| lex.slice()`")),
-        false => Ok(head.into_iter().collect()),
+    let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
+    let written: TokenStream = until_comma(input, is_closure);
+    if !is_closure {
+        check_finished(&flattened(written.clone()))?;
+        return Ok(Callback::new(written, None));
+    }
+    let Some(mut closure) = Closure::parse(written.clone()).filter(|it| !it.body.is_empty()) else {
+        return Err(Error::new(span, "expected a closure with a body, as in `|lex| lex.slice()`"));
+    };
+    check_finished(&closure.body)?;
+    // Statements need no braces around them.
+    if closure.body.iter().any(|token| punctuation(token) == Some(';')) {
+        let statements: TokenStream = closure.body.drain(..).collect();
+        let mut block = Group::new(Delimiter::Brace, statements.clone());
+        block.set_span(statements.span());
+        closure.body.push(block.into());
+    }
+    Ok(Callback::new(written, Some(closure)))
+}
+
+fn check_finished(expression: &[TokenTree]) -> Result<()> {
+    match expression.last().filter(|_| is_unfinished(expression)) {
+        Some(mark) => {
+            let message = format!("this callback is not finished: expected more after `{mark}`");
+            Err(Error::new(mark.span(), message))
+        }
+        None => Ok(()),
     }
 }
 
-/// The tokens up to the comma that ends an argument. Commas between angle brackets, as in
-/// `parse::<A, B>()`, are not inside a group, and do not.
-fn until_comma(input: ParseStream) -> TokenStream {
+/// The tokens up to the comma that ends an argument. A comma between a closure's bars does not end
+/// it, and nor does one between angle brackets, as in `parse::<A, B>()`.
+fn until_comma(input: ParseStream, is_closure: bool) -> TokenStream {
     let taken = input.step(|cursor| {
         let (mut tokens, mut rest) = (Vec::new(), *cursor);
+        // A closure that came in a macro's `$closure:expr` is one group, with its bars inside.
+        let is_whole = matches!(cursor.token_tree(), Some((TokenTree::Group(_), _)));
+        let mut bars_to_come: u32 = if is_closure && !is_whole { 2 } else { 0 };
         while let Some((token, next)) = rest.token_tree() {
-            if punctuation(&token) == Some(',') && !closes_angle_bracket(next) {
-                break;
+            match punctuation(&token) {
+                Some('|') => bars_to_come = bars_to_come.saturating_sub(1),
+                Some(',') if bars_to_come == 0 && !closes_angle_bracket(next) => break,
+                _ => {}
             }
             tokens.push(token);
             rest = next;
@@ -233,8 +258,4 @@ fn closes_angle_bracket(mut cursor: Cursor) -> bool {
         cursor = next;
     }
     false
-}
-
-fn punctuation(token: &TokenTree) -> Option<char> {
-    if let TokenTree::Punct(punct) = token { Some(punct.as_char()) } else { None }
 }

@@ -4,12 +4,14 @@
 //! left to method resolution: an inherent method is taken where its impl applies, and a trait's
 //! method of the same name otherwise.
 
+#[cfg(feature = "alloc")]
+use alloc::borrow::ToOwned;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::Group;
-use crate::__private::returned::{Needed, Unneeded};
+use crate::callback::returned::{Needed, Unneeded};
 use crate::lexer::Lexer;
 use crate::source::Span;
 use crate::token::Lexgen;
@@ -86,6 +88,32 @@ impl<S: ?Sized, E, N> Field<Span, S, E, N> {
     }
 }
 
+/// Lets each pointer hold the text, as a `str` or as the `[u8]` that the input is.
+#[cfg(feature = "alloc")]
+macro_rules! pointers {
+    ($($(#[$condition:meta])? $pointer:ty;)*) => {$(
+        $(#[$condition])?
+        impl<'a, X: ToOwned + ?Sized + 'a, S: ViewAs<X> + ?Sized, E, N> Field<$pointer, S, E, N>
+        where
+            $pointer: From<&'a X>,
+        {
+            #[inline(always)]
+            pub fn __read<L>(self, group: Group<'a, S>, _: L) -> Result<$pointer, Misread<Infallible, E>> {
+                group.text.view().map(Into::into).ok_or(Misread(None, PhantomData))
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+pointers! {
+    alloc::borrow::Cow<'a, X>;
+    alloc::boxed::Box<X>;
+    alloc::rc::Rc<X>;
+    #[cfg(target_has_atomic = "ptr")]
+    alloc::sync::Arc<X>;
+}
+
 /// What a field does unless its type is one of those above.
 pub trait AnyField<P, S: ?Sized, E, N>: Sized {
     #[inline(always)]
@@ -137,17 +165,18 @@ impl<'s, S: ?Sized, P> Present<'s, S, P, Unneeded> for Option<Group<'s, S>> {
 #[diagnostic::on_unimplemented(
     message = "a `{Self}` cannot be made from the matched text",
     label = "not `&{S}` or `Span`, and does not implement `FromStr`",
-    note = "implement `FromStr` for it, or add a callback after the pattern that makes the value"
+    note = "implement `FromStr` for it, or add a callback after the pattern that makes the value",
+    note = "a `Cow`, `Box`, `Rc` or `Arc` of the text also works, with the feature `alloc`"
 )]
 pub trait Parse<S: ?Sized, N, X>: Sized {
     fn parse(text: &S) -> Result<Self, Option<X>>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<S: AsText + ?Sized, X, P: FromStr<Err = X>> Parse<S, Needed, X> for P {
+impl<S: ViewAs<str> + ?Sized, X, P: FromStr<Err = X>> Parse<S, Needed, X> for P {
     #[inline(always)]
     fn parse(text: &S) -> Result<Self, Option<X>> {
-        text.as_text().ok_or(None)?.parse().map_err(Some)
+        text.view().ok_or(None)?.parse().map_err(Some)
     }
 }
 
@@ -158,20 +187,21 @@ impl<S: ?Sized, P> Parse<S, Unneeded, Infallible> for P {
     }
 }
 
-pub trait AsText {
-    fn as_text(&self) -> Option<&str>;
+/// Input that can be seen as an `X`: as itself, or as a `str` if it is valid UTF-8.
+pub trait ViewAs<X: ?Sized> {
+    fn view(&self) -> Option<&X>;
 }
 
-impl AsText for str {
+impl<S: ?Sized> ViewAs<S> for S {
     #[inline(always)]
-    fn as_text(&self) -> Option<&str> {
+    fn view(&self) -> Option<&S> {
         Some(self)
     }
 }
 
-impl AsText for [u8] {
+impl ViewAs<str> for [u8] {
     #[inline]
-    fn as_text(&self) -> Option<&str> {
+    fn view(&self) -> Option<&str> {
         core::str::from_utf8(self).ok()
     }
 }

@@ -1,5 +1,8 @@
 //! The named groups of a match: where they are, and how they fill a token's fields.
 
+// What is `pub` here is reached through `__private` alone.
+#![allow(missing_docs)]
+
 mod field;
 mod lexeme;
 
@@ -12,7 +15,7 @@ use crate::source::sealed::Text;
 use crate::token::Lexgen;
 
 /// The start and end of each group that a rule asks for, as offsets into the text in hand.
-pub struct Groups<'s, S: ?Sized, const N: usize> {
+pub struct GroupOffsets<'s, S: ?Sized, const N: usize> {
     source: &'s S,
     offsets: [[usize; 2]; N],
 }
@@ -23,12 +26,27 @@ pub struct Group<'s, S: ?Sized> {
     place: Span,
 }
 
-impl<'s, S: Text + ?Sized, const N: usize> Groups<'s, S, N> {
+impl<'s, S: Text + ?Sized, const N: usize> GroupOffsets<'s, S, N> {
+    /// The groups without any text that a callback has given back. One that has lost all its text
+    /// is empty, and as an optional group it is absent.
+    #[inline(always)]
+    pub fn within_token<T: Lexgen<'s>>(&self, lexer: &Lexer<'s, T>) -> Self {
+        let (mut offsets, token_end) = (self.offsets, lexer.cursor.end);
+        for [start, end] in &mut offsets {
+            if *start != ABSENT && *end > token_end {
+                (*start, *end) = (if *start < token_end { *start } else { ABSENT }, token_end);
+            }
+        }
+        Self { source: self.source, offsets }
+    }
+
     /// A group that takes part in every match.
     #[inline(always)]
     pub fn certain(&self, index: usize) -> Group<'s, S> {
         let [start, end] = self.offsets.get(index).copied().unwrap_or([0, 0]);
-        Group { text: self.source.part(start..end), place: start..end }
+        // A group that was given back whole starts at `ABSENT`.
+        let place: Span = start.min(end)..end;
+        Group { text: self.source.part(place.clone()), place }
     }
 
     #[inline(always)]
@@ -53,10 +71,10 @@ impl<'s, S: Text + ?Sized, const N: usize> Groups<'s, S, N> {
 pub fn find<'s, T: Lexgen<'s>, const N: usize>(
     lexer: &mut Lexer<'s, T>,
     search: impl FnOnce(Lexeme<'_>) -> Option<[[usize; 2]; N]>,
-) -> Option<Groups<'s, T::Source, N>> {
+) -> Option<GroupOffsets<'s, T::Source, N>> {
     let offsets = search(Lexeme::new(&lexer.cursor, lexer.text(), T::Source::UTF8));
     if offsets.is_none() {
         lexer.request_more();
     }
-    Some(Groups { source: lexer.source, offsets: offsets? })
+    Some(GroupOffsets { source: lexer.source, offsets: offsets? })
 }

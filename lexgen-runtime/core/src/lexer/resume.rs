@@ -5,7 +5,7 @@ use core::fmt;
 use super::Lexer;
 use crate::scan::{Flags, Signal};
 use crate::source::BYTE_ORDER_MARK;
-use crate::token::Lexgen;
+use crate::token::{HasModes, Lexgen};
 
 /// A saved position, mode stack and copy of the extras. See [`Lexer::checkpoint`].
 pub struct Checkpoint<'s, T: Lexgen<'s>>(Lexer<'s, T>);
@@ -14,7 +14,7 @@ pub struct Checkpoint<'s, T: Lexgen<'s>>(Lexer<'s, T>);
 ///
 /// It is `Clone`, `Eq`, `Hash` and `Debug` where the extras are. For an enum with a lifetime, write
 /// `State<Token<'static>>`, whatever the lifetime of the text.
-pub type State<T> = Snapshot<<T as Lexgen<'static>>::Extras, <T as Lexgen<'static>>::__Stack>;
+pub type State<T> = Snapshot<<T as Lexgen<'static>>::Extras, <T as HasModes>::__Stack>;
 
 /// What [`State`] stands for. It does not name the enum, and so not the text's lifetime.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -57,7 +57,7 @@ enum Values {
     Zero,
     #[token("e", ignore = case)]
     NoParentheses,
-    #[token("f", ignore())]
+    #[token("f", ignore(,))]
     NoFlag,
     #[token("g", ignore(cases))]
     UnknownFlag,

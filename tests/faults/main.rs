@@ -3,4 +3,5 @@
 mod groups;
 mod inference;
 mod keywords;
+mod lazy;
 mod messages;

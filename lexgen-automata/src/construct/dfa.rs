@@ -155,6 +155,16 @@ impl Dfa {
         &self.accept[state.index()]
     }
 
+    /// Whether `state` accepts any rule when `column` comes next.
+    pub(crate) fn accepts_before(&self, state: StateId, column: usize) -> bool {
+        !self.accept(state).before(column).is_empty()
+    }
+
+    /// Where `column` leads from `state`. The end of the input leads to the dead state.
+    pub(crate) fn target(&self, state: StateId, column: usize) -> StateId {
+        self.row(state).get(column).copied().unwrap_or(StateId::DEAD)
+    }
+
     /// The distinct live targets of `state`, in order of their numbers.
     pub fn successors(&self, state: StateId) -> Vec<StateId> {
         let mut targets = Vec::new();

@@ -59,8 +59,14 @@ impl KeywordSet {
 /// The keywords that can leave the automaton, by host.
 pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
     let literals = literals_by_rule(grammar);
-    let wider: Vec<RuleId> = grammar.rule_ids().filter(|id| literals[id.0].is_none()).collect();
-    if wider.is_empty() || wider.len() == literals.len() {
+    let searched: Vec<bool> = modes_worth_searching(grammar, &literals);
+    let mut wider: Vec<RuleId> = Vec::new();
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        if literals[id.0].is_none() && rule.modes.iter().any(|&mode| searched[mode]) {
+            wider.push(id);
+        }
+    }
+    if wider.is_empty() || literals.iter().all(Option::is_none) {
         return Ok(Vec::new());
     }
     let joined = join(grammar, &wider)?;
@@ -69,7 +75,8 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
 
     let mut by_host: Vec<Vec<Keyword>> = vec![Vec::new(); literals.len()];
     for (rule, texts) in grammar.rule_ids().zip(literals) {
-        let Some(texts) = texts.filter(|_| !contested[rule.0]) else { continue };
+        let is_searched = grammar.rules[rule.0].modes.iter().all(|&mode| searched[mode]);
+        let Some(texts) = texts.filter(|_| is_searched && !contested[rule.0]) else { continue };
         for host in hosts.hosts_of(rule, &texts).unwrap_or_default() {
             for literal in &texts {
                 by_host[host.0].push(Keyword { rule, literal: literal.clone() });
@@ -83,6 +90,19 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
         sets.push(set);
     }
     Ok(sets)
+}
+
+/// The first mode, and those with a literal of several bytes. The rules of the others, such as a
+/// mode for a string's text, can be costly to build twice, and have nothing worth hashing.
+fn modes_worth_searching(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
+    let mut is_worth = vec![false; grammar.modes.len()];
+    is_worth[0] = true;
+    for (rule, texts) in grammar.rules.iter().zip(literals) {
+        if texts.iter().flatten().any(|text| text.bytes.len() > 1) {
+            rule.modes.iter().for_each(|&mode| is_worth[mode] = true);
+        }
+    }
+    is_worth
 }
 
 /// Replaces each rule that matches other literals in one mode than in another by a copy for each

@@ -15,6 +15,7 @@ pub mod alphabet;
 pub mod dfa;
 pub mod keywords;
 mod lazy;
+mod lookahead;
 pub mod minimize;
 pub mod positions;
 mod product;

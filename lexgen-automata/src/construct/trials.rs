@@ -15,9 +15,14 @@
 //! An accept may be made before it is known to stand. That is harmless if only a longer match can
 //! overturn it. Otherwise it gets a guard, which runs the same list on from there and matches if the
 //! accept falls.
+//!
+//! A counted context such as `.{0,20};` can have a trial running from each of the last 20 places,
+//! and a state for each choice of them would be a million. So a trial is left out wherever another
+//! is known to stand for it: see [`Trials::is_outdone`] and [`Trials::hands_over`].
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
+use crate::construct::lookahead::{Lookahead, Timing};
 use crate::construct::program::{Place, Program, Way};
 use crate::grammar::RuleId;
 use crate::pattern::look::Neighbor;
@@ -32,8 +37,8 @@ pub struct Trials<'a> {
     pub allowed: Dfa,
     /// Whether the rule has an `and` or an `except`.
     pub restricted: bool,
-    pub followed_by: Dfa,
-    pub not_followed_by: Dfa,
+    pub followed_by: Lookahead,
+    pub not_followed_by: Lookahead,
 }
 
 /// Where an automaton is to accept.
@@ -63,9 +68,10 @@ struct Trial {
     not_followed_by: StateId,
     /// Whether `followed_by` has matched.
     found: bool,
-    /// If not, it can still succeed, and the rule then has no match.
+    /// Whether `and` and `except` allow its lexeme. If they do not, the trial still runs: should it
+    /// succeed, it drops the trials after it as any other would, and the rule has no match.
     allowed: bool,
-    /// Whether it made the accept that is being judged.
+    /// Whether it is the trial behind the accept that [`Trials::judge`] is deciding on.
     marked: bool,
 }
 
@@ -100,7 +106,7 @@ impl Trials<'_> {
             for column in 0..=self.alphabet.len() {
                 let ends = self.lazy.is_none()
                     || self.explore(&start, column, budget)?.iter().any(Way::is_match);
-                if ends && accepts(&self.allowed, start.allowed, column) {
+                if ends && self.allowed.accepts_before(start.allowed, column) {
                     return Ok(true);
                 }
             }
@@ -158,9 +164,8 @@ impl Trials<'_> {
 
     /// `neighbor`, if any part of the rule can tell one kind from another.
     fn sees(&self, neighbor: Neighbor) -> Neighbor {
-        let looks_behind = |dfa: &Dfa| dfa.entries[0] != [dfa.entries[0][0]; 5];
         match &self.lazy {
-            _ if looks_behind(&self.followed_by) || looks_behind(&self.not_followed_by) => neighbor,
+            _ if self.followed_by.looks_behind || self.not_followed_by.looks_behind => neighbor,
             Some(lazy) => lazy.sees(neighbor),
             None => Neighbor::Other,
         }
@@ -198,14 +203,15 @@ impl Trials<'_> {
             budget.spend(32 + 4 * ways.len() + count * (8 + count / 8))?;
             steps.push(self.step(state, ways, column, goal));
         }
+        budget.spend(self.followed_by.take_work() + self.not_followed_by.take_work())?;
         Ok(steps)
     }
 
     fn step(&self, state: &State, ways: &[Way], column: usize, goal: Goal) -> State {
-        let allowed = accepts(&self.allowed, state.allowed, column);
+        let allowed = self.allowed.accepts_before(state.allowed, column);
         let fresh = Trial {
-            followed_by: self.followed_by.entries[0][state.behind as usize],
-            not_followed_by: self.not_followed_by.entries[0][state.behind as usize],
+            followed_by: self.followed_by.dfa.entries[0][state.behind as usize],
+            not_followed_by: self.not_followed_by.dfa.entries[0][state.behind as usize],
             found: false,
             allowed,
             marked: state.marks && goal == Goal::Lexeme && allowed,
@@ -235,7 +241,7 @@ impl Trials<'_> {
         }
         State {
             threads,
-            allowed: target(&self.allowed, state.allowed, column),
+            allowed: self.allowed.target(state.allowed, column),
             behind: self.sees(self.alphabet.neighbor(column)),
             marks: false,
         }
@@ -243,16 +249,16 @@ impl Trials<'_> {
 
     /// Adds `trial` as it is after `column`, unless it has failed or an earlier one has its future.
     fn advance(&self, trial: Trial, column: usize, marks_ends: bool, threads: &mut Vec<Thread>) {
-        let ends = accepts(&self.followed_by, trial.followed_by, column);
+        let ends = self.followed_by.dfa.accepts_before(trial.followed_by, column);
         let next = Trial {
-            followed_by: target(&self.followed_by, trial.followed_by, column),
-            not_followed_by: target(&self.not_followed_by, trial.not_followed_by, column),
+            followed_by: self.followed_by.dfa.target(trial.followed_by, column),
+            not_followed_by: self.not_followed_by.dfa.target(trial.not_followed_by, column),
             found: trial.found || ends,
             marked: trial.marked || marks_ends && ends && trial.allowed,
             ..trial
         };
-        let is_forbidden = accepts(&self.not_followed_by, trial.not_followed_by, column)
-            || self.not_followed_by.accept(next.not_followed_by).certain().is_some();
+        let is_forbidden = self.not_followed_by.dfa.accepts_before(trial.not_followed_by, column)
+            || self.not_followed_by.dfa.accept(next.not_followed_by).certain().is_some();
         if is_forbidden || !next.found && next.followed_by == StateId::DEAD {
             return;
         }
@@ -263,12 +269,34 @@ impl Trials<'_> {
                     earlier.marked |= next.marked && self.lazy.is_none();
                     return;
                 }
+                Thread::Trial(earlier) if self.is_outdone(&next, earlier) => return,
                 _ => {}
             }
         }
         threads.push(Thread::Trial(next));
     }
 
+    /// Whether a trial of a lazy pattern can never win, because an earlier one succeeds whenever it
+    /// does.
+    fn is_outdone(&self, trial: &Trial, earlier: &Trial) -> bool {
+        let soon = Timing::SamePlaceOrEarlier;
+        self.lazy.is_some()
+            && (earlier.found || !trial.found)
+            && self.not_followed_by.is_within(earlier.not_followed_by, trial.not_followed_by, soon)
+            && (earlier.found
+                || self.followed_by.is_within(trial.followed_by, earlier.followed_by, soon))
+    }
+
+    /// Whether the trial right after this one can take its place, because it accepts wherever this
+    /// one does. Which of the two made the match is found later, by the search for the lexeme's end.
+    fn hands_over(&self, trial: &Trial, next: &Trial) -> bool {
+        self.followed_by.ends_at_first_match
+            && !trial.found
+            && *trial == Trial { followed_by: trial.followed_by, ..*next }
+            && self.followed_by.is_within(trial.followed_by, next.followed_by, Timing::SamePlace)
+    }
+
+    /// Decides on the accept of the marked trial.
     fn judge(&self, state: &State, goal: Goal) -> Verdict {
         let is_marked = |thread: &Thread| matches!(thread, Thread::Trial(trial) if trial.marked);
         let Some(last) = state.threads.iter().rposition(is_marked) else { return Verdict::Falls };
@@ -307,6 +335,15 @@ impl Trials<'_> {
             trial.found &= self.lazy.is_some();
             trial.followed_by != StateId::DEAD || can_drop
         });
+        if self.lazy.is_some() {
+            state.threads.dedup_by(|next, kept| match (*kept, *next) {
+                (Thread::Trial(trial), Thread::Trial(later)) if self.hands_over(&trial, &later) => {
+                    *kept = *next;
+                    true
+                }
+                _ => false,
+            });
+        }
         let grows = |thread: &Thread| matches!(thread, Thread::Lexeme(_));
         if self.lazy.is_some() && !state.threads.iter().any(grows) {
             state.allowed = StateId::DEAD;
@@ -314,12 +351,4 @@ impl Trials<'_> {
         let is_dead = state.threads.is_empty() && state.allowed == StateId::DEAD;
         (!is_dead).then_some(State { marks: true, ..state })
     }
-}
-
-fn accepts(dfa: &Dfa, state: StateId, column: usize) -> bool {
-    !dfa.accept(state).before(column).is_empty()
-}
-
-fn target(dfa: &Dfa, state: StateId, column: usize) -> StateId {
-    dfa.row(state).get(column).copied().unwrap_or(StateId::DEAD)
 }

@@ -41,6 +41,8 @@ pub enum Exceeded {
 #[derive(Clone, Debug)]
 pub struct Budget {
     state_limit: usize,
+    /// `state_limit`, or less inside [`within`](Self::within).
+    most_states: usize,
     steps: usize,
 }
 
@@ -53,7 +55,15 @@ impl Default for Budget {
 impl Budget {
     /// A budget of `state_limit` states. A limit below the default lowers only that of the states.
     pub fn new(state_limit: usize) -> Self {
-        Self { state_limit, steps: 0 }
+        Self { state_limit, most_states: state_limit, steps: 0 }
+    }
+
+    /// Runs `build` with a limit of `states`, if that is lower. Its steps count as any others do.
+    pub(crate) fn within<T>(&mut self, states: usize, build: impl FnOnce(&mut Self) -> T) -> T {
+        let mut lower = Self { most_states: states.min(self.most_states), ..self.clone() };
+        let built = build(&mut lower);
+        self.steps = lower.steps;
+        built
     }
 
     fn scaled(&self, per_state: usize) -> usize {
@@ -62,7 +72,7 @@ impl Budget {
 
     /// Checks the number of states of an automaton.
     pub(crate) fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
-        if count > self.state_limit { Err(Exceeded::States(self.state_limit)) } else { Ok(()) }
+        if count > self.most_states { Err(Exceeded::States(self.state_limit)) } else { Ok(()) }
     }
 
     /// Checks the number of positions of a set of patterns.

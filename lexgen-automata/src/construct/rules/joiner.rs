@@ -2,6 +2,7 @@
 
 use super::context::{Context, Guard, Split, fixed_split, verdict, verdicts};
 use crate::construct::dfa::{Accept, Candidate, Dfa};
+use crate::construct::lookahead::Lookahead;
 use crate::construct::minimize::minimize;
 use crate::construct::positions::{Fragment, Leaf, Position, Positions};
 use crate::construct::product::{Restriction, restrict};
@@ -11,8 +12,11 @@ use crate::construct::{lazy, subset};
 use crate::grammar::{Grammar, Rule, RuleId};
 use crate::pattern::Pattern;
 use crate::problem::ProblemKind;
-use crate::support::budget::Exceeded;
+use crate::support::budget::{Budget, Exceeded};
 use crate::support::sort;
+
+/// Ordinary rules stay well below this, and an automaton that doubles with each count soon passes it.
+const MANY_STATES: usize = 300;
 
 impl From<Exceeded> for ProblemKind {
     fn from(limit: Exceeded) -> Self {
@@ -30,14 +34,20 @@ pub(super) struct Joiner<'a> {
     pub positions: Positions<'a>,
     /// The firstpos of each entry.
     pub entries: Vec<Vec<Position>>,
+    /// Whether a lazy pattern's context may be taken to end at its first match.
+    may_shorten: bool,
+    /// The rules for which that was done.
+    pub shortened: Vec<RuleId>,
     first_context_id: usize,
     /// The automaton and entry of each guard, so that equal ones are shared.
     guards: Vec<(Dfa, usize)>,
 }
 
 impl<'a> Joiner<'a> {
-    pub fn new(grammar: &Grammar, positions: Positions<'a>) -> Self {
+    pub fn new(grammar: &Grammar, positions: Positions<'a>, may_shorten: bool) -> Self {
         Self {
+            may_shorten,
+            shortened: Vec::new(),
             positions,
             entries: vec![Vec::new(); grammar.modes.len()],
             first_context_id: grammar.rules.len(),
@@ -129,15 +139,16 @@ impl<'a> Joiner<'a> {
             lazy,
             allowed: self.automaton(allowed)?,
             restricted: !rule.and.is_empty() || !rule.except.is_empty(),
-            followed_by: self.automaton(tail)?,
-            not_followed_by: match forbidden {
+            followed_by: Lookahead::new(self.automaton(tail)?),
+            not_followed_by: Lookahead::new(match forbidden {
                 Some(dfa) => dfa,
                 None => self.greedy(&Pattern::alternation(Vec::new()))?,
-            },
+            }),
         };
         if !rule.may_be_empty && trials.can_be_empty(self.positions.budget)? {
             return Err(ProblemKind::MatchesEmpty);
         }
+        let matches = self.matches_by_trials(id, &mut trials)?;
         let mut split = rule.followed_by.as_ref().and_then(|tail| fixed_split(pattern, tail));
         if rule.followed_by.is_some() && split.is_none() {
             let lexemes = trials.construct(Goal::Lexeme, self.positions.budget)?;
@@ -145,13 +156,27 @@ impl<'a> Joiner<'a> {
             let head = self.entries.len();
             let firstpos = self.add_guarded(&lexemes, RuleId(self.first_context_id + head))?;
             self.entries.push(firstpos);
-            let tail = self.positions.embed(&trials.followed_by)?;
+            let tail = self.positions.embed(&trials.followed_by.dfa)?;
             self.context_entry(tail)?;
             split = Some(Split::Search { head });
         }
-        let matches = trials.construct(Goal::Match, self.positions.budget)?;
         let matches = self.with_guard_entries(matches)?;
         Ok((self.add_guarded(&matches, id)?, Context { split, guard: None }))
+    }
+
+    /// The automaton of a rule's matches. Where the longest match of a lazy pattern's context would
+    /// take many states to follow, this may settle for its first, and then changes `trials` to that.
+    fn matches_by_trials(&mut self, id: RuleId, trials: &mut Trials) -> Result<Guarded, Exceeded> {
+        let budget: &mut Budget = self.positions.budget;
+        if self.may_shorten && trials.lazy.is_some() && !trials.followed_by.ends_at_first_match {
+            match budget.within(MANY_STATES, |budget| trials.construct(Goal::Match, budget)) {
+                Err(Exceeded::States(_)) => {}
+                built => return built,
+            }
+            trials.followed_by = trials.followed_by.up_to_first_match();
+            self.shortened.push(id);
+        }
+        trials.construct(Goal::Match, budget)
     }
 
     /// The minimal automaton, with an entry of ours for each guard that a column does not decide.

@@ -6,7 +6,7 @@ mod joiner;
 pub use self::context::{Context, Guard, Split};
 use self::joiner::Joiner;
 use crate::construct::alphabet::Alphabet;
-use crate::construct::dfa::Dfa;
+use crate::construct::dfa::{Dfa, StateId};
 use crate::construct::positions::{Position, Positions};
 use crate::construct::subset;
 use crate::grammar::{Grammar, RuleId};
@@ -31,6 +31,28 @@ pub struct Joined {
 
 /// Builds the automaton of the rules `ids`. Only passing a limit is fatal.
 pub fn join(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
+    // The length of a rule's context only matters against another rule that matches as far.
+    let (joined, shortened) = join_once(grammar, ids, true)?;
+    if shortened.iter().any(|&rule| has_rival(&joined.dfa, rule)) {
+        return Ok(join_once(grammar, ids, false)?.0);
+    }
+    Ok(joined)
+}
+
+/// Whether another rule can match a text that starts with a match of `rule`.
+fn has_rival(dfa: &Dfa, rule: RuleId) -> bool {
+    let candidates = |state: StateId| dfa.accept(state).lists().iter().flatten();
+    let matched = dfa.states().filter(|&state| candidates(state).any(|it| it.rule == rule));
+    let later: Vec<bool> = dfa.reachable(matched);
+    dfa.states().any(|state| later[state.index()] && candidates(state).any(|it| it.rule != rule))
+}
+
+/// Also returns the rules whose context it took to end at its first match, if it `may_shorten` any.
+fn join_once(
+    grammar: &Grammar,
+    ids: &[RuleId],
+    may_shorten: bool,
+) -> Result<(Joined, Vec<RuleId>), Problem> {
     let too_large =
         |rule: RuleId, limit: Exceeded| Problem { rule, kind: ProblemKind::TooLarge(limit) };
     let mut budget = Budget::new(grammar.state_limit);
@@ -45,7 +67,7 @@ pub fn join(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
         .and_then(|()| Alphabet::new((0..ids.len()).flat_map(patterns), grammar.utf8, &mut budget))
         .map_err(|limit| too_large(largest, limit))?;
 
-    let mut joiner = Joiner::new(grammar, Positions::new(&alphabet, &mut budget));
+    let mut joiner = Joiner::new(grammar, Positions::new(&alphabet, &mut budget), may_shorten);
     let mut contexts = vec![Context::default(); grammar.rules.len()];
     let (mut rules, mut problems, mut owners) = (Vec::new(), Vec::new(), Vec::new());
     for (&id, head) in ids.iter().zip(&heads) {
@@ -63,7 +85,8 @@ pub fn join(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
     let dfa = (subsets.dfa).map_err(|limit| {
         too_large(most_varied(&subsets.keys, &owners).unwrap_or(largest), limit)
     })?;
-    Ok(Joined { alphabet, dfa, contexts, rules, problems })
+    let shortened = joiner.shortened;
+    Ok((Joined { alphabet, dfa, contexts, rules, problems }, shortened))
 }
 
 /// The rule whose positions take the most distinct forms in the latest states.

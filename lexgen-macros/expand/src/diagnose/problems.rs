@@ -138,6 +138,12 @@ fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (
             "over bytes, each copy of a Unicode class takes many states\n\
              help: use `(?-u)` for an ASCII class, or `+` with `max_len = N` in place of a count"
         }
+        Matcher::Pattern(pattern)
+            if pattern.is_lazy() && grammar.rules[id.0].followed_by.is_some() =>
+        {
+            "a lazy pattern tries its context at every place where it could end\n\
+             help: repeat a class that leaves the closing text out, as in `<[^>]*>` for `<.*?>`"
+        }
         _ => cause,
     };
     (format!("{name} is too large: {what}"), format!("{cause}\n{}", how_to_raise(grammar)))

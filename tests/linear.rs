@@ -262,6 +262,38 @@ fn a_heredoc_of_16_mb_in_reads_of_4_kb() {
     is_read_about_once::<heredoc::Table>(16_000_000);
 }
 
+lexer! {
+    chain
+    #[lexgen(extras = usize, modes(Text), more("\"", push = Text))]
+    #[lexgen(more("é", |lex| lex.extras = lex.end_location().column + lex.location().line, mode = Text))]
+    #[lexgen(more("ü", mode = Text, max_len = 1700))]
+    #[lexgen(more("<", |lex| lex.extras = lex.with::<super::comments::Code, _>(super::next_column), mode = Text))]
+    enum {
+        #[token("ö", |lex| if !lex.slice().is_empty() { lex.more() }, mode = Text, truncate = 1500)]
+        #[token("\"", mode = Text, pop)] Text,
+    }
+}
+
+fn next_column(inner: &mut Lexer<comments::Code>) -> usize {
+    inner.next();
+    inner.location().column
+}
+
+#[test]
+fn no_match_of_a_chain_goes_over_all_the_kept_text() {
+    fn reads_it_a_few_times<T: Plain>(unit: &str) {
+        let text = format!("\"{}\"", unit.repeat(1600));
+        for arrival in [Arrival::InMemory, Arrival::Pieces(1), Arrival::Pieces(61)] {
+            let (items, steps) = work::<T>(&text, arrival);
+            let few_times = text.len() as u64 / 2..text.len() as u64 * 8;
+            assert!(items == 1 && few_times.contains(&steps), "{unit} {arrival:?}: {steps}");
+        }
+    }
+    for unit in ["é", "ü", "ö", "<*", "éö<*"] {
+        on_both!(chain, reads_it_a_few_times(unit));
+    }
+}
+
 #[test]
 fn asking_a_clone_for_its_location() {
     fn counts_each_line_a_few_times<T: Plain>(unit: &str) {

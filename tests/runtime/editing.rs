@@ -107,3 +107,23 @@ fn examined_does_not_fall_on_going_back() {
     lexer.rewind(&checkpoint);
     assert!(lexer.examined() >= examined);
 }
+
+#[test]
+fn resuming_remembers_a_stall() {
+    tokens! {
+        #[lexgen(modes(Last), skip("", mode = Last, pop))]
+        enum Stalling {
+            #[token("a", |lex| lex.unbump(1))] Empty,
+            #[token("b", switch = Last)] B,
+        }
+    }
+    for text in ["aab", "ab?"] {
+        let all = rest(&mut Stalling::lexer(text));
+        for taken in 1..=all.len() {
+            let mut lexer = Stalling::lexer(text);
+            lexer.nth(taken - 1);
+            let mut resumed = Stalling::lexer(text).resuming(lexer.span().end, &lexer.state());
+            assert_eq!(rest(&mut resumed), all[taken..], "{text:?} after {taken}");
+        }
+    }
+}

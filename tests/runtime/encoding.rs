@@ -103,3 +103,39 @@ fn bytes_start_after_a_byte_order_mark_that_arrived_alone() {
     }
     check_streamed::<Bytes>("\u{FEFF}##", &["First `#` 3..4", "Later `#` 4..5"]);
 }
+
+#[test]
+fn anchors_hold_after_a_mark_that_a_rule_or_a_fallback_took() {
+    tokens! {
+        enum Fallback {
+            #[regex("(?m)^#", priority = 9)] Heading,
+            #[lexgen(fallback)] Text,
+        }
+    }
+    check::<Fallback>(
+        "\u{FEFF}#a#",
+        &["Text `\u{FEFF}` 0..3", "Heading `#` 3..4", "Text `a#` 4..6"],
+    );
+    check::<Fallback>("a\u{FEFF}#", &["Text `a\u{FEFF}#` 0..5"]);
+    tokens! {
+        #[lexgen(skip "\u{FEFF}")]
+        enum Skipping {
+            #[regex(r"\A#", priority = 9)] First,
+            #[token("#")] Later,
+        }
+    }
+    check_kinds::<Skipping>("\u{FEFF}##", "First Later");
+    check_kinds::<Skipping>("\u{FEFF}\u{FEFF}#", "Later");
+}
+
+#[test]
+fn a_mark_is_skipped_if_the_rule_that_it_starts_fails() {
+    tokens! {
+        enum Started {
+            #[regex("\u{FEFF}a+;")] Marked,
+            #[regex("a+")] Run,
+        }
+    }
+    check::<Started>("\u{FEFF}aa;", &["Marked `\u{FEFF}aa;` 0..6"]);
+    check::<Started>("\u{FEFF}aa", &["Run `aa` 3..5"]);
+}

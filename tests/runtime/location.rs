@@ -120,6 +120,10 @@ fn across_refills() {
                 }
                 if random.below(rarity) == 0 {
                     assert_eq!(parts(lexeme.location()), expected, "{text:?} in pieces of {size}");
+                    match lexeme.end_location() {
+                        Some(end) => assert_eq!(parts(end), naive(text, lexeme.span.end as usize)),
+                        None => assert!(lexeme.text.ends_with('\r') && chunk.is_some()),
+                    }
                 }
                 count += 1;
             }
@@ -163,4 +167,105 @@ fn under_bytes_every_byte_is_a_column() {
         }
     }
     crate::support::check::<Byte>("\u{FEFF}𝒳?".as_bytes(), &["Asked((1, 8, 8)) `?` 7..8"]);
+}
+
+#[test]
+fn a_lexeme_that_ends_with_a_cr_has_no_end_until_the_next_byte() {
+    for (fed, end) in [("a\r", None), ("a\r\n", Some((1, 3, 3))), ("a\rb", Some((2, 1, 1)))] {
+        let mut lexer = PushLexer::<Token>::new();
+        lexer.feed(fed.as_bytes());
+        lexer.next_token().unwrap();
+        assert_eq!(lexer.next_token().unwrap().unwrap().end_location().map(parts), end);
+    }
+}
+
+#[test]
+fn located_at_moves_every_line_and_the_first_line_s_columns() {
+    let moved = |(line, column, utf16): (usize, usize, usize)| match line {
+        1 => (40, column + 6, utf16 + 6),
+        _ => (line + 39, column, utf16),
+    };
+    for_random_texts(|text, _, random| {
+        let mut lexer = Token::lexer(text).located_at(40, 7);
+        let mut checkpoints = vec![lexer.checkpoint()];
+        let mut stream = Token::stream(text.as_bytes()).located_at(40, 7);
+        while lexer.next().is_some() {
+            let expected = moved(naive(text, lexer.span().start));
+            assert_eq!(parts(lexer.location()), expected, "{text:?}");
+            let lexeme = stream.next_token().unwrap().unwrap();
+            assert_eq!(parts(lexeme.location()), expected, "{text:?}");
+            if let Ok(Token::Asked(in_callback)) = lexeme.token {
+                assert_eq!(in_callback, expected, "{text:?}");
+            }
+            checkpoints.push(lexer.checkpoint());
+        }
+        for _ in 0..10 {
+            lexer.rewind(&checkpoints[random.below(checkpoints.len())]);
+            assert_eq!(parts(lexer.end_location()), moved(naive(text, lexer.span().end)));
+            assert_eq!(parts(lexer.location()), moved(naive(text, lexer.span().start)));
+        }
+    });
+}
+
+#[test]
+#[should_panic = "cannot call `located_at` after reading"]
+fn a_stream_is_located_before_it_is_read() {
+    let mut stream = Token::stream(&b"a b"[..]);
+    stream.next();
+    let _ = stream.located_at(2, 2);
+}
+
+#[test]
+fn inside_and_after_with_and_along_kept_text() {
+    /// Offsets, and the locations that were given for them.
+    type Seen = Vec<(usize, (usize, usize, usize))>;
+    tokens! {
+        enum Inner {
+            #[regex("[^']")] Any,
+            #[token("'")] Close,
+        }
+    }
+    tokens! {
+        #[lexgen(extras = Seen, skip "[^'<?]", more("<[\n𝒳a ]*", give_back_one))]
+        enum Outer {
+            #[token("'", quoted)] Quoted,
+            #[token("?", ask)] Asked,
+        }
+    }
+    fn ask(lex: &mut Lexer<Outer>) {
+        if !(lex.lookahead().is_empty() && lex.request_more()) {
+            let (span, end, start) = (lex.span(), lex.end_location(), lex.location());
+            lex.extras.extend([(span.start, parts(start)), (span.end, parts(end))]);
+        }
+    }
+    fn give_back_one(lex: &mut Lexer<Outer>) {
+        ask(lex);
+        lex.unbump(usize::from(lex.last_match().ends_with('\n')));
+        ask(lex);
+    }
+    fn quoted(lex: &mut Lexer<Outer>) {
+        let mut seen = Seen::new();
+        lex.with::<Inner, _>(|inner| {
+            while inner.next() == Some(Ok(Inner::Any)) {
+                seen.push((inner.span().start, parts(inner.location())));
+            }
+        });
+        lex.extras.extend(seen);
+        ask(lex);
+    }
+    for_random_texts(|text, _, random| {
+        // An open quote is read again for each piece, so the text is kept short.
+        let text = format!("{}.", text.replace("abcéabcéabcéabcéabcé", "a"));
+        let mut in_memory = Outer::lexer(&text);
+        in_memory.by_ref().count();
+        let mut lexer = PushLexer::<Outer>::new();
+        for piece in text.as_bytes().chunks([1, 2, 7][random.below(3)]) {
+            crate::support::feed(&mut lexer, piece);
+        }
+        crate::support::finish(&mut lexer);
+        assert_eq!(lexer.extras().last(), in_memory.extras.last(), "{text:?}");
+        for &(offset, at) in lexer.extras().iter().chain(&in_memory.extras) {
+            assert_eq!(at, naive(&text, offset), "{text:?} at {offset}");
+        }
+    });
 }

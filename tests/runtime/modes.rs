@@ -159,3 +159,81 @@ fn eof_waits_for_the_real_end() {
     assert_eq!(finish(lexer), NOTHING);
     assert_eq!(lexgen_runtime::Lexer::<Ended>::new_partial("").next(), None);
 }
+
+tokens! {
+    #[lexgen(modes(Note), skip " ", more "@", skip(r"/\*", mode(*), push = Note))]
+    #[lexgen(skip(r"[^/*]+|[/*]", mode = Note), skip(r"\*/", mode = Note, pop))]
+    enum Noted {
+        #[regex("[a-z]+")] Word,
+        #[token("<", |lex| lex.push_mode(NotedMode::Note))] Open,
+    }
+}
+
+#[test]
+fn opened_at_is_the_outermost_push() {
+    let cases = [
+        ("a /* b /* c */ d", Some(2)),
+        ("/**/ a @/*", Some(8)),
+        ("abcdef <", Some(7)),
+        ("/* /* */ */ a", None),
+    ];
+    for (text, opener) in cases {
+        let mut lexer = Noted::lexer(text);
+        rest(&mut lexer);
+        assert_eq!(lexer.opened_at(), opener, "{text:?}");
+
+        let stream = &mut lexgen_runtime::PushLexer::<Noted>::new();
+        text.bytes().for_each(|byte| drop(feed(stream, [byte])));
+        finish(stream);
+        assert_eq!(stream.opened_at(), opener.map(|at| at as u64), "{text:?}");
+    }
+}
+
+#[test]
+fn opened_at_is_no_part_of_the_state() {
+    let [near, far] = ["<", "  <"].map(|text| {
+        let mut lexer = Noted::lexer(text);
+        lexer.next();
+        lexer.state()
+    });
+    assert_eq!(near, far);
+    assert_eq!(Noted::lexer("  <").resuming(3, &far).opened_at(), None);
+
+    let mut lexer = Noted::lexer(" a");
+    lexer.push_mode(NotedMode::Initial).unwrap();
+    assert_eq!(lexer.opened_at(), None);
+    lexer.pop_mode().unwrap();
+    lexer.next();
+    lexer.push_mode(NotedMode::Note).unwrap();
+    assert_eq!(lexer.opened_at(), Some(1));
+}
+
+#[test]
+fn a_peeked_token_can_be_read_again_in_another_mode() {
+    tokens! {
+        #[lexgen(modes(Raw), skip " ", mode_depth = 1000, allow(unreachable_modes))]
+        enum Switched {
+            #[regex("[a-z]+")] Word,
+            #[token("(", push = Initial)] Open,
+            #[regex("[^;]+", mode = Raw)] Raw,
+            #[token(";", mode = Raw, switch = Initial)] Semi,
+            #[eof] End,
+        }
+    }
+    let mut tokens = Switched::lexer("a (b;").peeking();
+    tokens.next();
+    let before = tokens.lexer().state();
+    assert_eq!(tokens.peek(), Some(&Ok(Switched::Open)));
+    assert_eq!((tokens.unpeek().state(), tokens.lexer().span()), (before, 0..1));
+    tokens.peek();
+    tokens.unpeek().set_mode(SwitchedMode::Raw);
+    assert_eq!((tokens.next(), tokens.slice()), (Some(Ok(Switched::Raw)), " (b"));
+    // With nothing peeked, there is nothing to put back.
+    tokens.unpeek();
+    assert_eq!(tokens.next(), Some(Ok(Switched::Semi)));
+    for expected in [Some(Ok(Switched::End)), None] {
+        tokens.peek();
+        tokens.unpeek();
+        assert_eq!(tokens.next(), expected);
+    }
+}

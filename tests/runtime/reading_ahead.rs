@@ -198,3 +198,60 @@ fn request_more_leaves_a_partial_lexer_before_the_token() {
 fn a_nested_callback_that_waits_is_not_the_end_of_the_input() {
     check_same_or_error("a N<E.E", &[A, "Nested `<E.E` 3..7"]);
 }
+
+#[test]
+fn the_error_names_the_method_that_was_called() {
+    let cases = [
+        ("R", "remainder"),
+        ("S", "source"),
+        ("B", "bump"),
+        ("C", "clone"),
+        ("K", "checkpoint"),
+        ("N", "next"),
+    ];
+    for (text, method) in cases {
+        let mut lexer = PushLexer::<Token>::new();
+        lexer.feed(text.as_bytes());
+        let message = lexer.next_token().unwrap_err().to_string();
+        assert!(message.contains(&format!("through `{method}`;")), "{message}");
+    }
+    let mut stream = Token::stream(&b"X"[..]);
+    assert!(stream.find_map(Result::err).unwrap().to_string().contains("replaced"));
+}
+
+#[test]
+fn on_token_is_not_told_to_wait() {
+    tokens! {
+        #[lexgen(on_token = |lex, _| assert_eq!(lex.end_location().line, 2))]
+        enum Ends { #[token("\r")] Cr }
+    }
+    let message = Ends::stream(&b"\r"[..]).next_token().unwrap_err().to_string();
+    assert!(message.contains("`on_token`") && message.contains("`end_location`"), "{message}");
+    assert!(!message.contains("request_more"), "{message}");
+}
+
+#[test]
+fn spanned_and_triples_count_from_the_start_of_the_stream() {
+    tokens! {
+        #[lexgen(skip " ")]
+        enum Spans {
+            #[token("<", wrapped)] Wrapped(usize),
+            #[token(">", swapped_in)] SwappedIn(usize),
+            #[regex("[a-z]+;")] Word,
+        }
+    }
+    fn wrapped(lex: &mut Lexer<Spans>) -> Option<usize> {
+        let mut spanned = std::mem::replace(lex, Lexer::new("")).spanned();
+        let start = spanned.next().map(|(_, span)| span.start);
+        std::mem::swap(lex, &mut spanned);
+        start.or_else(|| lex.request_more().then_some(0))
+    }
+    fn swapped_in(lex: &mut Lexer<Spans>) -> Option<usize> {
+        let mut triples = Lexer::new("").triples();
+        std::mem::swap(lex, &mut triples);
+        let start = triples.next().map(|triple| triple.unwrap().0);
+        std::mem::swap(lex, &mut triples);
+        start.or_else(|| lex.request_more().then_some(0))
+    }
+    check_kinds::<Spans>("aaaa; <b; cccc; >d;", "Word Wrapped(7) Word SwappedIn(17)");
+}

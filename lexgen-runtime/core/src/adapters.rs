@@ -1,13 +1,15 @@
 //! Iterators that wrap a lexer for a parser.
 //!
-//! Wrapping a stream's lexer in `SpannedIter` or `Triples` stops the stream, as cloning it does. So they
-//! can take the cursor's span as it is, with no branch between a token and the user's `match` on it.
+//! `SpannedIter` and `Triples` add the offset of a stream's buffer to each span even in memory, where
+//! it is 0. A test would put a branch between a token and the user's `match` on it.
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::error::SpannedError;
 use crate::lexer::Lexer;
+use crate::modes::Stack;
+use crate::scan::Place;
 use crate::source::Span;
 use crate::token::Lexgen;
 
@@ -20,7 +22,7 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
-        Some((token, self.0.cursor.span()))
+        Some((token, self.0.cursor.narrow_span_in_input()))
     }
 }
 
@@ -34,7 +36,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
-        let span = self.0.cursor.span();
+        let span = self.0.cursor.narrow_span_in_input();
         Some(match token {
             Ok(token) => Ok((span.start, token, span.end)),
             Err(error) => Err(SpannedError { error, span }),
@@ -76,23 +78,43 @@ wraps_a_lexer!(SpannedIter, Triples);
 
 /// A lexer with one token of look-ahead. Made by [`Lexer::peeking`].
 ///
-/// Each token is read once, so its callback runs once: when it is first peeked or taken.
+/// Each token is read once, so its callback runs once: when it is first peeked or taken. To read a
+/// peeked token again in another mode, call [`unpeek`](Self::unpeek).
 pub struct Peeking<'s, T: Lexgen<'s>> {
     lexer: Lexer<'s, T>,
     peeked: Option<Option<Result<T, T::Error>>>,
     span: Span,
     slice: &'s T::Source,
+    /// Where the lexer stood before the token that was peeked, and its modes there.
+    before: (Place, T::__Stack),
 }
 
 impl<'s, T: Lexgen<'s>> Peeking<'s, T> {
     pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { peeked: None, span: lexer.span(), slice: lexer.slice(), lexer }
+        let before: (Place, T::__Stack) = (lexer.cursor.place(), Stack::NEW);
+        Self { peeked: None, span: lexer.span(), slice: lexer.slice(), before, lexer }
     }
 
     /// The next token, which stays to be taken.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        self.peeked.get_or_insert_with(|| self.lexer.next()).as_ref()
+        let read = || {
+            self.before.0 = self.lexer.cursor.place();
+            self.before.1.copy_from(&self.lexer.modes);
+            self.lexer.next()
+        };
+        self.peeked.get_or_insert_with(read).as_ref()
+    }
+
+    /// Puts back the token that was peeked, if one was, with the skips before it and their changes of
+    /// mode. Gives the lexer, so that `tokens.unpeek().set_mode(mode)` has that text read again in
+    /// another mode. Its callbacks then run again; what they did to the extras is not undone.
+    pub fn unpeek(&mut self) -> &mut Lexer<'s, T> {
+        if self.peeked.take().is_some() {
+            self.lexer.cursor.return_to(self.before.0);
+            self.lexer.modes.copy_from(&self.before.1);
+        }
+        &mut self.lexer
     }
 
     /// The span of the next token; at the end of the input, the empty span there.
@@ -128,7 +150,8 @@ impl<'s, T: Lexgen<'s>> Peeking<'s, T> {
         &self.lexer
     }
 
-    /// The lexer, to reach its extras or mode. A change does not affect a token already peeked.
+    /// The lexer, to reach its extras or mode. A change does not affect a token already peeked,
+    /// as one through [`unpeek`](Self::unpeek) does.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
         &mut self.lexer
     }
@@ -152,6 +175,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone, Error: Clone> + Clone> Clone for Peeking<'
             peeked: self.peeked.clone(),
             span: self.span(),
             slice: self.slice,
+            before: self.before.clone(),
         }
     }
 }

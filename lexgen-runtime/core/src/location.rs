@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::scan::{Task, with_widest};
-use crate::source::{BYTE_ORDER_MARK, is_continuation};
+use crate::scan::{Task, mark_len, with_widest};
+use crate::source::is_continuation;
 
 /// A line and column, all counted from 1. It displays as `line:column`.
 ///
@@ -33,52 +33,162 @@ pub(crate) struct Lines<'a> {
     pub utf8: bool,
     /// False once a stream has discarded the start of its input.
     pub from_start: bool,
+    /// Whether more text may follow.
+    pub is_open: bool,
 }
 
-/// The last location asked for. The next is counted from here, which makes the total linear.
-// Packed, to keep a `Lexer` within two cache lines.
+/// An offset whose location is known. The next is counted from here, which makes the total linear.
 #[derive(Clone, Copy)]
-#[repr(C, packed(4))]
 pub(crate) struct Tracker {
     pub offset: usize,
-    /// The line and the column, less one.
     pub line: usize,
     pub column: usize,
     /// How many characters before that column take two UTF-16 units.
-    pub pairs: u32,
+    pub pairs: usize,
 }
 
 impl Tracker {
-    pub const START: Self = Self { offset: 0, line: 0, column: 0, pairs: 0 };
-
-    pub fn location(&self) -> Location {
-        let (line, column) = (self.line.saturating_add(1), self.column.saturating_add(1));
-        Location { line, column, utf16_column: column.saturating_add(self.pairs as usize) }
+    /// At the start of the input, whose first character has this location.
+    pub const fn first(line: usize, column: usize) -> Self {
+        Self { offset: 0, line, column, pairs: 0 }
     }
 
-    pub fn seek(&mut self, lines: Lines<'_>, offset: usize) -> Location {
-        let text = lines.text;
-        let floor = match lines.utf8 && lines.from_start && text.starts_with(BYTE_ORDER_MARK) {
-            true => BYTE_ORDER_MARK.len(),
-            false => 0,
+    /// Moves on to `offset`, and gives its location. After a CR that ends the text it stays one byte
+    /// short, because an LF may yet arrive.
+    #[inline]
+    pub fn locate(&mut self, lines: Lines<'_>, offset: usize) -> Location {
+        self.advance(lines, lines.last_decided(offset));
+        let mut there: Self = *self;
+        there.advance(lines, offset);
+        let Self { line, column, pairs, .. } = there;
+        Location { line, column, utf16_column: column.saturating_add(pairs) }
+    }
+
+    /// Moves on to `offset`, unless it is there or past it already.
+    #[inline]
+    pub fn advance(&mut self, lines: Lines<'_>, offset: usize) {
+        if offset > self.offset {
+            self.count_forward(lines, offset);
+        }
+    }
+
+    fn count_forward(&mut self, lines: Lines<'_>, offset: usize) {
+        let (mut from, to) = (lines.clamp(self.offset), lines.clamp(offset));
+        let breaks: usize = count_breaks(lines.text, from, to);
+        if breaks != 0 {
+            *self = Self::first(self.line.saturating_add(breaks), 1);
+            from = line_start(lines.text, from, to);
+        }
+        let (chars, pairs) = lines.width(from, to);
+        self.offset = offset;
+        self.column = self.column.saturating_add(chars);
+        self.pairs = self.pairs.saturating_add(pairs);
+    }
+
+    /// Moves back to `offset`, or to before it on the same line. `earlier` is at or before `offset`,
+    /// and gives the column if that line starts no later than it.
+    pub fn retreat(&mut self, lines: Lines<'_>, offset: usize, earlier: Self) {
+        let (to, from) = (lines.clamp(offset), lines.clamp(self.offset));
+        let breaks: usize = count_breaks(lines.text, to, from);
+        let line: usize = self.line.saturating_sub(breaks);
+        if breaks == 0 {
+            let (chars, pairs) = lines.width(to, from);
+            let (column, pairs) =
+                (self.column.saturating_sub(chars), self.pairs.saturating_sub(pairs));
+            *self = Self { offset, line, column, pairs };
+            return;
+        }
+        let floor: usize = lines.clamp(earlier.offset).min(to);
+        *self = match line_start(lines.text, floor, to) {
+            start if start == floor => Self { line, ..earlier },
+            start => Self { offset: start, ..Self::first(line, 1) },
         };
-        let from = self.offset.clamp(floor, text.len());
-        let to = offset.clamp(floor, text.len());
-        let breaks = count_breaks(text, from.min(to), from.max(to));
-        let shift = if to < from { usize::saturating_sub } else { usize::saturating_add };
-        let (column, pairs) = if breaks == 0 {
-            let (chars, pairs) = lines.width(from.min(to), from.max(to));
-            (shift(self.column, chars), shift(self.pairs as usize, pairs))
-        } else {
-            lines.width(line_start(text, floor, to), to)
-        };
-        let pairs = u32::try_from(pairs).unwrap_or(u32::MAX);
-        *self = Self { offset, line: shift(self.line, breaks), column, pairs };
-        self.location()
+    }
+
+    #[inline]
+    pub const fn compact(self) -> CompactTracker {
+        CompactTracker {
+            offset: Compact::new(self.offset),
+            line: Compact::new(self.line),
+            column: Compact::new(self.column),
+            pairs: Compact::new(self.pairs),
+        }
+    }
+}
+
+/// A [`Tracker`] as a lexer holds it.
+#[derive(Clone, Copy)]
+pub struct CompactTracker {
+    offset: Compact,
+    line: Compact,
+    column: Compact,
+    pairs: Compact<4>,
+}
+
+impl CompactTracker {
+    pub(crate) const START: Self = Tracker::first(1, 1).compact();
+
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.offset.get()
+    }
+
+    #[inline]
+    pub(crate) fn expand(self) -> Tracker {
+        let Self { offset, line, column, pairs } = self;
+        Tracker { offset: offset.get(), line: line.get(), column: column.get(), pairs: pairs.get() }
+    }
+}
+
+/// A count in `N` bytes, which stops at the most that they hold. Six are enough for any offset
+/// into memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Compact<const N: usize = 6>([u8; N]);
+
+impl<const N: usize> Compact<N> {
+    pub const ZERO: Self = Self([0; N]);
+
+    #[inline(always)]
+    pub const fn new(value: usize) -> Self {
+        let (value, most) = (value as u64, u64::MAX >> (64 - 8 * N));
+        let bytes: [u8; 8] = if value < most { value } else { most }.to_le_bytes();
+        match bytes.first_chunk() {
+            Some(low) => Self(*low),
+            None => Self::ZERO,
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        let mut bytes: [u8; 8] = [0; 8];
+        if let Some(low) = bytes.first_chunk_mut() {
+            *low = self.0;
+        }
+        u64::from_le_bytes(bytes) as usize
     }
 }
 
 impl Lines<'_> {
+    /// Whether the location of `offset` depends on a byte that has not arrived: a CR ends a line
+    /// only if no LF follows.
+    #[inline]
+    pub fn is_undecided_at(self, offset: usize) -> bool {
+        self.is_open && offset == self.text.len() && self.text.last() == Some(&b'\r')
+    }
+
+    /// `offset`, or the one before it if its location is undecided.
+    #[inline]
+    pub fn last_decided(self, offset: usize) -> usize {
+        offset - usize::from(self.is_undecided_at(offset))
+    }
+
+    /// The nearest offset that is in the text, and not in a byte-order mark.
+    #[inline]
+    fn clamp(self, offset: usize) -> usize {
+        let floor: usize = if self.utf8 && self.from_start { mark_len(self.text) } else { 0 };
+        offset.max(floor).min(self.text.len())
+    }
+
     /// The characters between two offsets, and how many of them take two UTF-16 units.
     fn width(self, from: usize, to: usize) -> (usize, usize) {
         let bytes = &self.text[from..to];

@@ -36,6 +36,8 @@ pub trait Logos<'s>: Sized + HasModes {
     #[doc(hidden)]
     const __CONDITIONAL: bool;
     #[doc(hidden)]
+    const __NEEDS_DRIVER: bool;
+    #[doc(hidden)]
     fn __number(mode: Self::Mode) -> u8;
     #[doc(hidden)]
     fn __when(extras: &Self::Extras, condition: u32) -> bool;
@@ -64,6 +66,7 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     const __FRONTS: &'static [u8] = T::__FRONTS;
     const __TABLES: &'static Tables = T::__TABLES;
     const __CONDITIONAL: bool = T::__CONDITIONAL;
+    const __NEEDS_DRIVER: bool = T::__NEEDS_DRIVER;
 
     #[inline(always)]
     fn __number(mode: T::Mode) -> u8 {

@@ -14,8 +14,12 @@ pub struct OneMode;
 pub struct Modes<const BITS: usize, const DEPTH: usize, const BYTES: usize, const START: u8 = 0> {
     mode: u8,
     depth: u32,
+    /// Where in the input the outermost push was made, or [`NO_OPENER`].
+    opener: u64,
     stack: [u8; BYTES],
 }
+
+const NO_OPENER: u64 = u64::MAX;
 
 mod sealed {
     pub trait Sealed {}
@@ -45,8 +49,22 @@ pub trait Stack:
     #[inline(always)]
     fn switch(&mut self, _: u8) {}
 
+    /// Where in the input the outermost push was made, if one was and that is known.
+    fn opener(&self) -> Option<u64> {
+        None
+    }
+
+    /// The modes alone, which owe nothing to the text.
+    fn without_opener(&self) -> Self {
+        self.clone()
+    }
+
+    /// Becomes equal to `other`. Unlike `clone_from`, it passes over the unused part of a large stack.
+    #[inline(always)]
+    fn copy_from(&mut self, _other: &Self) {}
+
     /// Returns false, and changes nothing, if the stack is full.
-    fn push(&mut self, _: u8) -> bool {
+    fn push(&mut self, _mode: u8, _opener: Option<u64>) -> bool {
         false
     }
 
@@ -63,7 +81,7 @@ impl Stack for OneMode {
 impl<const BITS: usize, const DEPTH: usize, const BYTES: usize, const START: u8> Stack
     for Modes<BITS, DEPTH, BYTES, START>
 {
-    const NEW: Self = Self { mode: START, depth: 0, stack: [0; BYTES] };
+    const NEW: Self = Self { mode: START, depth: 0, opener: NO_OPENER, stack: [0; BYTES] };
 
     #[inline(always)]
     fn mode(&self) -> u8 {
@@ -81,13 +99,34 @@ impl<const BITS: usize, const DEPTH: usize, const BYTES: usize, const START: u8>
     }
 
     #[inline]
-    fn push(&mut self, mode: u8) -> bool {
+    fn opener(&self) -> Option<u64> {
+        (self.depth > 0 && self.opener != NO_OPENER).then_some(self.opener)
+    }
+
+    fn without_opener(&self) -> Self {
+        Self { opener: NO_OPENER, ..self.clone() }
+    }
+
+    #[inline(always)]
+    fn copy_from(&mut self, other: &Self) {
+        let deepest: usize = self.depth.max(other.depth) as usize;
+        // A few vectors are quicker to copy whole.
+        let len: usize = if BYTES <= 64 { BYTES } else { (deepest * BITS).div_ceil(8).min(BYTES) };
+        self.stack[..len].copy_from_slice(&other.stack[..len]);
+        (self.mode, self.depth, self.opener) = (other.mode, other.depth, other.opener);
+    }
+
+    #[inline]
+    fn push(&mut self, mode: u8, opener: Option<u64>) -> bool {
         let bit = self.depth as usize * BITS;
         let (Some(byte), true) = (self.stack.get_mut(bit / 8), (self.depth as usize) < DEPTH)
         else {
             return false;
         };
         *byte |= self.mode << (bit % 8);
+        if self.depth == 0 {
+            self.opener = opener.unwrap_or(NO_OPENER);
+        }
         (self.mode, self.depth) = (mode, self.depth + 1);
         true
     }

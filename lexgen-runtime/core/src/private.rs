@@ -37,6 +37,7 @@ pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
 use core::marker::PhantomData;
 
+use crate::memory::Storage;
 use crate::modes::Stack;
 
 /// What a scan needs of a lexer: its cursor, its text, its mode and its extras.
@@ -50,6 +51,15 @@ pub fn parts<'a, 's, T: Lexgen<'s>>(
 #[inline(always)]
 pub fn mode<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> usize {
     usize::from(lexer.modes.mode())
+}
+
+/// The `push` of a rule.
+#[inline]
+pub fn push_mode<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    mode: T::Mode,
+) -> Result<(), LexError> {
+    lexer.push_from(mode, Some(lexer.cursor.match_start()))
 }
 
 /// Whether a callback named `skip` is [`skip`](crate::skip), and not the user's own. The optimiser
@@ -70,9 +80,10 @@ pub fn char_len(lead: u8) -> usize {
     2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
-/// The work a lexer has done beyond one pass over its text.
+/// The work a lexer has done beyond one pass over its text. It is counted only if the enum was
+/// derived in a test, or with debug assertions.
 pub fn steps<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> u64 {
-    lexer.cursor.cold.steps.into()
+    lexer.memory.steps().into()
 }
 
 /// [`steps`] of the lexer inside a push lexer.

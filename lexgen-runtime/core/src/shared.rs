@@ -1,13 +1,15 @@
-//! Integers that change through `&self`.
+//! Values that change through `&self`.
 //!
 //! They are atomic, because a `Cell` would cost the lexer its `Sync`. A target with no atomics at
 //! all has no threads either, and gets `Cell`s.
 
+use core::marker::PhantomData;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 trait Target {
     type Byte;
     type Word;
+    type Pointer;
 }
 
 // No stable `cfg` says whether a target can load and store atomically. But a name imported in an
@@ -39,6 +41,7 @@ mod cells {
 
     pub type AtomicU8 = Plain<u8>;
     pub type AtomicUsize = Plain<usize>;
+    pub type AtomicPtr<T> = Plain<*mut T>;
 }
 
 #[allow(unused_imports)]
@@ -51,6 +54,7 @@ const _: () = {
     impl Target for () {
         type Byte = AtomicU8;
         type Word = AtomicUsize;
+        type Pointer = AtomicPtr<()>;
     }
 };
 
@@ -77,6 +81,40 @@ impl SharedByte {
     #[inline(always)]
     pub fn set(&self, value: u8) {
         self.0.store(value, Relaxed);
+    }
+}
+
+impl Clone for SharedByte {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self::new(self.get())
+    }
+}
+
+/// A reference that starts out absent. What it refers to is linked only into a program that sets it.
+pub(crate) struct Hook<T: 'static>(<() as Target>::Pointer, PhantomData<&'static T>);
+
+// SAFETY: the pointer is atomic, unless the target has no atomics and so no threads.
+#[allow(unsafe_code)]
+unsafe impl<T: Sync> Sync for Hook<T> {}
+
+impl<T> Hook<T> {
+    pub const fn new() -> Self {
+        Self(<() as Target>::Pointer::new(core::ptr::null_mut()), PhantomData)
+    }
+
+    #[inline]
+    pub fn set(&self, value: &'static T) {
+        self.0.store(core::ptr::from_ref(value).cast_mut().cast(), Release);
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> Option<&'static T> {
+        // SAFETY: the pointer is null, or `set` made it from a `&'static T`.
+        #[allow(unsafe_code)]
+        unsafe {
+            self.0.load(Acquire).cast::<T>().as_ref()
+        }
     }
 }
 

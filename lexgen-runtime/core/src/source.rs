@@ -6,8 +6,6 @@ use core::ops::Range;
 /// A range of byte offsets into the input.
 pub type Span = Range<usize>;
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-
 /// What a lexer reads: `str`, or `[u8]` under `#[lexgen(utf8 = false)]`.
 ///
 /// The trait is sealed.

@@ -41,6 +41,9 @@ pub trait Lexgen<'s>: Sized + HasModes {
     /// Whether any accept depends on what follows, or on a `when`.
     #[doc(hidden)]
     const __CONDITIONAL: bool;
+    /// Whether some scans need the driver, even in text that is all there.
+    #[doc(hidden)]
+    const __NEEDS_DRIVER: bool;
 
     /// The place of a mode in `__MODES`.
     #[doc(hidden)]

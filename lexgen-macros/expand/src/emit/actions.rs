@@ -254,14 +254,15 @@ impl Actions<'_> {
     /// Statements that return a token, break with an error, or give the next code.
     fn finish(&self, index: usize, rule: &Rule) -> TokenStream {
         let (lexer, error) = (lexer(), self.error);
-        let with_mode = |method: TokenStream, mode: usize| quote!(#lexer.#method(<Self as __lexgen::Lexgen>::__MODES[#mode]));
         let or_break = |change: TokenStream| quote!(if let __lexgen::Err(__cause) = #change { break __cause; });
         let change_mode = self.lowered.placements[index].as_ref().and_then(|p| p.change);
         let change_mode = change_mode.map(|change| match change {
-            Change::Push(mode) => or_break(with_mode(quote!(push_mode), mode)),
+            Change::Push(mode) => or_break(
+                quote!(__lexgen::push_mode(#lexer, <Self as __lexgen::Lexgen>::__MODES[#mode])),
+            ),
             Change::Pop => or_break(quote!(#lexer.pop_mode())),
             Change::Switch(mode) => {
-                [with_mode(quote!(set_mode), mode), quote!(;)].into_iter().collect()
+                quote!(#lexer.set_mode(<Self as __lexgen::Lexgen>::__MODES[#mode]);)
             }
         });
         let keep = (rule.effect == Effect::More).then(|| quote!(__lexgen::keep(#lexer, __code);));

@@ -91,7 +91,7 @@ fn lex(actions: &Actions) -> TokenStream {
             loop {
                 let __mark = __lexgen::before_callback(#lexer);
                 #call;
-                let __code = __lexgen::after_observer(#lexer, __mark);
+                let __code = __lexgen::after_on_token(#lexer, __mark);
                 if __code == __lexgen::PROCEED { break; }
                 __token = #act;
             }

@@ -20,7 +20,6 @@ mod surprises;
 mod tokens;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::construct::dfa::Accept;
 use lexgen_automata::explain::Paths;
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::plan::tables::Tables;
@@ -32,7 +31,7 @@ use self::codes::Codes;
 pub use self::generics::Header;
 pub use self::surprises::warning;
 use crate::lower::Lowered;
-use crate::spec::{Backend, Spec};
+use crate::spec::{Backend, Effect, Spec};
 
 const DEFAULT_MODE_DEPTH: usize = 256;
 
@@ -71,6 +70,8 @@ struct Machine {
     paths: Option<Paths>,
     /// The size of the runtime's memory of doomed states, in bytes.
     doomed: usize,
+    /// Whether some scans need the runtime's driver, even in text that is all there.
+    needs_driver: bool,
 }
 
 impl Machine {
@@ -78,7 +79,7 @@ impl Machine {
         let items = quote!(
             static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables::EMPTY;
         );
-        Self { items, paths: None, doomed: 0 }
+        Self { items, paths: None, doomed: 0, needs_driver: false }
     }
 
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
@@ -108,11 +109,8 @@ impl Machine {
         let again: String =
             if actions::is_whole(spec) { source.scan_again() } else { String::new() };
         let items = parse(&(text + &scanner + &again));
-        Self {
-            items,
-            paths: Some(paths),
-            doomed: tables.whens.div_ceil(8) + tables.doomable.div_ceil(8),
-        }
+        let doomed: usize = tables.whens.div_ceil(8) + tables.doomable.div_ceil(8);
+        Self { items, needs_driver: source.needs_driver(&paths), paths: Some(paths), doomed }
     }
 }
 
@@ -142,10 +140,8 @@ fn implement(
     let fronts =
         (0..=spec.options.modes.len()).map(|mode| front_of(mode).map_or(u8::MAX, |n| n as u8));
     let fronts = Literal::byte_string(&Vec::from_iter(fronts));
-    let is_conditional = |accept: &Accept| !accept.is_none() && accept.certain().is_none();
-    let conditional = automaton.is_some_and(|it| it.dfa.accept.iter().any(is_conditional));
-    let (doomed, cut) =
-        (machine.doomed, spec.rules.iter().any(|rule| rule.truncate.is_some()) as usize);
+    let conditional: bool = automaton.is_some_and(scanner::is_conditional);
+    let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
     let actions =
         Actions { spec, lowered, automaton, codes, error, is_whole: actions::is_whole(spec) };
     let methods = methods::emit(&actions, lifetime);
@@ -161,11 +157,12 @@ fn implement(
             type Source = #source;
             type Error = #error;
             type Mode = #mode;
-            type __Memory = __lexgen::Memory<#doomed, #cut>;
+            type __Memory = #memory;
             const __MODES: &'static [#mode] = &[#modes];
             const __FRONTS: &'static [__lexgen::u8] = #fronts;
             const __TABLES: &'static __lexgen::Tables = &__LEXGEN_TABLES;
             const __CONDITIONAL: __lexgen::bool = #conditional;
+            const __NEEDS_DRIVER: __lexgen::bool = #needs_driver;
 
             #[inline]
             fn __number(__mode: #mode) -> __lexgen::u8 { #number }
@@ -173,6 +170,26 @@ fn implement(
             #methods
         }
     }
+}
+
+/// The runtime's `Memory`, with only the fields that this lexer has a use for.
+fn memory_type(spec: &Spec, lowered: &Lowered, doomed: usize) -> TokenStream {
+    /// A `max_len` or `truncate` up to this is cheap enough to count from the start for each match.
+    const SHORT_LIMIT: usize = 64;
+    let mut has_callbacks: bool =
+        spec.options.on_token.is_some() || spec.options.error_callback.is_some();
+    let (mut has_more, mut truncates, mut has_long_limit) = (false, false, false);
+    for rule in &spec.rules {
+        has_callbacks |= rule.callback.is_some();
+        has_more |= rule.effect == Effect::More;
+        truncates |= rule.truncate.is_some();
+        has_long_limit |= rule.max_len.max(rule.truncate) > Some(SHORT_LIMIT);
+    }
+    let rulers: usize = if has_long_limit && (has_more || has_callbacks) { 2 } else { 0 };
+    let has_fallback: bool = lowered.grammar.rules.iter().any(|rule| rule.is_fallback);
+    let [cut, fallback, callbacks] = [truncates, has_fallback, has_callbacks].map(usize::from);
+    let steps = quote!({ ::core::cfg!(any(test, debug_assertions)) as __lexgen::usize });
+    quote!(__lexgen::Memory<#doomed, #cut, #rulers, #fallback, #callbacks, #steps>)
 }
 
 /// The type that holds the modes, in as few bits each as a power of two allows.

@@ -3,7 +3,7 @@
 use crate::error::{LexError, RuleName};
 use crate::lexer::Lexer;
 use crate::modes::Stack;
-use crate::scan::{Edge, Flags, code};
+use crate::scan::{Edge, code};
 use crate::source::chars_forward;
 use crate::source::sealed::Text;
 use crate::token::Lexgen;
@@ -20,7 +20,7 @@ pub fn failure<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) -> LexErr
     };
     if !T::Source::UTF8 && number % 2 == 1 {
         let from = lexer.cursor.match_start();
-        let read = lexer.text().get(from..lexer.cursor.end).unwrap_or(&[]);
+        let read = lexer.text().get(from..lexer.cursor.end()).unwrap_or(&[]);
         if core::str::from_utf8(read).is_err_and(|error| error.valid_up_to() == 0) {
             // Not even one character was read, so nothing has begun.
             lexer.cursor.move_end(from + 1);
@@ -36,7 +36,7 @@ pub fn failure<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) -> LexErr
             false => index += 1,
         }
     }
-    let rule = T::__TABLES.names.get(index);
+    let rule = const { T::__TABLES.names }.get(index);
     rule.map_or(LexError::Unexpected, |name| LexError::Unterminated { rule: RuleName(name) })
 }
 
@@ -45,22 +45,19 @@ pub fn failure<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32) -> LexErr
 #[cold]
 pub fn make_progress<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
     let (text, cursor) = (lexer.text(), &mut lexer.cursor);
-    if cursor.match_start() != cursor.end {
+    if cursor.match_start() != cursor.end() {
         return;
     }
-    if cursor.end >= text.len() && cursor.edge != Edge::Open {
-        (cursor.cold.joined_at, cursor.cold.stalls) = (cursor.end, u16::MAX);
+    if cursor.end() >= text.len() && cursor.edge() != Edge::Open {
+        cursor.give_up_here();
     }
-    cursor.move_end(chars_forward(text, cursor.end, 1, T::Source::UTF8));
+    cursor.move_end(chars_forward(text, cursor.end(), 1, T::Source::UTF8));
 }
 
 /// True the first time the input is found to be used up.
 #[inline]
 pub fn reach_end<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    let cursor = &mut lexer.cursor;
-    let is_first = cursor.edge == Edge::Final && !cursor.flags.any(Flags::ENDED);
-    cursor.flags.set(Flags::ENDED, is_first || cursor.flags.any(Flags::ENDED));
-    is_first
+    lexer.cursor.reach_end()
 }
 
 /// The error for input that ends inside a pushed mode or after kept text, given the names of the
@@ -72,8 +69,8 @@ pub fn left_open<'s, T: Lexgen<'s>>(
     rules: &'static [&'static str],
 ) -> Option<LexError> {
     let (cursor, mode) = (&lexer.cursor, usize::from(lexer.modes.mode()));
-    let is_kept = cursor.start < cursor.end;
-    let rule = rules.get(usize::from(cursor.cold.kept_rule)).filter(|_| is_kept && mode == 0);
+    let is_kept = cursor.start() < cursor.end();
+    let rule = rules.get(usize::from(cursor.kept_rule())).filter(|_| is_kept && mode == 0);
     let rule = RuleName(rule.or(modes.get(mode))?);
     (is_kept || lexer.modes.depth() > 0).then_some(LexError::Unterminated { rule })
 }

@@ -16,7 +16,8 @@ use self::text::Replace;
 use self::tree::{Found, Size, Tree};
 use crate::lexer::{Lexer, State};
 use crate::modes::Stack;
-use crate::source::{BYTE_ORDER_MARK, Span};
+use crate::scan::BYTE_ORDER_MARK;
+use crate::source::Span;
 use crate::token::Lexgen;
 
 /// A token enum that a [`Document`] can hold. Every enum is one, unless its tokens, errors or extras

@@ -32,7 +32,7 @@ pub fn field<'s, T: Lexgen<'s>, P, N>(
 /// The token's slice and span, which fill a field that has no name.
 #[inline(always)]
 pub fn whole_token<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Group<'s, T::Source> {
-    Group { text: lexer.slice(), place: lexer.cursor.start..lexer.cursor.end }
+    Group { text: lexer.slice(), place: lexer.cursor.start()..lexer.cursor.end() }
 }
 
 /// Why text is no value: the error of `FromStr`, or none if the bytes are not UTF-8.
@@ -83,7 +83,7 @@ impl<S: ?Sized, E, N> Field<Span, S, E, N> {
         Group { place, .. }: Group<'_, S>,
         lexer: &Lexer<'s, T>,
     ) -> Result<Span, Misread<Infallible, E>> {
-        let base = lexer.span().end.wrapping_sub(lexer.cursor.end);
+        let base = lexer.span().end.wrapping_sub(lexer.cursor.end());
         Ok(base.wrapping_add(place.start)..base.wrapping_add(place.end))
     }
 }

@@ -23,8 +23,8 @@ pub struct Lexeme<'a> {
 impl<'a> Lexeme<'a> {
     #[inline(always)]
     pub(super) fn new(cursor: &'a Cursor, text: &'a [u8], utf8: bool) -> Self {
-        let text = text.get(..cursor.end.wrapping_add(SLACK)).unwrap_or(text);
-        Self { start: cursor.match_start(), end: cursor.end.min(text.len()), cursor, text, utf8 }
+        let text = text.get(..cursor.end().wrapping_add(SLACK)).unwrap_or(text);
+        Self { start: cursor.match_start(), end: cursor.end().min(text.len()), cursor, text, utf8 }
     }
 
     /// The byte at `pos`, unless the match has ended.
@@ -70,7 +70,7 @@ impl<'a> Lexeme<'a> {
     #[inline]
     pub fn ahead(&self) -> Option<usize> {
         let kind = |byte: u8| self.cursor.behind(&[byte], 1);
-        match (self.text.get(self.end), self.cursor.edge) {
+        match (self.text.get(self.end), self.cursor.edge()) {
             (Some(&byte), _) => Some(kind(byte)),
             (None, Edge::Final) => Some(0),
             (None, Edge::Invalid) => Some(kind(u8::MAX)),

@@ -31,7 +31,7 @@ impl<'s, S: Text + ?Sized, const N: usize> GroupOffsets<'s, S, N> {
     /// is empty, and as an optional group it is absent.
     #[inline(always)]
     pub fn within_token<T: Lexgen<'s>>(&self, lexer: &Lexer<'s, T>) -> Self {
-        let (mut offsets, token_end) = (self.offsets, lexer.cursor.end);
+        let (mut offsets, token_end) = (self.offsets, lexer.cursor.end());
         for [start, end] in &mut offsets {
             if *start != ABSENT && *end > token_end {
                 (*start, *end) = (if *start < token_end { *start } else { ABSENT }, token_end);

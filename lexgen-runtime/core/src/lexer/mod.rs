@@ -1,5 +1,6 @@
 //! The lexer over text in memory. Callbacks get one on a stream too, over the stream's buffer.
 
+mod locate;
 mod modes;
 mod morph;
 mod resume;
@@ -8,17 +9,12 @@ use core::fmt;
 
 pub use self::resume::{Checkpoint, State};
 use crate::adapters::{Peeking, SpannedIter, Triples};
-use crate::location::{Lines, Location};
-use crate::memory::Storage;
+use crate::memory::{Limit, Ruler, Storage};
 use crate::modes::Stack;
-use crate::scan::{Cursor, Edge, Signal};
+use crate::scan::{Cause, Cursor, Edge};
+use crate::source::Span;
 use crate::source::sealed::Text;
-use crate::source::{Span, chars_forward};
 use crate::token::Lexgen;
-
-/// How far a lexer that is being cloned may be past the last line it counted. Each clone that is
-/// asked for its location counts that stretch again.
-const LONGEST_LAG: usize = 2048;
 
 /// An iterator over the tokens of a text, which also knows where the last one was.
 ///
@@ -78,46 +74,55 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
+        self.restart(offset, Cause::StartingAt);
+        self
+    }
+
+    #[track_caller]
+    fn restart(&mut self, offset: usize, cause: Cause) {
         if !self.source.can_split_at(offset) {
             let place = if offset > self.text().len() { PAST_END } else { INSIDE };
             refuse_offset("start at byte", offset, place);
         }
-        self.cursor.note_reading_everything();
-        self.cursor.restart(self.text(), offset);
-        self
+        self.cursor.note_reading_everything(cause);
+        self.cursor.restart(offset);
     }
 
     /// The byte range of the last token. On a stream it counts from the start of the stream. If
     /// that is more than a `usize` holds, the stream stops with an error.
     #[inline]
     pub fn span(&self) -> Span {
-        let Cursor { start, end, ref cold, ref signal, .. } = self.cursor;
         // After `source`, the callback's result is void, and it may use this span to index that.
-        if cold.base == 0 || signal.any(Signal::READ_AHEAD) {
-            return start..end;
+        match self.cursor.holds_start() || self.cursor.is_stopped() {
+            true => self.cursor.span(),
+            false => self.cursor.narrow_span_in_input(),
         }
-        let place = |offset: usize| usize::try_from(cold.base.wrapping_add(offset as u64));
-        let (Ok(start), Ok(end)) = (place(start), place(end)) else {
-            signal.raise(Signal::OVERFLOWED);
-            return start..end;
-        };
-        start..end
     }
 
     /// The text of the last token, shortened if its rule has `truncate`.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        let Cursor { start, end, .. } = self.cursor;
+        let Span { start, end } = self.cursor.span();
         self.source.part(match self.memory.cut() {
             0 => start..end,
-            count => start..chars_forward(self.text(), start, count, T::Source::UTF8).min(end),
+            count => start..start + self.measure(&mut self.memory.ruler(Limit::Truncate), count).0,
         })
+    }
+
+    /// [`Ruler::measure`] on the last token.
+    #[inline]
+    pub(crate) fn measure(&self, ruler: &mut Ruler, count: usize) -> (usize, usize) {
+        let text: &[u8] = self.text().get(self.cursor.span()).unwrap_or(&[]);
+        match T::Source::UTF8 {
+            true => ruler.measure(self.cursor.span_in_input().start, text, count),
+            false => (count.min(text.len()), 0),
+        }
     }
 
     /// The latest match alone, without the text that `more` kept before it.
     #[inline]
     pub fn last_match(&self) -> &'s T::Source {
-        self.source.part(self.cursor.match_start()..self.cursor.end)
+        self.source.part(self.cursor.match_start()..self.cursor.end())
     }
 
     /// All the text after the last token.
@@ -126,7 +131,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// stream with an error. Use [`lookahead`](Self::lookahead) in callbacks that should stream.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.cursor.note_reading_ahead();
+        self.cursor.note_reading_ahead(Cause::Remainder);
         self.lookahead()
     }
 
@@ -158,7 +163,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn lookahead(&self) -> &'s T::Source {
         self.cursor.note_looking_ahead();
-        self.source.rest(self.cursor.end)
+        self.source.rest(self.cursor.end())
     }
 
     /// From a callback: asks to be called again once more input has arrived.
@@ -179,7 +184,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`slice`](Self::slice) for the token's text.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.cursor.note_reading_everything();
+        self.cursor.note_reading_everything(Cause::Source);
         self.source
     }
 
@@ -191,13 +196,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.saturating_add(n);
+        let end = self.cursor.end().saturating_add(n);
         if self.source.can_split_at(end) {
             self.cursor.move_end(end);
             return;
         }
         let past_end = end > self.text().len();
-        if !(past_end && self.cursor.note_reading_ahead()) {
+        if !(past_end && self.cursor.note_reading_ahead(Cause::Bump)) {
             refuse_offset("bump by", n, if past_end { PAST_END } else { INSIDE });
         }
     }
@@ -214,14 +219,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn unbump(&mut self, n: usize) {
-        let cursor = &mut self.cursor;
-        match cursor.end.checked_sub(n).filter(|&end| end >= cursor.start) {
+        match self.cursor.end().checked_sub(n).filter(|&end| end >= self.cursor.start()) {
             None => refuse_offset("unbump by", n, "before the start of the token"),
             Some(end) if !self.source.can_split_at(end) => refuse_offset("unbump by", n, INSIDE),
             Some(end) => {
-                cursor.give_back(end);
-                cursor.cold.joined_at = cursor.cold.joined_at.min(end);
-                cursor.signal.raise(Signal::GAVE_BACK);
+                self.memory.count_steps(n);
+                self.cursor.unbump_to(end);
             }
         }
     }
@@ -233,39 +236,15 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.cursor.keep();
     }
 
-    /// The line and column where the last token starts. Asking for every token's takes linear
-    /// time in total, and never asking costs nothing.
-    pub fn location(&mut self) -> Location {
-        let (lines, start, cold) = (self.lines(), self.cursor.start, &mut self.cursor.cold);
-        cold.count_steps(start.abs_diff(cold.tracker.offset));
-        cold.tracker.seek(lines, start)
-    }
-
-    /// The line and column just after the last token.
-    ///
-    /// After a CR that depends on the next byte, so a callback on a stream must first make sure
-    /// that its [`lookahead`](Self::lookahead) is not empty.
-    pub fn end_location(&mut self) -> Location {
-        if self.text().get(self.cursor.end.wrapping_sub(1)..) == Some(b"\r") {
-            // Whether this CR ends a line depends on the next byte.
-            self.cursor.note_reading_ahead();
-        }
-        self.location();
-        { self.cursor.cold.tracker }.seek(self.lines(), self.cursor.end)
-    }
-
-    /// Yields each token with its span. On a stream, this counts as [`source`](Self::source).
+    /// Yields each token with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
-        self.cursor.note_reading_everything();
         SpannedIter(self)
     }
 
-    /// Yields `Ok((start, token, end))`, the form that LALRPOP and similar parsers read. On a
-    /// stream, this counts as [`source`](Self::source).
+    /// Yields `Ok((start, token, end))`, the form that LALRPOP and similar parsers read.
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
-        self.cursor.note_reading_everything();
         Triples(self)
     }
 
@@ -280,9 +259,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.source.as_ref()
     }
 
+    /// Puts back the text after `end`, which a scan read only as context.
     #[inline]
-    pub(crate) fn lines(&self) -> Lines<'s> {
-        Lines { text: self.text(), utf8: T::Source::UTF8, from_start: self.cursor.cold.base == 0 }
+    pub(crate) fn give_back(&mut self, end: usize) {
+        self.memory.count_steps(self.cursor.end().wrapping_sub(end));
+        self.cursor.give_back(end);
     }
 }
 
@@ -308,10 +289,8 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        self.cursor.note_reading_everything();
-        if self.cursor.end > self.cursor.cold.tracker.offset.wrapping_add(LONGEST_LAG) {
-            self.cursor.signal.raise(Signal::LAGGING);
-        }
+        self.cursor.note_reading_everything(Cause::Clone);
+        self.note_lag();
         Self {
             extras: self.extras.clone(),
             source: self.source,

@@ -26,7 +26,20 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// stack, having neither `modes` nor a rule with `push`.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
-        self.change_modes(|modes| modes.push(T::__number(mode)))
+        // Between tokens, the push is put down to the last of them, if there is one.
+        let has_lexeme: bool = self.cursor.is_in_callback() || !self.cursor.span().is_empty();
+        self.push_from(mode, has_lexeme.then_some(self.cursor.match_start()))
+    }
+
+    /// A push by the lexeme that starts at `opener`.
+    #[inline]
+    pub(crate) fn push_from(
+        &mut self,
+        mode: T::Mode,
+        opener: Option<usize>,
+    ) -> Result<(), LexError> {
+        let opener: Option<u64> = opener.map(|offset| self.cursor.in_input(offset));
+        self.change_modes(|modes| modes.push(T::__number(mode), opener))
             .then_some(())
             .ok_or(LexError::ModeStackFull)
     }
@@ -39,6 +52,16 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
         self.change_modes(Stack::pop).then_some(()).ok_or(LexError::ModeStackEmpty)
+    }
+
+    /// While a mode is pushed: the byte offset of the lexeme that made the outermost push. That is the
+    /// place to point at when the input ends inside a comment or a string.
+    ///
+    /// A lexer that was [resumed](Self::resuming) inside the mode has not read that lexeme, and gives
+    /// `None`. A [`push_mode`](Self::push_mode) between tokens counts as made by the last of them.
+    #[inline]
+    pub fn opened_at(&self) -> Option<usize> {
+        usize::try_from(self.modes.opener()?).ok()
     }
 
     /// The block serves all the modes that share a front, and outlasts a stay in any other.

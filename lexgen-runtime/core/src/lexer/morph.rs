@@ -3,7 +3,6 @@
 use super::Lexer;
 use crate::memory::Storage;
 use crate::modes::Stack;
-use crate::scan::{Flags, Signal};
 use crate::token::Lexgen;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -44,9 +43,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         U: Lexgen<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { extras, source, mut cursor, .. } = self;
+        let Self { extras, source, mut cursor, memory: old, .. } = self;
         cursor.forget_automaton();
-        Lexer { extras: f(extras), source, cursor, modes: Stack::NEW, memory: Storage::NEW }
+        let mut memory: U::__Memory = Storage::NEW;
+        memory.count_steps(old.steps() as usize);
+        Lexer { extras: f(extras), source, cursor, modes: Stack::NEW, memory }
     }
 
     /// Runs another token enum from the end of the last token, with default extras. What it
@@ -78,24 +79,20 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         U: Lexgen<'s, Source = T::Source>,
         U::Extras: Default,
     {
-        let mut cursor = self.cursor.clone();
-        cursor.start = cursor.end;
-        cursor.forget_automaton();
-        cursor.signal.lower(!Signal::SAW_ALL);
-        cursor.flags.set(Flags::INNER, true);
+        let mut cursor = self.cursor.inner();
+        cursor.set_tracker(self.latest_tracker());
         let (extras, source) = (Default::default(), self.source);
         let mut inner = Lexer { extras, source, cursor, modes: Stack::NEW, memory: Storage::NEW };
         let result = run(&mut inner);
 
-        let (cursor, read) = (&mut self.cursor, &inner.cursor);
-        cursor.signal.raise(read.signal.bits() & (Signal::FATAL | Signal::SAW_ALL));
-        if cursor.in_callback && read.signal.any(Signal::STARVED | Signal::WANTS_MORE) {
-            cursor.request_more();
-        }
+        self.memory.count_steps(inner.memory.steps() as usize);
+        let stands: bool = self.cursor.follow_inner(&inner.cursor);
         // Unless it was replaced by a lexer over other text.
         if core::ptr::eq(source, inner.source) {
-            cursor.cold.learn_from(&read.cold);
-            cursor.move_end(read.end.max(cursor.end));
+            self.cursor.join_inner(&inner.cursor);
+            if stands {
+                self.learn_lines(inner.latest_tracker());
+            }
         }
         result
     }

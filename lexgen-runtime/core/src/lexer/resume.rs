@@ -3,8 +3,9 @@
 use core::fmt;
 
 use super::Lexer;
-use crate::scan::{Flags, Signal};
-use crate::source::BYTE_ORDER_MARK;
+use crate::memory::Storage;
+use crate::modes::Stack;
+use crate::scan::{Cause, Stalls};
 use crate::token::{HasModes, Lexgen};
 
 /// A saved position, mode stack and copy of the extras. See [`Lexer::checkpoint`].
@@ -21,8 +22,8 @@ pub type State<T> = Snapshot<<T as Lexgen<'static>>::Extras, <T as HasModes>::__
 pub struct Snapshot<E, M> {
     extras: E,
     modes: M,
-    /// A rule has just matched a leading byte-order mark, so `\A` does not hold after it.
-    took_mark: bool,
+    /// The steps that have consumed nothing at this offset, which decide when the lexer gives up.
+    stalls: Stalls,
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -31,6 +32,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        self.cursor.note_reading_everything(Cause::Checkpoint);
         Checkpoint(self.clone())
     }
 
@@ -41,12 +43,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         let mut saved = checkpoint.0.clone();
-        if core::ptr::eq(self.text(), saved.text()) && self.cursor.cold.base == 0 {
-            self.cursor.give_back(self.cursor.end);
-            saved.cursor.cold.learn_from(&self.cursor.cold);
-            saved.cursor.signal.raise(self.cursor.signal.bits() & Signal::SAW_ALL);
+        if core::ptr::eq(self.text(), saved.text()) && self.cursor.holds_start() {
+            saved.cursor.learn_from_later(&mut self.cursor);
+            if let Some(for_ends) = saved.memory.end_tracker_mut() {
+                *for_ends = self.latest_tracker();
+            }
         }
-        saved.cursor.in_callback = self.cursor.in_callback;
+        saved.cursor.take_place_of(&self.cursor);
         *self = saved;
     }
 
@@ -55,9 +58,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        let took_mark: bool = self.text().get(..self.cursor.end) == Some(BYTE_ORDER_MARK)
-            && !self.cursor.flags.any(Flags::AFTER_MARK);
-        Snapshot { extras: self.extras.clone(), modes: self.modes.clone(), took_mark }
+        let modes: T::__Stack = self.modes.without_opener();
+        Snapshot { extras: self.extras.clone(), modes, stalls: self.cursor.stalls() }
     }
 
     /// Goes on from a byte offset in a [`state`](Self::state), which may come from another text.
@@ -67,16 +69,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// If `offset` is past the end of the text or inside a character.
     #[must_use]
     #[track_caller]
-    pub fn resuming(self, offset: usize, state: &Snapshot<T::Extras, T::__Stack>) -> Self
+    pub fn resuming(mut self, offset: usize, state: &Snapshot<T::Extras, T::__Stack>) -> Self
     where
         T::Extras: Clone,
     {
-        let Snapshot { extras, modes, took_mark } = state.clone();
-        let mut lexer: Self = Self { extras, modes, ..self.starting_at(offset) };
-        if took_mark {
-            lexer.cursor.flags.set(Flags::AFTER_MARK, false);
-        }
-        lexer
+        let Snapshot { extras, modes, stalls } = state.clone();
+        self.restart(offset, Cause::Resuming);
+        self.cursor.set_stalls(stalls);
+        Self { extras, modes, ..self }
     }
 
     /// The tokens so far depend only on the text before this offset.

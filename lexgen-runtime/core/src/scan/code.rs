@@ -28,7 +28,7 @@ pub(crate) const LONG_REWIND: u32 = UNSETTLED;
 pub const ATTEND: u32 = u32::MAX - 2;
 /// Only blanks lie before the edge, and the last skip among them may go on.
 pub(crate) const BLANKS: u32 = u32::MAX - 1;
-/// The state code leaves this lexeme to the driver.
+/// State code could not decide this lexeme: it met the edge, or needs the driver.
 pub const DRIVER: u32 = u32::MAX;
 /// In state code's note of its last accept: there has been none.
 pub const NO_ACCEPT: u32 = u32::MAX - 3;

@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
 
     /// The table column for what follows `pos`.
     fn column(&self, pos: usize) -> Result<u32, Undecided> {
-        match (self.tables.classes.at(self.text, pos), self.cursor.edge) {
+        match (self.tables.classes.at(self.text, pos), self.cursor.edge()) {
             (Some((class, _)), _) => Ok(class),
             (None, Edge::Final) => Ok(self.tables.columns),
             (None, Edge::Invalid) => Ok(self.tables.classes.of_point(0xFFFD)),
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
     /// the same future, so only the one that started last is kept.
     /// `threads` needs one element more than the tail has states.
     pub fn longest_head(&self, head: usize, threads: &mut [Thread]) -> Result<usize, Undecided> {
-        let (mut pos, end) = (self.cursor.match_start(), self.cursor.end);
+        let (mut pos, end) = (self.cursor.match_start(), self.cursor.end());
         let mut state = self.start(head, pos);
         let mut live = 0;
         loop {
@@ -172,7 +172,7 @@ pub fn guard(
     let (matches, furthest) = (reader.matches_at(entry, pos).ok(), reader.furthest());
     // The scan may yet rewind from `pos`, so the two distances add up.
     if furthest > pos {
-        cursor.cold.note_examined(furthest);
+        cursor.note_examined(furthest);
     }
-    matches.filter(|_| furthest < text.len() || cursor.reads_to_end())
+    matches.filter(|_| furthest < text.len() || cursor.ends_scans::<true>())
 }

@@ -2,7 +2,7 @@
 
 use super::code;
 use super::context::When;
-use super::cursor::{Cursor, Edge, Flags};
+use super::cursor::Cursor;
 use super::run::Run;
 use super::window::Window;
 
@@ -77,7 +77,7 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
     /// Reads the next lexeme, sets the cursor's span, and returns the code.
     #[inline(always)]
     pub fn scan<const FAST: bool>(&self, (cursor, text, when): Scan<'_, E::When<'_>>) -> u32 {
-        let mut pos = cursor.end;
+        let mut pos = cursor.end();
         'ended: {
             if pos >= text.len() {
                 break 'ended;
@@ -113,14 +113,14 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
                     return code;
                 }
             }
-            cursor.start = pos;
+            cursor.set_start(pos);
             self.set_end(cursor, pos + 1);
             return single as u32;
         }
-        if cursor.edge != Edge::Final {
+        if !cursor.is_final() {
             return code::BLANKS;
         }
-        cursor.start = pos;
+        cursor.set_start(pos);
         self.set_end(cursor, pos);
         if self.nullable { code::DRIVER } else { code::END }
     }
@@ -128,9 +128,9 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
     /// Like [`scan`](Self::scan), but a blank is a lexeme like any other.
     #[inline(always)]
     pub fn scan_blanks_too(&self, (cursor, text, when): Scan<'_, E::When<'_>>) -> u32 {
-        let pos = cursor.end;
+        let pos = cursor.end();
         let Some(&first) = text.get(pos) else {
-            cursor.start = pos;
+            cursor.set_start(pos);
             return code::DRIVER;
         };
         let (code, end) = self.enter((cursor, text, when), pos, first);
@@ -140,7 +140,11 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
 
     #[inline(always)]
     fn set_end(&self, cursor: &mut Cursor, end: usize) {
-        if self.has_block && cursor.has_piece() { cursor.move_end(end) } else { cursor.end = end }
+        if self.has_block && cursor.has_piece() {
+            cursor.move_end(end)
+        } else {
+            cursor.set_end(end)
+        }
     }
 
     /// Runs the state code for the lexeme whose `first` byte is at `pos`.
@@ -151,9 +155,9 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
         pos: usize,
         first: u8,
     ) -> (u32, usize) {
-        cursor.start = pos;
+        cursor.set_start(pos);
         let entry = self.entries[self.entry_of[first as usize] as usize % N];
-        if self.doomable && cursor.flags.any(Flags::DOOMED) {
+        if self.doomable && cursor.has_doomed() {
             return enter_beside_doomed(text, pos, cursor, when, entry);
         }
         entry.call(text, pos, cursor, when)

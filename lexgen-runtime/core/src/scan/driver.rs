@@ -2,10 +2,9 @@
 
 use super::code;
 use super::context::{Reader, Undecided, When};
-use super::cursor::{Cursor, Edge, Flags, REACH_BESIDE_DOOMED, SHORT_REWIND};
+use super::cursor::{Cursor, Edge, REACH_BESIDE_DOOMED, SHORT_REWIND};
 use super::doomed::{Doomed, Sets};
 use super::tables::{Accept, DEAD, Tables};
-use crate::source::BYTE_ORDER_MARK;
 
 /// A match in progress.
 #[derive(Clone, Copy)]
@@ -41,6 +40,8 @@ pub(crate) struct Driver<'a> {
     pub mode: usize,
     pub when: When<'a>,
     pub sets: Sets<'a>,
+    /// The work that was done, for the tests of linear time.
+    pub steps: usize,
 }
 
 impl Driver<'_> {
@@ -57,17 +58,20 @@ impl Driver<'_> {
         self.settle_with::<false>(code)
     }
 
-    fn settle_with<const CONDITIONS: bool>(&mut self, code: u32) -> u32 {
-        let (start, end) = (self.cursor.start, self.cursor.end);
-        if code == code::BLANKS {
-            // Every lexeme from here to the edge is a skip.
-            loop {
-                let code = self.read::<CONDITIONS>();
-                if code >= code::FAILED || self.cursor.end == self.cursor.start {
-                    return code;
-                }
-            }
+    /// Counts the steps that state code made past the lexeme that it has just rewound to.
+    pub fn count_rewind(&mut self) {
+        let mut pos: usize = self.cursor.start();
+        let mut state: u32 = self.tables.start(self.mode, self.cursor.behind(self.text, pos));
+        while let (Some((class, len)), true) =
+            (self.tables.classes.at(self.text, pos), state != DEAD)
+        {
+            (state, pos) = (self.tables.next(state, class), pos + len);
         }
+        self.steps += pos.saturating_sub(self.cursor.end());
+    }
+
+    fn settle_with<const CONDITIONS: bool>(&mut self, code: u32) -> u32 {
+        let (start, end) = (self.cursor.start(), self.cursor.end());
         // State code does not say which conditions its failure rested on.
         if code != code::DRIVER && self.tables.whens == 0 {
             self.with_doomed(start, |reader, doomed, first_state| {
@@ -75,9 +79,9 @@ impl Driver<'_> {
                     doomed.record(first_state, end, None);
                 }
             });
-            return code - code::LONG_REWIND;
+            return code.wrapping_sub(code::LONG_REWIND);
         }
-        self.cursor.cold.count_steps(end.saturating_sub(start + REACH_BESIDE_DOOMED));
+        self.steps += end.saturating_sub(start + REACH_BESIDE_DOOMED);
         self.cursor.move_end(start);
         self.read::<CONDITIONS>()
     }
@@ -96,72 +100,57 @@ impl Driver<'_> {
             mode,
             when,
             sets: [ref mut a, ref mut b, ref mut c],
+            ref mut steps,
         } = *self;
-        let at = cursor.flags.any(Flags::DOOMED).then_some(cursor.cold.doomed_at);
-        let mut doomed = Doomed::resume(tables, text, [a, b, c], at, (from, when));
+        let mut doomed = Doomed::resume(tables, text, [a, b, c], cursor.doomed_at(), (from, when));
         let reader = Reader::new(tables, text, cursor, when);
         let result = scan(&reader, &mut doomed, reader.start(mode, from));
         let furthest = reader.furthest();
-        cursor.cold.note_examined(furthest);
-        cursor.cold.count_steps(doomed.steps);
-        cursor.flags.set(Flags::DOOMED, doomed.at().is_some());
-        cursor.cold.doomed_at = doomed.at().unwrap_or(0);
+        cursor.note_examined(furthest);
+        cursor.set_doomed_at(doomed.at());
+        *steps += doomed.steps;
         result
     }
 
     /// Reads the lexeme at the cursor's end, sets the cursor's span, and returns the code.
-    #[inline(never)]
     fn read<const CONDITIONS: bool>(&mut self) -> u32 {
-        loop {
-            let from = self.cursor.end;
-            let (attempt, waits) = self.with_doomed(from, |reader, doomed, first_state| {
-                let mut attempt = Attempt::new(first_state, from);
-                let waits = advance::<CONDITIONS>(reader, &mut attempt, doomed).is_some();
-                reader.reach(attempt.pos);
-                doomed.steps += attempt.pos - from;
-                if let (false, Some((_, end)), 1..) =
-                    (waits, attempt.accept, reader.tables.doomable)
-                {
-                    if attempt.pos - end > SHORT_REWIND {
-                        doomed.record(first_state, end, reader.failed_conditions());
-                    }
-                }
-                (attempt, waits)
-            });
-            let (code, end) = match attempt.accept {
-                _ if waits => return self.cursor.wait(from),
-                Some(accept) => accept,
-                None => self.no_match(from, &attempt),
-            };
-            match code {
-                code::WAIT => return self.cursor.wait(from),
-                code::AGAIN => self.cursor.move_end(end),
-                _ => {
-                    self.cursor.commit(from, end);
-                    return code;
+        let from: usize = self.cursor.end();
+        let (attempt, waits) = self.with_doomed(from, |reader, doomed, first_state| {
+            let mut attempt = Attempt::new(first_state, from);
+            let waits: bool = advance::<CONDITIONS>(reader, &mut attempt, doomed).is_some();
+            reader.reach(attempt.pos);
+            doomed.steps += attempt.pos - from;
+            if let (false, Some((_, end)), 1..) = (waits, attempt.accept, reader.tables.doomable) {
+                if attempt.pos - end > SHORT_REWIND {
+                    doomed.record(first_state, end, reader.failed_conditions());
                 }
             }
+            (attempt, waits)
+        });
+        let (code, end) = match attempt.accept {
+            _ if waits => (code::DRIVER, from),
+            Some(accept) => accept,
+            None => self.no_match(from, &attempt),
+        };
+        if code == code::DRIVER {
+            return self.cursor.wait(from);
         }
+        self.cursor.set_span(from, end);
+        code
     }
 
+    /// The code and the end of an attempt that no rule accepted. As from state code, [`code::DRIVER`]
+    /// means that more text is needed.
     fn no_match(&mut self, from: usize, failed: &Attempt) -> (u32, usize) {
         let Self { ref mut cursor, text, tables, .. } = *self;
         let Some((_, len)) = tables.classes.at(text, from) else {
-            return (if cursor.edge == Edge::Final { code::END } else { code::WAIT }, from);
+            return (if cursor.is_final() { code::END } else { code::DRIVER }, from);
         };
-        if from == 0 && cursor.cold.base == 0 {
-            if text.starts_with(BYTE_ORDER_MARK) {
-                cursor.flags.set(Flags::AFTER_MARK, true);
-                return (code::AGAIN, BYTE_ORDER_MARK.len());
-            }
-            if cursor.edge == Edge::Open && BYTE_ORDER_MARK.starts_with(text) {
-                return (code::WAIT, from);
-            }
-        }
-        match failed.pos == from {
+        let failure: (u32, usize) = match failed.pos == from {
             true => (code::UNEXPECTED, from + len),
             false => (tables.failure(failed.state), failed.pos),
-        }
+        };
+        if from == 0 { cursor.or_skip_mark(text, failure, code::UNEXPECTED) } else { failure }
     }
 }
 
@@ -198,7 +187,7 @@ fn advance<const CONDITIONS: bool>(
         }
         let is_open = |next: u32| next != DEAD && (!CONDITIONS || reader.is_open(next));
         let Some((class, len)) = tables.classes.at(text, pos) else {
-            let could_go_on = cursor.edge == Edge::Open
+            let could_go_on = cursor.edge() == Edge::Open
                 && (0..tables.columns).any(|class| is_open(tables.next(state, class)));
             return undecided.or(could_go_on.then_some(*attempt));
         };

@@ -93,7 +93,7 @@ impl Front {
             return cursor.set_next(Next::EMPTY);
         }
         // With different outcomes these stay two branches, which costs less than combining them.
-        let Some(rest) = text.get(cursor.end..) else {
+        let Some(rest) = text.get(cursor.end()..) else {
             rarely();
             return cursor.drop_block();
         };
@@ -130,7 +130,7 @@ impl Front {
         ways: impl Ways<E::When<'w>>,
         dispatch: &Dispatch<E, N, B>,
     ) -> u32 {
-        let has_reach = |cursor: &Cursor| text.len().wrapping_sub(cursor.end) >= REACH;
+        let has_reach = |cursor: &Cursor| text.len().wrapping_sub(cursor.end()) >= REACH;
         if cursor.next() == Next::DIRECT {
             cursor.set_next(if has_reach(cursor) { Next::EMPTY } else { Next::DIRECT });
         } else if !cursor.next().is_stale() {
@@ -158,7 +158,7 @@ impl Front {
         (cursor, text, when): Scan<'_, E::When<'_>>,
         dispatch: &Dispatch<E, N, B>,
     ) -> u32 {
-        let start = cursor.end.wrapping_add(cursor.piece().0);
+        let start = cursor.end().wrapping_add(cursor.piece().0);
         let Some(&first) = text.get(start) else { return code::END };
         let (code, end) = dispatch.enter((cursor, text, when), start, first);
         cursor.move_end(end);
@@ -188,7 +188,7 @@ impl<M: Ways<W>, W: Copy> ShuffleTask<Cursor> for Refill<M, W> {
     fn run<V: Shuffle>(self, cursor: &mut Cursor, text: &[u8]) -> u32 {
         let (Self(ways, when), front) = (self, M::FRONT);
         if !(cursor.has_piece() && cursor.next().is_from(front.number)) {
-            let bytes = text.get(cursor.end..).and_then(<[u8]>::first_chunk);
+            let bytes = text.get(cursor.end()..).and_then(<[u8]>::first_chunk);
             cursor.set_block(bytes.map_or((0, 0), |bytes| M::DIVISION.divide::<V>(bytes)));
         }
         front.look_up(cursor, text);

@@ -27,8 +27,10 @@ mod window;
 
 pub(crate) use context::Reader;
 pub use context::{Thread, When, guard};
-pub use cursor::Cursor;
-pub(crate) use cursor::{Edge, Flags, Signal};
+#[cfg(feature = "alloc")]
+pub(crate) use cursor::{BYTE_ORDER_MARK, Stopped};
+pub use cursor::{BeforeCallback, Cursor};
+pub(crate) use cursor::{Cause, Edge, Kept, Place, Stalls, mark_len};
 pub use dispatch::{BLANK, Dispatch, Entry, EntryWhen};
 pub use divide::{Division, Set};
 #[cfg(feature = "alloc")]

@@ -40,6 +40,7 @@ impl Cells {
 }
 
 /// Maps a character to its class.
+#[derive(Clone, Copy)]
 pub struct Classes {
     pub utf8: bool,
     /// By ASCII code, or by byte when not `utf8`.

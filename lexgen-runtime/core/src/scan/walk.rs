@@ -36,11 +36,11 @@ pub fn walk(cursor: &mut Cursor, text: &[u8], tables: &Tables, mode: usize, star
             };
             break match pos < text.len() {
                 true => cursor.rewind(pos, last, failure),
-                false => cursor.rewind_at_end(pos, last, failure),
+                false => cursor.rewind_at_end::<true>(pos, last, failure),
             };
         }
         (state, pos) = (next, pos + len);
     };
-    cursor.commit(start, end);
+    cursor.set_span(start, end);
     code
 }

@@ -7,7 +7,8 @@ use core::str::from_utf8;
 #[cfg(not(any(target_os = "none", target_os = "uefi")))]
 use simdutf8::compat::from_utf8;
 
-use crate::source::{BYTE_ORDER_MARK, chars_back, is_continuation};
+use crate::scan::BYTE_ORDER_MARK;
+use crate::source::{chars_back, is_continuation};
 
 /// How much is read at a time: small enough to stay in cache. It is 64 KiB, or 256
 /// bytes where `usize` has 16 bits.

@@ -45,6 +45,11 @@ pub enum StreamError {
     CallbackReadAhead {
         /// Where the callback's token starts; or an earlier offset, if it replaced the lexer.
         offset: u64,
+        /// The method of the lexer that it called, such as `"remainder"`; or `None`, if it put
+        /// another lexer in that one's place.
+        method: Option<&'static str>,
+        /// Whether the callback was `on_token`, which cannot wait for more input.
+        in_on_token: bool,
     },
     /// A callback asked for a [`span`](crate::Lexer::span) that does not fit a `usize`, as past
     /// 4 GiB on a 32-bit target. The stream cannot go on.
@@ -73,11 +78,17 @@ impl fmt::Display for StreamError {
                 "the token at byte {offset} does not end within the buffer limit of {limit} bytes; \
                  raise the limit with `set_buffer_limit`"
             ),
-            Self::CallbackReadAhead { offset } => write!(
+            Self::CallbackReadAhead { offset, method: None, .. } => write!(
                 f,
-                "the callback of the token at byte {offset} read input that the stream does not \
-                 hold (through `remainder`, `source`, `bump`, `next`, or a cloned or replaced \
-                 lexer); use `lookahead` and `request_more` instead"
+                "the callback of a token at or after byte {offset} replaced the stream's lexer with \
+                 another; to run another token enum, use `with`"
+            ),
+            Self::CallbackReadAhead { offset, method: Some(method), in_on_token } => write!(
+                f,
+                "the {}callback of the token at byte {offset} read input that the stream does not \
+                 hold, through `{method}`; {}",
+                if *in_on_token { "`on_token` " } else { "" },
+                advice(method, *in_on_token)
             ),
             Self::SpanOverflow { offset } => write!(
                 f,
@@ -86,6 +97,22 @@ impl fmt::Display for StreamError {
                 usize::MAX
             ),
         }
+    }
+}
+
+/// What a callback that stopped a stream by calling `method` can do instead.
+fn advice(method: &str, in_on_token: bool) -> &'static str {
+    match (method, in_on_token) {
+        ("located_at", _) => "call that on the stream, before its first token",
+        ("location" | "end_location", true) => {
+            "a CR ends its line only if no LF follows, so ask the stream's `Lexeme` instead"
+        }
+        ("location" | "end_location", false) => {
+            "a CR ends its line only if no LF follows, so first call `request_more` if `lookahead` \
+             is empty"
+        }
+        (_, true) => "it cannot wait for more, so do that in the callback of a rule",
+        (_, false) => "use `lookahead` and `request_more` instead",
     }
 }
 

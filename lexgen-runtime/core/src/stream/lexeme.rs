@@ -5,7 +5,6 @@ use core::ops::Range;
 
 use crate::lexer::Lexer;
 use crate::location::{Lines, Location, Tracker};
-use crate::scan::Cursor;
 use crate::shared::SharedWord;
 use crate::token::Lexgen;
 
@@ -21,7 +20,8 @@ pub struct Lexeme<'a, T, E = <T as Lexgen<'a>>::Error, S: ?Sized = <T as Lexgen<
     pub span: Range<u64>,
     /// Its text, shortened if its rule has `truncate`.
     pub text: &'a S,
-    pub(super) start: usize,
+    /// Its place in the buffer.
+    pub(super) place: Range<usize>,
     pub(super) lines: Lines<'a>,
     pub(super) tracker: &'a SharedTracker,
 }
@@ -34,16 +34,28 @@ impl<'a, T: Lexgen<'a>> Lexeme<'a, T> {
         lexer: &Lexer<'a, T>,
         tracker: &'a SharedTracker,
     ) -> Self {
-        let Cursor { start, end, ref cold, .. } = lexer.cursor;
-        let span: Range<u64> = cold.base + start as u64..cold.base + end as u64;
-        Self { token, span, text: lexer.slice(), start, lines: lexer.lines(), tracker }
+        let (span, place) = (lexer.cursor.span_in_input(), lexer.cursor.span());
+        Self { token, span, text: lexer.slice(), place, lines: lexer.lines(), tracker }
     }
 }
 
 impl<T, E, S: ?Sized> Lexeme<'_, T, E, S> {
     /// The line and column where the token starts, counted on demand.
     pub fn location(&self) -> Location {
-        self.tracker.seek(self.lines, self.start)
+        self.tracker_at_start().locate(self.lines, self.place.start)
+    }
+
+    /// The line and column just after the token.
+    ///
+    /// It is `None` only if the token ends with a CR and the next byte has not arrived, because a
+    /// CR ends its line only if no LF follows.
+    pub fn end_location(&self) -> Option<Location> {
+        let end: usize = self.place.end;
+        (!self.lines.is_undecided_at(end)).then(|| self.tracker_at_start().locate(self.lines, end))
+    }
+
+    fn tracker_at_start(&self) -> Tracker {
+        self.tracker.advance(self.lines, self.lines.last_decided(self.place.start))
     }
 
     /// The line where the token starts, from 1.
@@ -91,23 +103,23 @@ impl SharedTracker {
 
     fn read(&self, slot: usize) -> Tracker {
         let [offset, line, column, pairs] = self.slots[slot].each_ref().map(SharedWord::get);
-        Tracker { offset, line, column, pairs: pairs as u32 }
+        Tracker { offset, line, column, pairs }
     }
 
     fn publish(&self, slot: usize, Tracker { offset, line, column, pairs }: Tracker) {
-        for (cell, value) in self.slots[slot].iter().zip([offset, line, column, pairs as usize]) {
+        for (cell, value) in self.slots[slot].iter().zip([offset, line, column, pairs]) {
             cell.set(value);
         }
         self.current.set(slot);
     }
 
-    fn seek(&self, lines: Lines<'_>, offset: usize) -> Location {
+    fn advance(&self, lines: Lines<'_>, offset: usize) -> Tracker {
         let slot = self.current.get();
         let mut tracker = self.read(slot);
-        if tracker.offset != offset {
-            tracker.seek(lines, offset);
+        if tracker.offset < offset {
+            tracker.advance(lines, offset);
             self.publish(1 - slot, tracker);
         }
-        tracker.location()
+        tracker
     }
 }

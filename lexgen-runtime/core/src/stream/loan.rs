@@ -8,7 +8,8 @@ use super::buffer::Buffer;
 use super::lending::Pushable;
 use crate::error::LexError;
 use crate::lexer::Lexer;
-use crate::location::Lines;
+use crate::location::{Lines, Tracker};
+use crate::memory::Storage;
 use crate::modes::Stack;
 use crate::scan::{Cursor, Edge, Tables};
 use crate::source::sealed::Text;
@@ -48,7 +49,7 @@ impl<T: Pushable> Loan<T> {
     /// Clears the lexer's references into the buffer. It then only waits.
     pub fn detach(&mut self) {
         self.lexer.source = Self::no_text();
-        self.lexer.cursor.edge = Edge::Open;
+        self.lexer.cursor.set_edge(Edge::Open);
         self.lexer.cursor.drop_block();
     }
 
@@ -58,7 +59,7 @@ impl<T: Pushable> Loan<T> {
         // until `buffer_mut` has taken this reference back.
         self.lexer.source =
             unsafe { Text::from_validated(&*core::ptr::from_ref(self.buffer.text())) };
-        self.lexer.cursor.edge = edge;
+        self.lexer.cursor.set_edge(edge);
     }
 
     pub fn buffer(&self) -> &Buffer {
@@ -104,6 +105,26 @@ impl<T: Pushable> Loan<T> {
         &mut self.lexer.cursor
     }
 
+    pub fn set_first_location(&mut self, line: usize, column: usize) {
+        self.lexer.set_first_location(line, column);
+    }
+
+    pub fn withdraw_trackers(&mut self, earlier: Tracker) {
+        self.lexer.withdraw_trackers(earlier);
+    }
+
+    pub fn shift_trackers(&mut self, shifted: &dyn Fn(Tracker) -> Tracker) {
+        self.lexer.shift_trackers(shifted);
+    }
+
+    pub fn steps(&self) -> u32 {
+        self.lexer.memory.steps()
+    }
+
+    pub fn count_steps(&mut self, steps: usize) {
+        self.lexer.memory.count_steps(steps);
+    }
+
     pub fn extras(&self) -> &T::StreamExtras {
         T::__show(&self.lexer.extras)
     }
@@ -124,6 +145,10 @@ impl<T: Pushable> Loan<T> {
 
     pub fn mode(&self) -> ModeOf<T> {
         self.lexer.mode()
+    }
+
+    pub fn opened_at(&self) -> Option<u64> {
+        self.lexer.modes.opener()
     }
 
     pub fn set_mode(&mut self, mode: ModeOf<T>) {

@@ -12,7 +12,7 @@ use super::loan::{Loan, ModeOf};
 use crate::error::LexError;
 use crate::lexer::Lexer;
 use crate::location::Tracker;
-use crate::scan::{Attempt, Edge, Flags, Reader, Signal};
+use crate::scan::{Attempt, Edge, Reader, Stopped};
 
 /// 64 MiB, or 16 KiB where `usize` has 16 bits.
 const DEFAULT_BUFFER_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
@@ -50,14 +50,34 @@ pub struct PushLexer<T: Pushable> {
     invalid_tracker: Tracker,
     /// What `held_offset` was when the lexer was last given its text.
     attached_at: u64,
-    /// Why the stream cannot go on, as a fatal signal, and the offset of the token at fault.
-    spoilt: Option<(u8, u64)>,
+    /// Set once a callback has done something that the stream cannot follow.
+    fault: Option<Fault>,
     /// The long lexeme that the lexer stopped in.
     paused: Option<Paused>,
     /// If the lexer stopped in a `fallback`: the rules that were found not to end it so far.
     fallback_under: Option<InForce>,
     /// Once the lexer's end is here, [`is_ready`](Self::is_ready) must be asked before it is run.
     checked_until: usize,
+}
+
+/// What a callback did to stop the stream.
+#[derive(Clone, Copy)]
+struct Fault {
+    /// Where its token starts.
+    offset: u64,
+    /// The method that it called, unless it replaced the lexer.
+    call: Option<Stopped>,
+}
+
+impl Fault {
+    fn error(self) -> StreamError {
+        let Self { offset, call } = self;
+        let in_on_token: bool = call.is_some_and(|call| call.in_on_token);
+        match call.map(|call| call.method) {
+            Some("span") => StreamError::SpanOverflow { offset },
+            method => StreamError::CallbackReadAhead { offset, method, in_on_token },
+        }
+    }
 }
 
 /// Where a lexer that has run out of text gets more. A closure would be built again for each token.
@@ -113,14 +133,14 @@ impl<T: Pushable> PushLexer<T> {
     /// If they are a `&mut` to your own table, `T` is [`Lending<Token>`](crate::Lending).
     pub fn with_extras(extras: T::StreamExtras) -> Self {
         let mut loan: Loan<T> = Loan::new(extras);
-        loan.cursor_mut().flags.set(Flags::STREAMING, true);
+        loan.cursor_mut().begin_streaming();
         Self {
             loan,
             limit: DEFAULT_BUFFER_LIMIT,
-            lexeme_tracker: SharedTracker::new(Tracker::START),
-            invalid_tracker: Tracker::START,
+            lexeme_tracker: SharedTracker::new(Tracker::first(1, 1)),
+            invalid_tracker: Tracker::first(1, 1),
             attached_at: 0,
-            spoilt: None,
+            fault: None,
             paused: None,
             fallback_under: None,
             checked_until: usize::MAX,
@@ -133,6 +153,21 @@ impl<T: Pushable> PushLexer<T> {
     pub fn lossy(mut self) -> Self {
         self.loan.buffer_mut().lossy = true;
         self.attach();
+        self
+    }
+
+    /// Sets the location of the input's first character, as [`Lexer::located_at`] does.
+    ///
+    /// # Panics
+    ///
+    /// If the lexer has moved on from the start of the input.
+    #[must_use]
+    #[track_caller]
+    pub fn located_at(mut self, line: usize, column: usize) -> Self {
+        assert!(self.position().0 == 0, "cannot call `located_at` after reading from a stream");
+        self.loan.set_first_location(line, column);
+        self.invalid_tracker = self.loan.cursor().tracker().expand();
+        self.lexeme_tracker = SharedTracker::new(self.invalid_tracker);
         self
     }
 
@@ -187,6 +222,11 @@ impl<T: Pushable> PushLexer<T> {
         self.loan.mode()
     }
 
+    /// See [`Lexer::opened_at`]. It counts from the start of the input.
+    pub fn opened_at(&self) -> Option<u64> {
+        self.loan.opened_at()
+    }
+
     /// See [`Lexer::set_mode`].
     pub fn set_mode(&mut self, mode: ModeOf<T>) {
         self.loan.set_mode(mode);
@@ -211,14 +251,14 @@ impl<T: Pushable> PushLexer<T> {
     }
 
     pub(crate) fn steps(&self) -> u64 {
-        self.loan.cursor().cold.steps.into()
+        self.loan.steps().into()
     }
 
     /// The next token, asking `supply` for input until it has none.
     #[inline(always)]
     pub(super) fn next_or_supply<'a>(&'a mut self, supply: &mut impl Supply) -> NextToken<'a, T> {
         loop {
-            let is_ready = self.loan.cursor().end < self.checked_until || self.is_ready();
+            let is_ready = self.loan.cursor().end() < self.checked_until || self.is_ready();
             // SAFETY: only a lexeme that is returned keeps anything, and then `self` stays borrowed
             // for `'a`.
             #[allow(unsafe_code)]
@@ -244,9 +284,10 @@ impl<T: Pushable> PushLexer<T> {
     #[inline(never)]
     fn is_ready(&mut self) -> bool {
         if self.fallback_under.take().is_some_and(|before| before != self.in_force()) {
+            self.loan.count_steps(self.loan.cursor().end() - self.loan.cursor().match_start());
             self.loan.cursor_mut().leave_fallback();
         }
-        let (here, start) = (self.position(), self.loan.cursor().end);
+        let (here, start) = (self.position(), self.loan.cursor().end());
         // A piece that at least doubles the lexeme's text pays for reading that again.
         let half: usize = self.loan.text().len().saturating_sub(start) / 2;
         let is_needed = |p: &&mut Paused| p.from == here && (p.attempt.pos > start || p.len > half);
@@ -259,7 +300,7 @@ impl<T: Pushable> PushLexer<T> {
                 true => attempt.is_undecided::<true>(&reader),
                 false => attempt.is_undecided::<false>(&reader),
             };
-            self.loan.cursor_mut().cold.count_steps(attempt.pos - before);
+            self.loan.count_steps(attempt.pos - before);
             if is_undecided {
                 return false;
             }
@@ -275,20 +316,20 @@ impl<T: Pushable> PushLexer<T> {
     }
 
     fn position(&self) -> (u64, u8) {
-        (self.loan.cursor().cold.base + self.loan.cursor().end as u64, self.loan.mode_number())
+        (self.loan.cursor().span_in_input().end, self.loan.mode_number())
     }
 
     /// Notes the lexeme that the lexer has stopped in, if it is long or a `fallback`.
     fn pause(&mut self) {
-        if self.loan.cursor().flags.any(Flags::IN_FALLBACK) {
+        if self.loan.cursor().is_in_fallback() {
             (self.fallback_under, self.checked_until) = (Some(self.in_force()), 0);
         }
         let (text, cursor) = (self.loan.text(), self.loan.cursor());
-        let len: usize = text.len().saturating_sub(cursor.end);
+        let len: usize = text.len().saturating_sub(cursor.end());
         if self.paused.is_none() && len >= SHORTEST_PAUSED {
             let reader = Reader::new(Loan::<T>::TABLES, text, cursor, &|_| true);
-            let state = reader.start(usize::from(self.loan.mode_number()), cursor.end);
-            let attempt = Attempt::new(state, cursor.end);
+            let state = reader.start(usize::from(self.loan.mode_number()), cursor.end());
+            let attempt = Attempt::new(state, cursor.end());
             self.paused = Some(Paused { from: self.position(), attempt, len });
             self.checked_until = 0;
         }
@@ -298,31 +339,22 @@ impl<T: Pushable> PushLexer<T> {
     #[cold]
     #[inline(never)]
     fn refill(&mut self, supply: &mut impl Supply) -> Result<bool, StreamError> {
-        let fatal = self.loan.cursor_mut().signal.lower(Signal::INTERRUPTS) & Signal::FATAL;
-        if fatal != 0 {
-            self.spoilt = self.spoilt.or(Some((fatal, self.held_offset())));
+        if let Some(call) = self.loan.cursor_mut().take_interruption() {
+            self.fault =
+                self.fault.or(Some(Fault { offset: self.held_offset(), call: Some(call) }));
         }
-        if self.is_spoilt() {
+        if let (true, Some(fault)) = (self.has_fault(), self.fault) {
             self.loan.detach();
+            return Err(fault.error());
         }
-        if self.loan.cursor().cold.tracker.offset > self.loan.cursor().held_from() {
-            // A callback that was put back had gone further. Counting backwards from there would
-            // need the start of the line, which may be gone.
-            self.loan.cursor_mut().cold.tracker = self.lexeme_tracker.get();
-        }
-        if let Some((signal, offset)) = self.spoilt {
-            return Err(match signal & Signal::READ_AHEAD {
-                0 => StreamError::SpanOverflow { offset },
-                _ => StreamError::CallbackReadAhead { offset },
-            });
-        }
+        self.loan.withdraw_trackers(self.lexeme_tracker.get());
         if let (true, Encoding::Foreign(encoding)) =
             (self.is_unstarted(), self.loan.buffer().encoding())
         {
             return Err(StreamError::WrongEncoding { encoding });
         }
         let seen = self.loan.text().len();
-        match self.loan.cursor().edge {
+        match self.loan.cursor().edge() {
             Edge::Final => return Ok(false),
             Edge::Invalid => return Err(self.pass_invalid()),
             Edge::Open if seen > self.last_allowed() => {
@@ -336,19 +368,19 @@ impl<T: Pushable> PushLexer<T> {
         }
         // The limit may have held back text, or its end.
         self.attach();
-        if self.loan.text().len() > seen || self.loan.cursor().edge != Edge::Open {
+        if self.loan.text().len() > seen || self.loan.cursor().edge() != Edge::Open {
             return Ok(true);
         }
         supply.feed(self)
     }
 
     /// Whether a callback has done something that the stream cannot follow.
-    fn is_spoilt(&mut self) -> bool {
-        if !self.loan.cursor().flags.any(Flags::STREAMING) {
+    fn has_fault(&mut self) -> bool {
+        if !self.loan.cursor().is_streaming() {
             // It put another lexer in this one's place, and the position is lost.
-            self.spoilt = self.spoilt.or(Some((Signal::READ_AHEAD, self.attached_at)));
+            self.fault = self.fault.or(Some(Fault { offset: self.attached_at, call: None }));
         }
-        self.spoilt.is_some()
+        self.fault.is_some()
     }
 
     /// The offset in the buffer by which the next token must be certain.
@@ -357,26 +389,20 @@ impl<T: Pushable> PushLexer<T> {
     }
 
     fn is_unstarted(&self) -> bool {
-        self.loan.cursor().cold.base == 0 && self.loan.buffer().text().is_empty()
+        self.loan.cursor().holds_start() && self.loan.buffer().text().is_empty()
     }
 
     fn held_offset(&self) -> u64 {
-        self.loan.cursor().cold.base + self.loan.cursor().held_from() as u64
+        self.loan.cursor().in_input(self.loan.cursor().held_from())
     }
 
     fn pass_invalid(&mut self) -> StreamError {
         let at = self.loan.buffer().text().len();
-        let location = self.invalid_tracker.seek(self.loan.lines(), at);
+        let location = self.invalid_tracker.locate(self.loan.lines(), at);
         let len = self.loan.buffer_mut().absorb_invalid();
-        let cursor = self.loan.cursor_mut();
-        // Kept text goes on over the bad bytes. What was doomed by them is so no longer.
-        cursor.commit(
-            if cursor.signal.any(Signal::KEPT) { cursor.start } else { at + len },
-            at + len,
-        );
-        cursor.flags.set(Flags::DOOMED, false);
+        self.loan.cursor_mut().pass_invalid(at + len);
         self.attach();
-        StreamError::InvalidUtf8 { offset: self.loan.cursor().cold.base + at as u64, len, location }
+        StreamError::InvalidUtf8 { offset: self.loan.cursor().in_input(at), len, location }
     }
 
     /// Appends what `read` writes into a room of `size` bytes.
@@ -402,16 +428,14 @@ impl<T: Pushable> PushLexer<T> {
     /// Counts the lines in the `count` bytes that are about to be dropped.
     fn shift_trackers(&mut self, count: usize) {
         let mut front = self.lexeme_tracker.get();
-        if front.offset < count {
-            front.seek(self.loan.lines(), count);
-        }
+        front.advance(self.loan.lines(), count);
         let shifted = |tracker: Tracker| {
             let tracker = if tracker.offset < count { front } else { tracker };
             Tracker { offset: tracker.offset - count, ..tracker }
         };
         self.lexeme_tracker = SharedTracker::new(shifted(front));
         self.invalid_tracker = shifted(self.invalid_tracker);
-        self.loan.cursor_mut().cold.tracker = shifted(self.loan.cursor().cold.tracker);
+        self.loan.shift_trackers(&shifted);
     }
 
     /// Shows the lexer all that has arrived, as far as the limit allows.
@@ -419,7 +443,7 @@ impl<T: Pushable> PushLexer<T> {
         self.loan.detach();
         let unusable =
             self.is_unstarted() && !matches!(self.loan.buffer().encoding(), Encoding::Usable);
-        if self.is_spoilt() || unusable {
+        if self.has_fault() || unusable {
             return;
         }
         let last_allowed: usize = self.last_allowed();
@@ -429,7 +453,7 @@ impl<T: Pushable> PushLexer<T> {
             Some(_) => 0,
             None if self.fallback_under.is_some() => 0,
             // Callbacks should see nearly as far as the limit allows, wherever they are.
-            None if is_held_back => self.loan.cursor().end + 1 + self.limit / 16,
+            None if is_held_back => self.loan.cursor().end() + 1 + self.limit / 16,
             None => usize::MAX,
         };
         self.attached_at = self.held_offset();
@@ -479,7 +503,7 @@ mod tests {
     fn only_a_callback_that_asks_for_a_span_past_usize_stops_the_stream() {
         let mut lexer = PushLexer::<Token>::new();
         // As if this much had been read and dropped.
-        lexer.loan.cursor_mut().cold.base = u64::from(u32::MAX) - 1;
+        lexer.loan.cursor_mut().set_base(u64::from(u32::MAX) - 1);
         lexer.feed(b"abab");
         assert_eq!(lexer.next_token().unwrap().unwrap().token, Ok(Token::End(usize::MAX)));
         assert_eq!(lexer.next_token().unwrap().unwrap().span, (1 << 32) - 1..1 << 32);

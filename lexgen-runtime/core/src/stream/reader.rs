@@ -88,6 +88,17 @@ impl<T: Pushable, R> Stream<T, R> {
         Self { lexer: self.lexer.lossy(), ..self }
     }
 
+    /// See [`PushLexer::located_at`].
+    ///
+    /// # Panics
+    ///
+    /// If the stream has moved on from its start.
+    #[must_use]
+    #[track_caller]
+    pub fn located_at(self, line: usize, column: usize) -> Self {
+        Self { lexer: self.lexer.located_at(line, column), ..self }
+    }
+
     /// Sets how many bytes one token and its look-ahead may take. The default is 64 MiB.
     pub fn set_buffer_limit(&mut self, bytes: usize) {
         self.lexer.set_buffer_limit(bytes);
@@ -107,6 +118,11 @@ impl<T: Pushable, R> Stream<T, R> {
     /// See [`Lexer::mode`](crate::Lexer::mode).
     pub fn mode(&self) -> ModeOf<T> {
         self.lexer.mode()
+    }
+
+    /// See [`Lexer::opened_at`](crate::Lexer::opened_at). It counts from the start of the stream.
+    pub fn opened_at(&self) -> Option<u64> {
+        self.lexer.opened_at()
     }
 
     /// See [`Lexer::set_mode`](crate::Lexer::set_mode).

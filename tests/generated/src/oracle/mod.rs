@@ -94,7 +94,18 @@ impl<'a> Reference<'a> {
     }
 
     fn winner(&mut self) -> Option<Match> {
-        self.rules.longest(self.text, self.pos, self.setting, &mut self.horizon)
+        let mark = self.mark_taken();
+        let mut horizon = self.horizon.saturating_sub(mark);
+        let found =
+            self.rules.longest(&self.text[mark..], self.pos - mark, self.setting, &mut horizon);
+        self.horizon = self.horizon.max(horizon + mark);
+        found.map(|found| Match { end: found.end + mark, ..found })
+    }
+
+    /// The length of a leading byte-order mark that rules have taken. Anchors hold after it.
+    fn mark_taken(&self) -> usize {
+        let is_taken = self.origin == 0 && self.text[..self.pos].starts_with(BYTE_ORDER_MARK);
+        if is_taken { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
     fn count(&mut self) {
@@ -183,7 +194,9 @@ impl<'a> Reference<'a> {
 
     fn no_match(&mut self, claimed: Option<&Item>) -> Outcome {
         let from = self.pos;
-        let reaches = self.rules.reaches(self.text, from, self.setting);
+        let mark = self.mark_taken();
+        let mut reaches = self.rules.reaches(&self.text[mark..], from - mark, self.setting);
+        reaches.iter_mut().for_each(|reach| reach.end += mark);
         let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).fold(from, usize::max);
         let most = reaches.iter().map(|reach| reach.end).fold(from, usize::max);
         // A byte that only begins a character has begun no token.

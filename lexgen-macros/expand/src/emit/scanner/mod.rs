@@ -10,6 +10,7 @@
 mod front;
 mod layout;
 mod plan;
+mod reach;
 mod start;
 mod write;
 
@@ -20,6 +21,7 @@ use lexgen_automata::plan::front::{Coding, blanks, fronts};
 use lexgen_automata::plan::runs::Run;
 use lexgen_automata::plan::tables::Tables;
 
+pub use self::reach::is_conditional;
 use super::codes::Codes;
 
 /// Past this many states with transitions, rustc takes seconds to optimise the code. The others

@@ -139,11 +139,11 @@ pub struct Plan {
 }
 
 #[derive(PartialEq, Eq)]
-pub struct Entry {
+pub enum Entry {
     /// By the kind of character behind the first byte.
-    pub branches: Groups<Branch>,
-    /// Whether that byte is the first of a byte-order mark.
-    pub may_be_mark: bool,
+    Branches(Groups<Branch>),
+    /// The entry with this index; but if that fails on a leading byte-order mark, the mark is skipped.
+    OrMark(usize),
 }
 
 impl Plan {
@@ -194,11 +194,18 @@ impl Plan {
 
     /// Likewise for all the entries.
     pub fn root_jumps(&self) -> Vec<usize> {
-        self.entries.iter().flat_map(|entry| targets(&entry.branches)).collect()
+        let mut jumps: Vec<usize> = Vec::new();
+        for entry in &self.entries {
+            if let Entry::Branches(branches) = entry {
+                jumps.extend(targets(branches));
+            }
+        }
+        jumps
     }
 }
 
-fn is_leaf(dfa: &Dfa, state: StateId) -> bool {
+/// Whether a state accepts and has no transitions, and so needs no code of its own.
+pub fn is_leaf(dfa: &Dfa, state: StateId) -> bool {
     dfa.accept(state).certain().is_some() && dfa.row(state).iter().all(|target| target.0 == 0)
 }
 
@@ -337,7 +344,8 @@ impl Planner<'_> {
                     *step = Move::FinishSingle(mode);
                 }
             }
-            intern(&mut self.entries, Entry { branches: entry, may_be_mark })
+            let index: usize = intern(&mut self.entries, Entry::Branches(entry));
+            if may_be_mark { intern(&mut self.entries, Entry::OrMark(index)) } else { index }
         };
         let entries = group((0..256).map(|byte| (byte, entry(byte))));
         Start { singles, entries }

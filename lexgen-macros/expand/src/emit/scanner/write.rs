@@ -7,9 +7,9 @@
 use lexgen_automata::explain::sample::Samples;
 use lexgen_automata::plan::tables::{REJECTED, UNTERMINATED};
 
-use super::Source;
 use super::layout::{Jump, Layout, ROOT};
-use super::plan::{Branch, Ending, Groups, Move, Note, Plan, Test};
+use super::plan::{Branch, Ending, Entry, Groups, Move, Note, Plan, Test};
+use super::{Source, is_conditional};
 use crate::emit::codes::Codes;
 use crate::emit::data::{cells, run, wide_run};
 use crate::emit::names::{constant, note, shown};
@@ -32,6 +32,7 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     let Source { grammar, automaton, .. } = source;
     let mut writer = Writer {
         source,
+        is_conditional: is_conditional(automaton),
         samples: Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len()),
         failures: Vec::new(),
         plan,
@@ -54,16 +55,12 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
         ));
     }
     for (index, entry) in plan.entries.iter().enumerate() {
+        if plan.entries.contains(&Entry::OrMark(index)) {
+            writer.put("#[inline(never)]");
+        }
         writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
         writer.put(&note(&first_bytes(source, plan, index)));
-        writer.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
-        if entry.may_be_mark {
-            writer.put("if _pos == 0 { return (__lexgen::DRIVER, 0); }");
-        }
-        let behind = "_cursor.behind(_text, _pos)";
-        writer.choose(behind, &entry.branches, show_number, &mut |writer, branch| {
-            writer.branch(ROOT, branch)
-        });
+        writer.entry(entry);
         writer.close();
     }
     while let Some(unit) = writer.pending.pop() {
@@ -72,12 +69,14 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     for (failure, name) in std::mem::take(&mut writer.failures) {
         writer.put(&format!("const {name}: __lexgen::u32 = __lexgen::FAILED + {failure};"));
     }
-    // One copy of each, specialised to the sizes of these tables.
+    // One copy of each, specialised to the sizes of these tables. As a constant, the classes are
+    // linked without the rest.
     if writer.text.contains("__lexgen_class") {
         writer.put(&format!(
             "#[inline(never)]
             fn __lexgen_class(_text: &[__lexgen::u8], _pos: __lexgen::usize) -> {RESULT} {{
-                __LEXGEN_TABLES.classes.wide(_text, _pos)
+                const CLASSES: __lexgen::Classes = __LEXGEN_TABLES.classes;
+                CLASSES.wide(_text, _pos)
             }}"
         ));
     }
@@ -110,6 +109,7 @@ fn first_bytes(source: Source, plan: &Plan, entry: usize) -> String {
 
 struct Writer<'a> {
     source: Source<'a>,
+    is_conditional: bool,
     samples: Samples,
     /// The errors that name a rule and have been used, each with its constant.
     failures: Vec<(u32, String)>,
@@ -210,6 +210,26 @@ impl Writer<'_> {
     fn is_function(&self, unit: usize) -> bool {
         let unit = &self.layout.units[unit];
         unit.outermost && (!unit.inline || self.depth > DEPTH_FOR_A_FUNCTION)
+    }
+
+    fn entry(&mut self, entry: &Entry) {
+        match entry {
+            Entry::Branches(branches) => {
+                self.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
+                let behind = "_cursor.behind(_text, _pos)";
+                self.choose(behind, branches, show_number, &mut |writer, branch| {
+                    writer.branch(ROOT, branch)
+                });
+            }
+            Entry::OrMark(other) => {
+                let unexpected: String = self.code(self.source.codes.unexpected());
+                self.put(&format!(
+                    "if _pos != 0 {{ return __lexgen_entry_{other}(_text, _pos, _cursor, _when); }}
+                    let _found = __lexgen_entry_{other}(_text, _pos, _cursor, _when);
+                    _cursor.or_skip_mark(_text, _found, {unexpected})"
+                ));
+            }
+        }
     }
 
     fn function(&mut self, index: usize) {
@@ -327,18 +347,25 @@ impl Writer<'_> {
 
     /// Writes a move that is made where the text ends, and stands only if the input does.
     fn end_of_text(&mut self, step: &Move) {
+        let looks_ahead: bool = self.is_conditional;
         let code: String = match *step {
             Move::If(ref test, ref moves) => {
                 return self.either(test, moves, &mut Self::end_of_text);
             }
             Move::Accept(ending) => {
-                format!("return _cursor.at_end({}, _pos);", self.code(ending.code()))
+                format!(
+                    "return _cursor.at_end::<{looks_ahead}>({}, _pos);",
+                    self.code(ending.code())
+                )
             }
             Move::Fail(failure) => {
-                format!("return _cursor.at_end({}, _pos);", self.failure(failure))
+                format!("return _cursor.at_end::<{looks_ahead}>({}, _pos);", self.failure(failure))
             }
             Move::Rewind(failure) => {
-                format!("return _cursor.rewind_at_end(_pos, _last, {});", self.failure(failure))
+                format!(
+                    "return _cursor.rewind_at_end::<{looks_ahead}>(_pos, _last, {});",
+                    self.failure(failure)
+                )
             }
             _ => return self.step(ROOT, &Move::Driver, ""),
         };

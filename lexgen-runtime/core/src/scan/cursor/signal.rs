@@ -1,52 +1,84 @@
-//! What a lexer's user has done that the next step must know of.
+//! The cursor's two bytes of bits.
 
-use super::{Cursor, Edge, Flags};
+use super::Cursor;
 use crate::shared::SharedByte;
 
-/// A set of bits that can be raised through `&self`, as `remainder` and `clone` must.
-pub(crate) struct Signal(SharedByte);
+/// Facts about a lexer that only the lexer changes.
+#[derive(Clone, Copy)]
+pub(super) struct Flags(pub u8);
+
+impl Flags {
+    /// More text may follow the text in hand.
+    pub const OPEN_EDGE: u8 = 1;
+    /// Invalid UTF-8 follows it.
+    pub const INVALID_EDGE: u8 = 2;
+    /// The text is a stream's buffer.
+    pub const STREAMING: u8 = 4;
+    /// The lexer runs inside another's `with`.
+    pub const INNER: u8 = 8;
+    /// The end of the input has been acted on.
+    pub const ENDED: u8 = 16;
+    /// Some states are doomed.
+    pub const DOOMED: u8 = 32;
+    /// The kept text ends with that of a `fallback`, whose end has not arrived.
+    pub const IN_FALLBACK: u8 = 64;
+    /// No more empty matches are taken at `matched_at`.
+    pub const STUCK: u8 = 128;
+
+    #[inline(always)]
+    pub fn any(self, bits: u8) -> bool {
+        self.0 & bits != 0
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, bits: u8, value: bool) {
+        self.0 = if value { self.0 | bits } else { self.0 & !bits };
+    }
+}
+
+/// What a lexer's user has done that the next step must know of. The bits can be raised through
+/// `&self`, as `remainder` and `clone` must.
+#[derive(Clone)]
+pub(super) struct Signal(SharedByte);
 
 impl Signal {
     /// A scan reached the edge. That is routine, unless a callback is running the lexer.
     pub const STARVED: u8 = 1;
-    /// A callback read text that the stream does not hold.
-    pub const READ_AHEAD: u8 = 2;
-    /// A callback asked for a span that `usize` cannot hold.
-    pub const OVERFLOWED: u8 = 4;
+    /// A callback did something that a stream cannot follow. The cursor's `stopped` says what.
+    pub const STOPPED: u8 = 2;
     /// A callback asked to be called again.
-    pub const WANTS_MORE: u8 = 8;
+    pub const WANTS_MORE: u8 = 4;
     /// The last token's text is to start the next.
-    pub const KEPT: u8 = 16;
-    /// `unbump` was called.
-    pub const GAVE_BACK: u8 = 32;
+    pub const KEPT: u8 = 8;
+    /// A callback called `unbump`.
+    pub const GAVE_BACK: u8 = 16;
     /// A clone was made far past the last line that was counted.
-    pub const LAGGING: u8 = 64;
+    pub const LAGGING: u8 = 32;
     /// A callback was given all the text up to the edge. This one is never lowered.
-    pub const SAW_ALL: u8 = 128;
+    pub const SAW_ALL: u8 = 64;
 
-    /// Those that stop a stream for good.
-    pub const FATAL: u8 = Self::READ_AHEAD | Self::OVERFLOWED;
     /// Those that void a callback's result.
-    pub const INTERRUPTS: u8 = Self::FATAL | Self::STARVED | Self::WANTS_MORE;
+    pub const INTERRUPTS: u8 = Self::STARVED | Self::STOPPED | Self::WANTS_MORE;
 
     #[inline]
     pub fn quiet() -> Self {
         Self(SharedByte::new(0))
     }
 
+    /// Through `&mut`, this is a plain read, which the optimiser may drop.
     #[inline(always)]
-    pub fn bits(&self) -> u8 {
-        self.0.get()
+    pub fn bits(&mut self) -> u8 {
+        *self.0.get_mut()
     }
 
     #[inline(always)]
     pub fn any(&self, bits: u8) -> bool {
-        self.bits() & bits != 0
+        self.0.get() & bits != 0
     }
 
     #[inline(always)]
     pub fn raise(&self, bits: u8) {
-        self.0.set(self.bits() | bits);
+        self.0.set(self.0.get() | bits);
     }
 
     /// Returns those of `bits` that were raised.
@@ -57,62 +89,10 @@ impl Signal {
     }
 }
 
-impl Clone for Signal {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self(SharedByte::new(self.bits()))
-    }
-}
-
 impl Cursor {
     /// Whether the next scan has something to do first.
     #[inline(always)]
     pub fn needs_attention(&mut self) -> bool {
-        *self.signal.0.get_mut() & (Signal::KEPT | Signal::LAGGING) != 0
-    }
-
-    /// Records that the text after the token was handed out.
-    #[inline]
-    pub(crate) fn note_looking_ahead(&self) {
-        if self.in_callback {
-            self.signal.raise(Signal::SAW_ALL);
-        }
-    }
-
-    /// Records a read of text that a stream may not have. Returns whether it was one.
-    #[inline]
-    pub(crate) fn note_reading_ahead(&self) -> bool {
-        let lacking = self.edge != Edge::Final && self.flags.any(Flags::STREAMING);
-        if lacking {
-            self.signal.raise(Signal::READ_AHEAD);
-        }
-        lacking
-    }
-
-    /// Records that all the text was handed out.
-    #[inline]
-    pub(crate) fn note_reading_everything(&self) {
-        // Only a callback ever holds a stream's lexer.
-        if self.in_callback {
-            self.note_looking_ahead();
-            if !self.note_reading_ahead() && self.cold.base != 0 {
-                self.signal.raise(Signal::READ_AHEAD);
-            }
-        }
-    }
-
-    #[inline]
-    pub(crate) fn request_more(&mut self) -> bool {
-        if self.edge == Edge::Open {
-            self.signal.raise(Signal::WANTS_MORE);
-        }
-        self.edge == Edge::Open
-    }
-
-    /// Keeps the last token's text as the start of the next.
-    #[inline]
-    pub(crate) fn keep(&mut self) {
-        self.signal.raise(Signal::KEPT);
-        self.make_stale();
+        self.signal.bits() & (Signal::KEPT | Signal::LAGGING | Signal::GAVE_BACK) != 0
     }
 }

@@ -16,7 +16,7 @@ pub fn derive_lexgen(item: TokenStream) -> TokenStream {
 ///
 /// Every option and argument of `Lexgen` works here too.
 #[cfg(feature = "logos")]
-#[proc_macro_derive(Logos, attributes(logos, lexgen, token, regex, eof, end, extras))]
+#[proc_macro_derive(Logos, attributes(logos, lexgen, token, regex, eof, end, error, extras))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     lexgen_expand::derive_logos(item.into()).into()
 }

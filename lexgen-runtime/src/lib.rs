@@ -35,6 +35,9 @@
 pub use lexgen_macros::Lexgen;
 #[cfg(feature = "logos")]
 pub use lexgen_macros::Logos;
+#[cfg(feature = "logos")]
+#[doc(inline)]
+pub use lexgen_runtime_core::__logos::source;
 pub use lexgen_runtime_core::*;
 
 /// What generated code calls. None of it is public API.

@@ -18,8 +18,6 @@ mod errors;
 mod logos;
 mod lower;
 mod parse;
-#[cfg(feature = "logos")]
-mod runtime_path;
 mod spec;
 mod surprises;
 #[cfg(test)]
@@ -45,24 +43,20 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
 }
 
 fn expand(input: &DeriveInput) -> TokenStream {
-    let (spec, errors) = read(input);
+    let mut errors = Errors::default();
+    let spec = parse::parse(input, &mut errors);
+    #[cfg(feature = "logos")]
+    let spec = logos::follow_renaming(spec);
     generate(&spec, errors)
 }
 
 #[cfg(feature = "logos")]
 fn expand_logos(mut input: DeriveInput) -> TokenStream {
-    logos::translate(&mut input);
-    let (mut spec, errors) = read(&input);
+    let mut errors = Errors::default();
+    logos::translate(&mut input, &mut errors);
+    let mut spec = parse::parse(&input, &mut errors);
     logos::apply_defaults(&mut spec);
     TokenStream::from_iter([generate(&spec, errors), logos::constructors(&spec)])
-}
-
-fn read(input: &DeriveInput) -> (Spec<'_>, Errors) {
-    let mut errors = Errors::default();
-    let spec = parse::parse(input, &mut errors);
-    #[cfg(feature = "logos")]
-    let spec = runtime_path::complete(spec);
-    (spec, errors)
 }
 
 fn generate(spec: &Spec, mut errors: Errors) -> TokenStream {

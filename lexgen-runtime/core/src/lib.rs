@@ -26,18 +26,14 @@ mod memory;
 mod modes;
 mod scan;
 mod shared;
-#[cfg(not(feature = "logos"))]
 mod source;
-#[cfg(feature = "logos")]
-#[cfg_attr(docsrs, doc(auto_cfg = false))]
-pub mod source;
 #[cfg(feature = "alloc")]
 mod stream;
 mod token;
 
 #[cfg(feature = "logos")]
 #[doc(hidden)]
-#[path = "logos.rs"]
+#[path = "logos/mod.rs"]
 pub mod __logos;
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -54,7 +50,6 @@ pub use error::{LexError, RuleName, SpannedError};
 pub use explanation::Explanation;
 pub use lexer::{Checkpoint, Lexer, State};
 pub use location::Location;
-#[doc(inline)]
 pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Stream;

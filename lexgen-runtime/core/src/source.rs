@@ -15,46 +15,32 @@ pub trait Source: sealed::Text + Debug + PartialEq + Eq + AsRef<[u8]> + 'static 
     #[cfg(feature = "logos")]
     type Slice<'a>: Copy + Debug + Eq + From<&'a Self>;
 
+    // Any crate in a build can turn the feature on, and a glob imports this trait. So that these
+    // methods hide none of the importer's own, they take `&&Self`, which is tried after `&Self`.
+    // Even so, `read` would hide that of `std::io::Read`, and only `source::Source` has it.
+
     /// Its length in bytes.
     #[cfg(feature = "logos")]
-    fn len(&self) -> usize {
-        self.as_ref().len()
-    }
-
-    /// The byte or the array of bytes at `offset`, if all of it is there.
-    #[cfg(feature = "logos")]
-    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.as_ref().get(offset..)?)
+    fn len(self: &&Self) -> usize {
+        (**self).as_ref().len()
     }
 
     /// The text in `range`, unless that is out of bounds or splits a character.
     #[cfg(feature = "logos")]
-    fn slice(&self, range: Span) -> Option<Self::Slice<'_>> {
-        let is_valid = self.can_split_at(range.start) && self.can_split_at(range.end);
-        (is_valid && range.start <= range.end).then(|| self.part(range).into())
-    }
-
-    /// The text in `range`.
-    ///
-    /// # Safety
-    ///
-    /// None is needed: a range that [`slice`](Self::slice) refuses gives the empty text.
-    #[cfg(feature = "logos")]
-    #[allow(unsafe_code)]
-    unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
-        self.part(range).into()
+    fn slice<'a>(self: &&'a Self, range: Span) -> Option<Self::Slice<'a>> {
+        self.checked_part(range).map(Into::into)
     }
 
     /// Whether a token may start or end at `index`.
     #[cfg(feature = "logos")]
-    fn is_boundary(&self, index: usize) -> bool {
+    fn is_boundary(self: &&Self, index: usize) -> bool {
         self.can_split_at(index)
     }
 
     /// The first such place from `index` on, or `index` itself if that is past the end.
     #[cfg(feature = "logos")]
-    fn find_boundary(&self, index: usize) -> usize {
-        (index..=self.as_ref().len()).find(|&at| self.can_split_at(at)).unwrap_or(index)
+    fn find_boundary(self: &&Self, index: usize) -> usize {
+        self.next_boundary(index)
     }
 }
 
@@ -66,34 +52,6 @@ impl Source for str {
 impl Source for [u8] {
     #[cfg(feature = "logos")]
     type Slice<'a> = &'a [u8];
-}
-
-/// What [`Source::read`] can give: `u8`, or `&[u8; N]`.
-#[cfg(feature = "logos")]
-pub trait Chunk<'a>: Copy + Eq {
-    /// Its length in bytes.
-    const SIZE: usize;
-
-    /// The one that `bytes` starts with, if there are enough of them.
-    fn from_slice(bytes: &'a [u8]) -> Option<Self>;
-}
-
-#[cfg(feature = "logos")]
-impl Chunk<'_> for u8 {
-    const SIZE: usize = 1;
-
-    fn from_slice(bytes: &[u8]) -> Option<Self> {
-        bytes.first().copied()
-    }
-}
-
-#[cfg(feature = "logos")]
-impl<'a, const N: usize> Chunk<'a> for &'a [u8; N] {
-    const SIZE: usize = N;
-
-    fn from_slice(bytes: &'a [u8]) -> Option<Self> {
-        bytes.first_chunk()
-    }
 }
 
 pub(crate) mod sealed {
@@ -111,6 +69,18 @@ pub(crate) mod sealed {
 
         /// Whether a token may start or end at `offset`.
         fn can_split_at(&self, offset: usize) -> bool;
+
+        #[cfg(feature = "logos")]
+        fn checked_part(&self, span: Span) -> Option<&Self> {
+            let is_valid = self.can_split_at(span.start) && self.can_split_at(span.end);
+            (is_valid && span.start <= span.end).then(|| self.part(span))
+        }
+
+        /// No character is longer than four bytes, so there is none if it is not that near.
+        #[cfg(feature = "logos")]
+        fn next_boundary(&self, offset: usize) -> usize {
+            (offset..offset.saturating_add(4)).find(|&at| self.can_split_at(at)).unwrap_or(offset)
+        }
 
         /// # Safety
         ///

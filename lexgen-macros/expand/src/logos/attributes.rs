@@ -1,46 +1,84 @@
 //! logos's attributes, respelt as ours.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Meta};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Meta, Variant};
+
+use crate::closure::punctuation;
+use crate::errors::{Errors, with_help};
 
 /// Renames `#[logos]`, and removes what logos accepts that has no bearing on the tokens.
-pub fn translate(input: &mut DeriveInput) {
+pub fn translate(input: &mut DeriveInput, errors: &mut Errors) {
     // In attributes logos calls the input's lifetime `'s`, whatever the enum calls it.
     let lifetimes: Vec<&Ident> = input.generics.lifetimes().map(|p| &p.lifetime.ident).collect();
-    let own_name = match lifetimes[..] {
-        [only] if only != "s" && !input.attrs.iter().any(|a| has_item(a, "lifetime")) => Some(only),
+    let lifetime: Option<Ident> = match lifetimes[..] {
+        [only] if only != "s" && !input.attrs.iter().any(|a| has_item(a, "lifetime")) => {
+            Some(only.clone())
+        }
         _ => None,
     };
-    let variants = match &input.data {
-        Data::Enum(data) => Vec::from_iter(&data.variants),
-        _ => Vec::new(),
-    };
-    let has_modes = (input.attrs.iter().chain(variants.iter().flat_map(|variant| &variant.attrs)))
-        .any(|attribute| has_item(attribute, "modes") || has_item(attribute, "push"));
-    let respell = |attribute: &mut Attribute| {
-        let is_read =
-            ["logos", "token", "regex"].iter().any(|name| attribute.path().is_ident(name));
-        let Meta::List(list) = &mut attribute.meta else { return };
-        if let Some(own_name) = own_name.filter(|_| is_read) {
-            list.tokens = rename_lifetime(list.tokens.clone(), "s", own_name);
-        }
-        if is_read && !has_modes {
-            list.tokens = call_pop(&list.tokens);
-        }
-        if let Some(name) = list.path.get_ident().filter(|name| *name == "logos") {
-            list.path = Ident::new("lexgen", name.span()).into();
-            let kept = items(&list.tokens).into_iter().filter(|item| !starts(item, "export_dir"));
-            list.tokens = kept.flatten().collect();
-        }
-    };
     input.attrs.retain(|a| !a.path().is_ident("token") && !a.path().is_ident("regex"));
-    input.attrs.iter_mut().for_each(respell);
-    let Data::Enum(data) = &mut input.data else { return };
-    for variant in &mut data.variants {
-        let is_ours = |a: &Attribute| has_item(a, "name") || has_item(a, "fallback");
-        variant.attrs.retain(|a| !a.path().is_ident("logos") || is_ours(a));
-        variant.attrs.iter_mut().for_each(respell);
+    let mut attributes: Vec<&mut Attribute> = input.attrs.iter_mut().collect();
+    if let Data::Enum(data) = &mut input.data {
+        for variant in &mut data.variants {
+            refuse_error_variant(variant, errors);
+            let is_ours = |a: &Attribute| has_item(a, "name") || has_item(a, "fallback");
+            variant.attrs.retain(|a| !a.path().is_ident("logos") || is_ours(a));
+            attributes.extend(&mut variant.attrs);
+        }
+    }
+    let has_modes = attributes.iter().any(|it| has_item(it, "modes") || has_item(it, "push"));
+    for attribute in attributes {
+        respell(attribute, lifetime.as_ref(), has_modes);
+    }
+}
+
+/// `#[error("...")]` belongs to another derive, and is left alone.
+fn refuse_error_variant(variant: &Variant, errors: &mut Errors) {
+    for attribute in &variant.attrs {
+        if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
+            let message = "`#[error]` is from logos 0.12: since 0.13 a lexer yields a `Result`";
+            let help = format!(
+                "remove this attribute, and match `Err(_)` where you matched `{name}`, and `Ok(token)` elsewhere\n\
+                 help: or keep the old items, with `lexer.map(|item| item.unwrap_or({name}))`",
+                name = variant.ident
+            );
+            errors.add(attribute.path().span(), with_help(message, help));
+        }
+    }
+}
+
+/// `lifetime` is the enum's own name for `'s`, if it has another.
+fn respell(attribute: &mut Attribute, lifetime: Option<&Ident>, has_modes: bool) {
+    let is_read = ["logos", "token", "regex"].iter().any(|name| attribute.path().is_ident(name));
+    let (Meta::List(list), true) = (&mut attribute.meta, is_read) else { return };
+    if let Some(lifetime) = lifetime {
+        list.tokens = rename_lifetime(list.tokens.clone(), "s", lifetime);
+    }
+    if !has_modes {
+        list.tokens = call_pop(&list.tokens);
+    }
+    if let Some(name) = list.path.get_ident().filter(|name| *name == "logos") {
+        list.path = Ident::new("lexgen", name.span()).into();
+        list.tokens = items(&list.tokens).into_iter().map(respell_option).collect();
+    }
+}
+
+/// One item of `#[logos(..)]`, with its comma.
+fn respell_option(item: Vec<TokenTree>) -> TokenStream {
+    let written: TokenStream = item.iter().cloned().collect();
+    if starts(&item, "export_dir") {
+        return TokenStream::new();
+    }
+    if !starts(&item, "source") {
+        return written;
+    }
+    // That is how logos 0.14 and 0.15 choose the input.
+    match written.to_string().replace(' ', "").trim_end_matches(',') {
+        "source=[u8]" => quote_spanned!(item[0].span()=> utf8 = false,),
+        "source=str" => TokenStream::new(),
+        _ => written,
     }
 }
 
@@ -84,7 +122,7 @@ fn starts(item: &[TokenTree], key: &str) -> bool {
 }
 
 fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+    punctuation(token) == Some(wanted)
 }
 
 pub fn rename_lifetime(tokens: TokenStream, from: &str, to: &Ident) -> TokenStream {

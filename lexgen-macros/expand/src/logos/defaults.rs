@@ -5,7 +5,17 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use super::attributes::rename_lifetime;
+use super::manifest;
 use crate::spec::{SourceLifetime, Spec, Ties, Trigger, name_of};
+
+/// Lets the `Lexgen` derive find the runtime in a crate that has renamed it to `logos`. Under any
+/// other name it looks where it would without this feature.
+pub fn follow_renaming(mut spec: Spec) -> Spec {
+    if spec.options.runtime.is_none() && manifest::runtime_name().is_some_and(|it| it == "logos") {
+        spec.options.runtime = Some(quote!(::logos));
+    }
+    spec
+}
 
 pub fn apply_defaults(spec: &mut Spec) {
     let options = &mut spec.options;
@@ -14,7 +24,10 @@ pub fn apply_defaults(spec: &mut Spec) {
     }
     (options.is_logos, options.allow_unreachable) = (true, true);
     options.error.get_or_insert_with(|| quote!(()));
-    let runtime = options.runtime.take().unwrap_or_else(|| quote!(::logos));
+    let runtime = options.runtime.take().unwrap_or_else(|| {
+        let name = manifest::runtime_name().and_then(|name| syn::parse_str::<Ident>(&name).ok());
+        name.map_or_else(|| quote!(::logos), |name| quote!(::#name))
+    });
     // Generated code that goes through this module implements `Logos`.
     options.runtime = Some(quote!(#runtime::__logos));
     if matches!(options.lifetime, SourceLifetime::Implied) {

@@ -4,7 +4,8 @@
 mod attributes;
 mod constructors;
 mod defaults;
+mod manifest;
 
 pub use attributes::translate;
 pub use constructors::constructors;
-pub use defaults::apply_defaults;
+pub use defaults::{apply_defaults, follow_renaming};

@@ -4,4 +4,6 @@
 
 mod attributes;
 mod imports;
+#[path = "../versions/since_0_13.rs"]
+mod since_0_13;
 mod traits;

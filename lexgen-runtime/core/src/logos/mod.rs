@@ -1,5 +1,7 @@
 //! What logos has that the rest of this crate has under no name, or under another.
 
+pub mod source;
+
 use core::fmt::Debug;
 
 use crate::lexer::Lexer;
@@ -19,7 +21,9 @@ pub trait Logos<'s>: Sized + HasModes {
     /// The state that callbacks share: `()`, or the type given as `extras = T`.
     type Extras;
     /// `str`, or `[u8]` under `utf8 = false`.
-    type Source: for<'a> Source<Slice<'a> = &'a <Self as Logos<'s>>::Source> + ?Sized;
+    type Source: for<'a> Source<Slice<'a> = &'a <Self as Logos<'s>>::Source>
+        + for<'a> source::Source<Slice<'a> = &'a <Self as Logos<'s>>::Source>
+        + ?Sized;
     /// `()`, or the type given as `error = T`.
     type Error: Clone + Debug + Default + PartialEq + 's;
     /// `()`, or the enum that `modes(..)` declares.

@@ -388,6 +388,8 @@ fn winners_that_depend_on_ties_are_listed_under_either_setting() {
 }
 
 #[test]
+// The compiler warns of each too.
+#[allow(deprecated)]
 fn forms_that_mean_something_else_in_flex_or_pcre_are_flagged() {
     #[derive(Lexgen)]
     #[lexgen(explain, utf8 = false, subpattern sign = "[+~~!]")]

@@ -3,3 +3,4 @@
 mod document;
 mod document_memory;
 mod kinds;
+mod trace;

@@ -5,10 +5,12 @@ pub mod labels;
 mod paths;
 mod report;
 mod rewinds;
+mod rivals;
 pub mod sample;
 mod ties;
 
 pub use graph::Graph;
 pub use paths::Paths;
 pub use report::{Backend, report};
+pub use rivals::Rivals;
 pub use ties::rankings;

@@ -30,6 +30,8 @@ mod source;
 #[cfg(feature = "alloc")]
 mod stream;
 mod token;
+#[cfg(feature = "alloc")]
+mod trace;
 
 #[cfg(feature = "logos")]
 #[doc(hidden)]
@@ -56,6 +58,8 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Lending, Lexeme, PushLexer, StreamError};
 pub use token::{Lexgen, Streamable};
+#[cfg(feature = "alloc")]
+pub use trace::Trace;
 
 /// Is imported along with the trait, which tells the `Logos` derive that both are in scope.
 #[cfg(feature = "logos")]

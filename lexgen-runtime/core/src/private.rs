@@ -33,6 +33,8 @@ pub use crate::scan::{
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, StreamsAs};
 pub use crate::token::{Acted, HasModes};
+#[cfg(feature = "alloc")]
+pub use crate::trace::{Rivals, Trace, TracedGrammar, TracedRule, Tracer};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 
 use core::marker::PhantomData;

@@ -24,6 +24,8 @@ pub struct Actions<'a> {
     pub error: &'a TokenStream,
     /// The value of [`is_whole`].
     pub is_whole: bool,
+    /// Whether this is the copy of the loop that `trace` runs.
+    pub is_traced: bool,
 }
 
 /// Whether the loop should be all of `lex`. It should if a callback makes payloads, or a pattern's tokens, so
@@ -66,6 +68,9 @@ impl Actions<'_> {
     /// [`read`](Self::read) by the quickest way. That passes over blanks, and so is not taken if a
     /// callback that was assumed to do nothing but skip turns out to be another.
     pub fn read_next(&self, scan: TokenStream) -> TokenStream {
+        if self.is_traced {
+            return super::trace::read(self);
+        }
         let (lexer, read) = (lexer(), self.read(scan));
         let check = |rule: &Rule| {
             let callback = rule.callback.as_ref().filter(|_| rule.seems_to_skip())?;

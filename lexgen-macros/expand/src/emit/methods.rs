@@ -80,7 +80,26 @@ fn lex(actions: &Actions) -> TokenStream {
             __lexgen::Acted::Nothing => return __lexgen::None,
         }
     };
-    let observe = actions.spec.options.on_token.as_ref().map(|callback| {
+    let observe = observe(actions, &act);
+    quote! {
+        let __code: __lexgen::u32 = #read;
+        let __token: Self = if __code < #skip {
+            <Self as __lexgen::Lexgen>::__plain(#lexer, __code)
+        } else {
+            __lexgen::rarely();
+            #end
+            #unexpected
+            #act
+        };
+        #observe
+        __lexgen::Some(__lexgen::Ok(__token))
+    }
+}
+
+/// Statements that run `on_token` on `__token`. If it drops that, `act` gives the next from `__code`.
+pub fn observe(actions: &Actions, act: &TokenStream) -> Option<TokenStream> {
+    let lexer = lexer();
+    actions.spec.options.on_token.as_ref().map(|callback| {
         let Callback { tokens, .. } = callback;
         let call = callback.covering(match callback.is_closure {
             true => quote!(__lexgen::call_on_token(#lexer, &__token, #tokens)),
@@ -96,20 +115,7 @@ fn lex(actions: &Actions) -> TokenStream {
                 __token = #act;
             }
         }
-    });
-    quote! {
-        let __code: __lexgen::u32 = #read;
-        let __token: Self = if __code < #skip {
-            <Self as __lexgen::Lexgen>::__plain(#lexer, __code)
-        } else {
-            __lexgen::rarely();
-            #end
-            #unexpected
-            #act
-        };
-        #observe
-        __lexgen::Some(__lexgen::Ok(__token))
-    }
+    })
 }
 
 fn plain(Actions { spec, codes, .. }: &Actions) -> TokenStream {

@@ -18,6 +18,7 @@ mod optimised;
 mod scanner;
 mod surprises;
 mod tokens;
+mod trace;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::explain::Paths;
@@ -142,8 +143,9 @@ fn implement(
     let fronts = Literal::byte_string(&Vec::from_iter(fronts));
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
-    let actions =
-        Actions { spec, lowered, automaton, codes, error, is_whole: actions::is_whole(spec) };
+    let is_whole: bool = actions::is_whole(spec);
+    let actions = Actions { spec, lowered, automaton, codes, error, is_whole, is_traced: false };
+    let trace = trace::emit(&actions, header);
     let methods = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]
@@ -169,6 +171,8 @@ fn implement(
 
             #methods
         }
+
+        #trace
     }
 }
 

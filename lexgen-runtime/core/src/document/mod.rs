@@ -15,7 +15,6 @@ use self::iter::Iter;
 use self::text::Replace;
 use self::tree::{Found, Size, Tree};
 use crate::lexer::{Lexer, State};
-use crate::modes::Stack;
 use crate::scan::BYTE_ORDER_MARK;
 use crate::source::Span;
 use crate::token::Lexgen;
@@ -23,13 +22,7 @@ use crate::token::Lexgen;
 /// A token enum that a [`Document`] can hold. Every enum is one, unless its tokens, errors or extras
 /// borrow from the text, or its extras are not `Clone + PartialEq`.
 pub trait Editable:
-    for<'s> Lexgen<
-        's,
-        Source = Self::Text,
-        Extras = Self::OwnedExtras,
-        Error = Self::OwnedError,
-        __Stack = Self::__OwnedStack,
-    >
+    for<'s> Lexgen<'s, Source = Self::Text, Extras = Self::OwnedExtras, Error = Self::OwnedError>
 {
     /// The same type as [`Lexgen::Source`].
     type Text: Replace + ?Sized;
@@ -37,22 +30,18 @@ pub trait Editable:
     type OwnedExtras: Clone + PartialEq;
     /// The same type as [`Lexgen::Error`], known not to borrow.
     type OwnedError: Debug;
-    #[doc(hidden)]
-    type __OwnedStack: Stack;
 }
 
-impl<T, S, X, E, M> Editable for T
+impl<T, S, X, E> Editable for T
 where
-    T: for<'s> Lexgen<'s, Source = S, Extras = X, Error = E, __Stack = M>,
+    T: for<'s> Lexgen<'s, Source = S, Extras = X, Error = E>,
     S: Replace + ?Sized,
     X: Clone + PartialEq,
     E: Debug,
-    M: Stack,
 {
     type Text = S;
     type OwnedExtras = X;
     type OwnedError = E;
-    type __OwnedStack = M;
 }
 
 type Item<T> = Result<T, <T as Editable>::OwnedError>;

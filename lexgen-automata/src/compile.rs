@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::Dfa;
+use crate::construct::groups::{GroupSearch, locate};
 use crate::construct::keywords::{self, KeywordSet};
 use crate::construct::minimize::{merge_classes, minimize};
 use crate::construct::ranking::{Overlap, Standings, decide};
 use crate::construct::rules::{Split, join};
 use crate::grammar::{Grammar, Matcher, RuleId};
-use crate::plan::groups::{Groups, locate};
 use crate::problem::{Problem, ProblemKind};
 use crate::support::budget::Budget;
 use crate::support::sort;
@@ -33,7 +33,7 @@ pub struct Automaton {
     /// By rule: the entry of a guard, if it is ever a guarded candidate.
     pub guards: Vec<Option<usize>>,
     /// By rule: how to find the groups that it asks for.
-    pub groups: Vec<Option<Groups>>,
+    pub groups: Vec<Option<GroupSearch>>,
     /// The rules in the automaton that match a common text.
     pub overlaps: Vec<Overlap>,
 }
@@ -130,7 +130,7 @@ fn merge_copies(grammar: &Grammar, problems: &mut Vec<Problem>) {
     });
 }
 
-fn locate_groups(grammar: &Grammar, problems: &mut Vec<Problem>) -> Vec<Option<Groups>> {
+fn locate_groups(grammar: &Grammar, problems: &mut Vec<Problem>) -> Vec<Option<GroupSearch>> {
     let mut budget = Budget::new(grammar.state_limit);
     let mut located = vec![None; grammar.rules.len()];
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules).filter(|it| !it.1.groups.is_empty()) {

@@ -10,7 +10,7 @@
 //! |---|---|
 //! | [`pattern`] | Parses pattern text into trees. |
 //! | [`construct`] | Builds the DFA from followpos, which is in [`construct::positions`], and minimises it. |
-//! | [`plan`] | Prepares it for the runtime: tables, runs, the front, hashes and groups. |
+//! | [`plan`] | Prepares it for the runtime: tables, runs, the front and hashes. |
 //! | [`explain`] | Describes it to a person. |
 //! | `reference` | Under that feature: independent constructions that the tests compare with. |
 //! | [`support`] | Limits, a map and a sort. |

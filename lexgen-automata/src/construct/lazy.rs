@@ -7,7 +7,7 @@
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::{Accept, Dfa, StateId, Worklist};
-use crate::construct::program::{Place, Program, Way};
+use crate::construct::program::{Continuation, Place, Program};
 use crate::grammar::RuleId;
 use crate::pattern::Pattern;
 use crate::pattern::look::Neighbor;
@@ -26,14 +26,14 @@ pub fn construct(
     })?;
     while let Some((places, behind)) = states.pending() {
         let (mut row, mut lists) = (Vec::new(), Vec::new());
-        let mut by_neighbor: [Option<Vec<Way>>; 5] = Default::default();
+        let mut by_neighbor: [Option<Vec<Continuation>>; 5] = Default::default();
         for column in 0..=alphabet.len() {
             let ahead = program.sees(alphabet.neighbor(column));
             let ways = match &mut by_neighbor[ahead as usize] {
                 Some(ways) => ways,
                 unknown => unknown.insert(program.explore(&places, (behind, ahead), budget)?),
             };
-            let matched = ways.iter().position(Way::is_match);
+            let matched = ways.iter().position(Continuation::is_match);
             let better = &ways[..matched.unwrap_or(ways.len())];
             budget.spend(8 + 4 * better.len())?;
             lists.push(Accept::list_if(matched.is_some(), RuleId(0)));

@@ -10,16 +10,18 @@
 //! 5. [`subset`] builds the DFA from followpos.
 //! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
+//! 8. [`groups`] builds a second automaton for each rule whose named groups are read.
 
 pub mod alphabet;
 pub mod dfa;
+pub mod groups;
 pub mod keywords;
 mod lazy;
 mod lookahead;
 pub mod minimize;
 pub mod positions;
 mod product;
-pub(crate) mod program;
+mod program;
 pub mod ranking;
 pub mod rules;
 pub mod subset;

@@ -23,8 +23,8 @@ enum Step {
     Choose(Vec<Place>),
 }
 
-/// One way to go on from a list of places, up to the next character.
-pub struct Way {
+/// One way to go on from a list of places, as far as the next character or the end of the pattern.
+pub struct Continuation {
     /// The index in the list of the place that it starts from.
     pub origin: usize,
     /// The tags that it passes.
@@ -33,7 +33,7 @@ pub struct Way {
     read: Option<(Rc<[usize]>, Place)>,
 }
 
-impl Way {
+impl Continuation {
     pub fn is_match(&self) -> bool {
         self.read.is_none()
     }
@@ -170,7 +170,7 @@ impl<'a> Program<'a> {
         places: &[Place],
         (behind, ahead): (Neighbor, Neighbor),
         budget: &mut Budget,
-    ) -> Result<Vec<Way>, Exceeded> {
+    ) -> Result<Vec<Continuation>, Exceeded> {
         self.search += 1;
         let (mut ways, mut pending, mut work) = (Vec::new(), Vec::new(), 0);
         let mut tags = Vec::new();
@@ -184,10 +184,12 @@ impl<'a> Program<'a> {
                 }
                 tags.truncate(passed);
                 match &self.steps[place as usize] {
-                    Step::Match => ways.push(Way { origin, tags: tags.clone(), read: None }),
+                    Step::Match => {
+                        ways.push(Continuation { origin, tags: tags.clone(), read: None })
+                    }
                     Step::Read(classes, then) => {
                         let read = Some((classes.clone(), *then));
-                        ways.push(Way { origin, tags: tags.clone(), read });
+                        ways.push(Continuation { origin, tags: tags.clone(), read });
                     }
                     Step::Check(look, then) => {
                         pending.extend(look.holds(behind, ahead).then_some((*then, passed)))

@@ -23,7 +23,7 @@
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
 use crate::construct::lookahead::{Lookahead, Timing};
-use crate::construct::program::{Place, Program, Way};
+use crate::construct::program::{Continuation, Place, Program};
 use crate::grammar::RuleId;
 use crate::pattern::look::Neighbor;
 use crate::support::budget::{Budget, Exceeded};
@@ -105,7 +105,7 @@ impl Trials<'_> {
             let start = self.start(behind);
             for column in 0..=self.alphabet.len() {
                 let ends = self.lazy.is_none()
-                    || self.explore(&start, column, budget)?.iter().any(Way::is_match);
+                    || self.explore(&start, column, budget)?.iter().any(Continuation::is_match);
                 if ends && self.allowed.accepts_before(start.allowed, column) {
                     return Ok(true);
                 }
@@ -177,7 +177,7 @@ impl Trials<'_> {
         state: &State,
         column: usize,
         budget: &mut Budget,
-    ) -> Result<Vec<Way>, Exceeded> {
+    ) -> Result<Vec<Continuation>, Exceeded> {
         let Some(lazy) = &mut self.lazy else { return Ok(Vec::new()) };
         let place =
             |thread: &Thread| if let Thread::Lexeme(at) = thread { Some(*at) } else { None };
@@ -192,7 +192,7 @@ impl Trials<'_> {
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Vec<State>, Exceeded> {
-        let mut by_neighbor: [Option<Vec<Way>>; 5] = Default::default();
+        let mut by_neighbor: [Option<Vec<Continuation>>; 5] = Default::default();
         let mut steps = Vec::new();
         for column in 0..=self.alphabet.len() {
             let ways = match &mut by_neighbor[self.sees(self.alphabet.neighbor(column)) as usize] {
@@ -207,7 +207,7 @@ impl Trials<'_> {
         Ok(steps)
     }
 
-    fn step(&self, state: &State, ways: &[Way], column: usize, goal: Goal) -> State {
+    fn step(&self, state: &State, ways: &[Continuation], column: usize, goal: Goal) -> State {
         let allowed = self.allowed.accepts_before(state.allowed, column);
         let fresh = Trial {
             followed_by: self.followed_by.dfa.entries[0][state.behind as usize],

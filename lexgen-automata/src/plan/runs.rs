@@ -103,7 +103,7 @@ impl Run {
     }
 
     /// Whether it is scanned a vector at a time.
-    pub(crate) fn is_vectorised(&self) -> bool {
+    pub fn is_vectorised(&self) -> bool {
         !self.terms.is_empty() || self.pair.is_some()
     }
 

@@ -3,7 +3,10 @@
 use std::fmt::Write;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::plan::groups::{Arm, Distance, Groups, Pass, Source, State, Tag, Target};
+use lexgen_automata::construct::groups::{
+    Arm, Distance, GroupSearch, Offset, Pass, State, Tag, Target,
+};
+use lexgen_automata::plan::runs::Run;
 use lexgen_automata::support::sort;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
@@ -19,7 +22,7 @@ pub fn search(callback: &Callback) -> Ident {
 
 /// A function for each rule that asks for groups. Without an automaton, they find none.
 pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> TokenStream {
-    let mut located: Vec<Option<&Groups>> = vec![None; spec.rules.len()];
+    let mut located: Vec<Option<&GroupSearch>> = vec![None; spec.rules.len()];
     for (rule, groups) in lowered.grammar.rule_ids().zip(automaton.map_or(&[][..], |it| &it.groups))
     {
         located[lowered.origin(rule)] = groups.as_ref();
@@ -41,7 +44,7 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
     text.parse().unwrap_or_default()
 }
 
-fn body(Groups { tags, pass }: &Groups, utf8: bool) -> String {
+fn body(GroupSearch { tags, pass }: &GroupSearch, utf8: bool) -> String {
     let is_bytes = |distance: Distance| distance.ascii || !utf8;
     let offset = |tag: Tag| match tag {
         Tag::FromStart(by) if is_bytes(by) => format!("_lexeme.start + {}", by.characters),
@@ -96,7 +99,9 @@ impl Writer<'_> {
 
     fn state(&mut self, state: &State) -> String {
         let skip = state.run.as_ref().map_or(String::new(), |run| {
-            let (terms, run) = (run.terms.len(), data::run(run));
+            let most = Run::new(run.most);
+            let run = if most.is_vectorised() { most } else { Run::new(run.least) };
+            let (terms, run) = (run.terms.len(), data::run(&run));
             format!(
                 "const RUN: __lexgen::Run<{terms}> = {run};
                 _pos = _lexeme.skip::<__LEXGEN_FAST, {terms}>(&RUN, _pos);"
@@ -126,7 +131,7 @@ impl Writer<'_> {
     fn arm(&mut self, Arm { edge, wide, .. }: &Arm) -> String {
         let (mut registers, mut values) = (String::new(), String::new());
         for &(register, source) in &self.pass.updates[edge.update] {
-            registers += &self.value(Source::Register(register), "");
+            registers += &self.value(Offset::Register(register), "");
             values += &self.value(source, "_pos");
         }
         let update =
@@ -152,8 +157,8 @@ impl Writer<'_> {
     }
 
     /// An expression and a comma.
-    fn value(&mut self, source: Source, here: &str) -> String {
-        let Source::Register(number) = source else { return format!("{here},") };
+    fn value(&mut self, source: Offset, here: &str) -> String {
+        let Offset::Register(number) = source else { return format!("{here},") };
         self.registers.push(number);
         format!("_r{number},")
     }

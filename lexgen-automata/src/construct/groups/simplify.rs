@@ -1,6 +1,6 @@
 //! Takes out of a tagged automaton what a lexeme that is known to match does not need.
 
-use super::tagged::{Edge, Row, Source, Tagged, Target};
+use super::tagged::{Edge, Offset, Row, Tagged, Target};
 use crate::support::budget::{Budget, Exceeded};
 
 /// Merging only saves time later, so past this many cells it stops rather than fails.
@@ -37,7 +37,7 @@ fn drop_unread_updates(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), E
     budget.spend(rows.len() * *registers)?;
     let mut live = vec![vec![false; *registers]; rows.len()];
     until_stable(rows, 4 + *registers, budget, &mut |state, edges| {
-        let mut read: Vec<Source> = Vec::new();
+        let mut read: Vec<Offset> = Vec::new();
         for &result in rows[state].ends.iter().flatten() {
             read.extend(&results.values[result]);
         }
@@ -47,11 +47,11 @@ fn drop_unread_updates(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), E
             for &(register, source) in &updates.values[edge.update] {
                 read.extend(std::mem::take(&mut kept[register]).then_some(source));
             }
-            read.extend((0..kept.len()).filter(|&at| kept[at]).map(Source::Register));
+            read.extend((0..kept.len()).filter(|&at| kept[at]).map(Offset::Register));
         }
         let mut changed = false;
         for source in read {
-            if let Source::Register(register) = source {
+            if let Offset::Register(register) = source {
                 changed |= !std::mem::replace(&mut live[state][register], true);
             }
         }

@@ -6,14 +6,14 @@
 //! numbered in order of first use in the list, which keeps the states finite.
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::program::{Place, Program, Way};
+use crate::construct::program::{Continuation, Place, Program};
 use crate::pattern::look::Neighbor;
 use crate::support::budget::{Budget, Exceeded};
 use crate::support::hash::Map;
 
 /// Where an offset comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Source {
+pub enum Offset {
     /// A register.
     Register(usize),
     /// In an update, the offset of the character being read. In a result, the end of the lexeme.
@@ -63,8 +63,8 @@ impl Row {
 pub struct Tagged {
     pub starts: [Option<Target>; 5],
     pub rows: Vec<Row>,
-    pub updates: Interned<Vec<(usize, Source)>>,
-    pub results: Interned<Vec<Source>>,
+    pub updates: Interned<Vec<(usize, Offset)>>,
+    pub results: Interned<Vec<Offset>>,
     pub registers: usize,
 }
 
@@ -132,7 +132,7 @@ pub fn construct(
                 (0..alphabet.len()).filter(|&c| program.sees(alphabet.neighbor(c)) == ahead)
             {
                 budget.spend(8 + 4 * ways.len())?;
-                let taken = |(at, way): (usize, &Way)| Some((at, way.after(class)?));
+                let taken = |(at, way): (usize, &Continuation)| Some((at, way.after(class)?));
                 let taken: Vec<(usize, Place)> =
                     ways.iter().enumerate().filter_map(taken).collect();
                 if taken.is_empty() {
@@ -157,23 +157,23 @@ pub fn construct(
     Ok(tagged)
 }
 
-fn source(state: &State, way: &Way, tag: usize, tags: usize) -> Source {
+fn source(state: &State, way: &Continuation, tag: usize, tags: usize) -> Offset {
     match way.tags.contains(&tag) {
-        true => Source::Here,
-        false => Source::Register(state.registers[way.origin * tags + tag]),
+        true => Offset::Here,
+        false => Offset::Register(state.registers[way.origin * tags + tag]),
     }
 }
 
 /// The state after the ways `taken`, and the update that fills its registers.
 fn step(
     state: &State,
-    ways: &[Way],
+    ways: &[Continuation],
     taken: &[(usize, Place)],
     tags: usize,
     behind: Neighbor,
-) -> (State, Vec<(usize, Source)>) {
+) -> (State, Vec<(usize, Offset)>) {
     let mut next = State { places: Vec::new(), registers: Vec::new(), behind };
-    let mut values: Vec<Vec<Source>> = vec![Vec::new(); tags];
+    let mut values: Vec<Vec<Offset>> = vec![Vec::new(); tags];
     let mut update = Vec::new();
     for &(way, place) in taken {
         if next.places.contains(&place) {
@@ -186,7 +186,7 @@ fn step(
             let register = nth * tags + tag;
             if nth == values.len() {
                 values.push(value);
-                update.extend((value != Source::Register(register)).then_some((register, value)));
+                update.extend((value != Offset::Register(register)).then_some((register, value)));
             }
             next.registers.push(register);
         }

@@ -3,17 +3,17 @@
 //! A *tag* is one end of a group. Those at a `fixed` distance from an end of the lexeme need no
 //! search. The others are found by a second pass over that lexeme, with a `tagged` automaton
 //! (Laurikari, 2000; Trofimovich, 2017). The lexeme is known to match, so the pass has nothing to
-//! check: `simplify` leaves only the tests that tell one way on from another, and `plan` puts those
+//! check: `simplify` leaves only the tests that tell one way on from another, and `bytes` puts those
 //! in terms of bytes.
 
+mod bytes;
 mod fixed;
-mod plan;
 mod simplify;
 mod tagged;
 
+pub use bytes::{Arm, Loop, State};
 pub use fixed::Distance;
-pub use plan::{Arm, State};
-pub use tagged::{Edge, Source, Target};
+pub use tagged::{Edge, Offset, Target};
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::program::Program;
@@ -33,7 +33,7 @@ pub enum Tag {
 
 /// How to find some groups of one rule.
 #[derive(Clone, Debug)]
-pub struct Groups {
+pub struct GroupSearch {
     /// The start and then the end of each group.
     pub tags: Vec<Tag>,
     /// The second pass, if any tag needs it.
@@ -48,9 +48,9 @@ pub struct Pass {
     /// Ordered so that only the edges that close a cycle lead backwards.
     pub states: Vec<State>,
     /// Lists of registers and their new values, each list to be assigned at once. The first is empty.
-    pub updates: Vec<Vec<(usize, Source)>>,
+    pub updates: Vec<Vec<(usize, Offset)>>,
     /// Lists of where each tag is, once the lexeme has been read.
-    pub results: Vec<Vec<Source>>,
+    pub results: Vec<Vec<Offset>>,
 }
 
 /// Works out how to find the groups `names` in a lexeme of `pattern`.
@@ -59,7 +59,7 @@ pub(crate) fn locate(
     names: &[String],
     utf8: bool,
     budget: &mut Budget,
-) -> Result<Groups, Exceeded> {
+) -> Result<GroupSearch, Exceeded> {
     let mut count = 0;
     let mut tag_or_search = |tag: Option<Tag>| {
         tag.unwrap_or_else(|| {
@@ -70,7 +70,7 @@ pub(crate) fn locate(
     let tags: Vec<Tag> =
         names.iter().flat_map(|name| fixed::tags(pattern, name)).map(&mut tag_or_search).collect();
     if count == 0 {
-        return Ok(Groups { tags, pass: None });
+        return Ok(GroupSearch { tags, pass: None });
     }
     let searched = |tag: Tag| if let Tag::Found(index) = tag { Some(index) } else { None };
     let wanted = (names.iter().zip(tags.chunks(2)))
@@ -79,5 +79,5 @@ pub(crate) fn locate(
     let program = Program::with_tags(pattern, wanted.collect(), &alphabet, budget)?;
     let mut automaton = tagged::construct(program, count, &alphabet, budget)?;
     simplify::simplify(&mut automaton, budget)?;
-    Ok(Groups { tags, pass: Some(plan::plan(automaton, &alphabet, budget)?) })
+    Ok(GroupSearch { tags, pass: Some(bytes::by_bytes(automaton, &alphabet, budget)?) })
 }

@@ -4,7 +4,6 @@ use super::Pass;
 use super::simplify::retarget;
 use super::tagged::{Edge, Row, Tagged, Target};
 use crate::construct::alphabet::Alphabet;
-use crate::plan::runs::Run;
 use crate::support::budget::{Budget, Exceeded};
 
 /// What a state counts as, in tests and assignments, besides those of its arms.
@@ -14,13 +13,23 @@ const STATE_SIZE: usize = 8;
 #[derive(Clone, Debug)]
 pub struct State {
     /// The bytes to pass over first.
-    pub run: Option<Run>,
+    pub run: Option<Loop>,
     /// Whether the arms' ranges are of code points. Otherwise they are of first bytes.
     pub decodes: bool,
     /// The ways on. Any character that can come and is in no other arm belongs to the last.
     pub arms: Vec<Arm>,
     /// The index of the result if the lexeme ends here, by the neighbor after it.
     pub ends: [Option<usize>; 5],
+}
+
+/// The bytes on which a state leads to itself. Some bytes cannot come there, so any set from `least`
+/// to `most` will do, and the one that is quicker to test can be chosen.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// By byte: whether it can come, and stays.
+    pub least: [bool; 256],
+    /// By byte: whether it does not leave.
+    pub most: [bool; 256],
 }
 
 /// The characters that take one edge.
@@ -34,7 +43,7 @@ pub struct Arm {
     pub edge: Edge,
 }
 
-pub fn plan(
+pub fn by_bytes(
     mut tagged: Tagged,
     alphabet: &Alphabet,
     budget: &mut Budget,
@@ -64,10 +73,8 @@ pub fn plan(
         states.push(State { run, decodes, arms, ends: row.ends });
     }
     // A run that passes over every long character also passes over the rest of one.
-    let passes_wide: Vec<bool> = states
-        .iter()
-        .map(|state| state.run.as_ref().is_some_and(|run| run.members[0x80]))
-        .collect();
+    let passes_wide: Vec<bool> =
+        states.iter().map(|state| state.run.as_ref().is_some_and(|run| run.least[0x80])).collect();
     for arm in states.iter_mut().flat_map(|state| &mut state.arms) {
         arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
     }
@@ -94,19 +101,16 @@ fn reverse_postorder(tagged: &Tagged) -> Vec<usize> {
 }
 
 /// The run over the edge `stay`, whose characters are taken out of `row` as far as it covers them.
-fn take_run(row: &mut Row, stay: Edge, bytes: &[usize], wide: &[usize]) -> Option<Run> {
+fn take_run(row: &mut Row, stay: Edge, bytes: &[usize], wide: &[usize]) -> Option<Loop> {
     if !row.edges.contains(&Some(stay)) {
         return None;
     }
     let leaves = |class: &usize| row.edges[*class].is_some_and(|edge| edge != stay);
     let wide_leaves = wide.iter().any(leaves);
-    let until_exit =
-        Run::new(std::array::from_fn(|byte| !bytes.get(byte).map_or(wide_leaves, leaves)));
-    let run = if until_exit.is_vectorised() {
-        until_exit
-    } else {
-        let stays = |class: &usize| row.edges[*class] == Some(stay);
-        Run::new(std::array::from_fn(|byte| bytes.get(byte).map_or(!wide_leaves, stays)))
+    let stays = |class: &usize| row.edges[*class] == Some(stay);
+    let run = Loop {
+        least: std::array::from_fn(|byte| bytes.get(byte).map_or(!wide_leaves, stays)),
+        most: std::array::from_fn(|byte| !bytes.get(byte).map_or(wide_leaves, leaves)),
     };
     for (class, edge) in row.edges.iter_mut().enumerate() {
         edge.take_if(|edge| *edge == stay && !(wide_leaves && wide.contains(&class)));

@@ -33,7 +33,7 @@ pub trait Lexgen<'s>: Sized + HasModes {
     /// Every mode, in the order of the automaton's entries.
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
-    /// By mode: the number of its front, or 255.
+    /// By mode: the number of its front, or 255. Empty if no mode has one.
     #[doc(hidden)]
     const __FRONTS: &'static [u8];
     #[doc(hidden)]

@@ -1,154 +1,159 @@
-//! Chooses the sets of bytes that cut a text into pieces.
+//! The sets of bytes that cut a text into pieces, and the shapes that those pieces can have.
 
-use super::pieces::Pieces;
-use crate::construct::dfa::StateId;
-use crate::plan::runs::Run;
+use super::ByteSet;
 
-/// How many sets of looping bytes are tried as words, digits and gaps.
-const LOOPS_TRIED: usize = 8;
-
-/// A set of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct ByteSet {
-    /// A bit for each ASCII byte.
-    pub ascii: u128,
-    /// A bit for each of the others.
-    pub high: u128,
+/// The runtime's `Quote`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Quote {
+    pub opener: u8,
+    pub closer: u8,
+    pub takes_closer: bool,
 }
 
-impl ByteSet {
-    /// The bytes that go on a UTF-8 character.
-    const CONTINUATIONS: Self = Self { ascii: 0, high: u64::MAX as u128 };
-
-    pub(super) fn of(byte: u8) -> Self {
-        let bit: u128 = 1 << (byte % 128);
-        if byte < 128 { Self { ascii: bit, high: 0 } } else { Self { ascii: 0, high: bit } }
-    }
-
-    /// The largest set within `members` that holds all bytes past ASCII or none.
-    pub(super) fn within(members: &[bool; 256]) -> Self {
-        let ascii = (0..128).filter(|&byte| members[byte]).fold(0, |bits, byte| bits | 1 << byte);
-        Self { ascii, high: if members[128..].contains(&false) { 0 } else { u128::MAX } }
-    }
-
-    /// Whether `byte` belongs.
-    pub fn has(self, byte: u8) -> bool {
-        (if byte < 128 { self.ascii } else { self.high }) >> (byte % 128) & 1 == 1
-    }
-
-    /// Whether no byte does.
-    pub fn is_empty(self) -> bool {
-        self.ascii == 0 && self.high == 0
-    }
-
-    pub(super) fn with(self, other: Self) -> Self {
-        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
-    }
-
-    pub(super) fn without(self, other: Self) -> Self {
-        Self { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
-    }
-
-    fn is_apart_from(self, other: Self) -> bool {
-        self.without(other) == self
-    }
-
-    pub(super) fn ascii_members(self) -> impl Iterator<Item = u8> {
-        (0..128).filter(move |&byte| self.has(byte))
-    }
-
-    /// The runtime's `Set::rows`.
-    pub fn rows(self) -> [[u8; 16]; 2] {
-        let mut rows = [[0; 16]; 2];
-        for byte in (0..=u8::MAX).filter(|&byte| self.has(byte)) {
-            rows[usize::from(byte / 128)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
-        }
-        rows
-    }
-}
-
-/// The runtime's `Division`, which says what each set does. No piece but a single byte holds a NUL.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// The runtime's `Division`, which says what each set does.
+///
+/// No piece but a single byte holds a NUL. A byte has one role at most, except that a digit may be in
+/// `word`, a mark may be any of link, point, sigil and sign at once, and a byte of an operator may also
+/// be a link, a point or a closer.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Division {
     pub blank: ByteSet,
     pub word: ByteSet,
     pub wide: ByteSet,
-    pub narrow: ByteSet,
+    /// The classes of all the characters past ASCII that words hold, if `wide` is only some of them.
+    pub letters: Vec<usize>,
+    pub link: ByteSet,
+    pub sigil: ByteSet,
     pub digit: ByteSet,
-    pub gap: ByteSet,
+    pub zero: ByteSet,
+    pub point: ByteSet,
+    pub sign: ByteSet,
+    pub gaps: [ByteSet; 2],
     pub head: ByteSet,
     pub tail: ByteSet,
+    pub quotes: Vec<Quote>,
+    pub stop: ByteSet,
+}
+
+/// How far into a piece some bytes are. These are the states of a small automaton that accepts every
+/// piece which the runtime can cut, other than an operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    Word,
+    AfterLink,
+    /// After a sigil or a sign.
+    AfterMark,
+    AfterZero,
+    Integer,
+    AfterPoint,
+    Fraction,
+    Gap,
+    AfterOpener,
+    InQuote,
+    /// Nothing more can join the piece.
+    Complete,
 }
 
 impl Division {
-    /// The sets of runs for a mode, if it has words that start with letters. Without those the
-    /// input is likely to be data, whose branches predict well.
-    pub(super) fn of_runs(pieces: &mut Pieces, starts: &[StateId], blank: &Run) -> Option<Self> {
-        let blank = ByteSet::within(&blank.members);
-        let mut loops: Vec<ByteSet> = Vec::new();
-        let near: Vec<(StateId, ByteSet)> = pieces.loops_near(starts);
-        for &(_, set) in &near {
-            if set.is_apart_from(blank) && !loops.contains(&set) && loops.len() < LOOPS_TRIED {
-                loops.push(set);
+    /// The bytes of runs, and blanks.
+    pub(super) fn in_runs(&self) -> ByteSet {
+        self.blank.with(self.word).with(self.digit).with(self.gaps[0]).with(self.gaps[1])
+    }
+
+    /// The ASCII bytes that are in no run and start no quote.
+    pub(super) fn punctuation(&self) -> ByteSet {
+        let mut taken: ByteSet = self.in_runs().with(ByteSet::of(0));
+        for quote in &self.quotes {
+            taken = taken.with(ByteSet::of(quote.opener));
+        }
+        ByteSet::ALL.ascii_only().without(taken)
+    }
+
+    fn quote(&self, opener: u8) -> Option<Quote> {
+        self.quotes.iter().copied().find(|quote| quote.opener == opener)
+    }
+
+    /// The phase after a piece's first byte.
+    pub(super) fn first_phase(&self, first: u8) -> Phase {
+        match first {
+            _ if self.zero.has(first) => Phase::AfterZero,
+            _ if self.digit.has(first) => Phase::Integer,
+            _ if self.word.has(first) || self.wide.has(first) => Phase::Word,
+            0xC2..=0xEF if !self.letters.is_empty() => Phase::Word,
+            _ if self.gaps[0].has(first) || self.gaps[1].has(first) => Phase::Gap,
+            _ if self.sigil.has(first) || self.sign.has(first) => Phase::AfterMark,
+            _ if self.quote(first).is_some() => Phase::AfterOpener,
+            _ => Phase::Complete,
+        }
+    }
+
+    /// The bytes that can come next in a piece that starts with `first`, and the phase after each. In a
+    /// word, the characters of `letters` can too.
+    pub(super) fn steps(&self, first: u8, phase: Phase) -> Vec<(ByteSet, Phase)> {
+        let letters: ByteSet = self.word.without(self.digit);
+        let if_first_is =
+            |marks: ByteSet, next: ByteSet| if marks.has(first) { next } else { ByteSet::EMPTY };
+        match (phase, self.quote(first)) {
+            (Phase::Word, _) => {
+                vec![(self.word.with(self.wide), phase), (self.link, Phase::AfterLink)]
+            }
+            (Phase::AfterLink, _) => vec![(letters, Phase::Word)],
+            (Phase::AfterMark, _) => vec![
+                (if_first_is(self.sigil, letters), Phase::Word),
+                (if_first_is(self.sign, self.digit.without(self.zero)), Phase::Integer),
+                (if_first_is(self.sign, self.zero), Phase::AfterZero),
+            ],
+            (Phase::AfterZero, _) => vec![(self.point, Phase::AfterPoint)],
+            (Phase::Integer, _) => vec![(self.digit, phase), (self.point, Phase::AfterPoint)],
+            (Phase::AfterPoint | Phase::Fraction, _) => vec![(self.digit, Phase::Fraction)],
+            (Phase::Gap, _) => vec![(self.gaps[usize::from(self.gaps[1].has(first))], phase)],
+            (Phase::AfterOpener | Phase::InQuote, Some(quote)) => {
+                let closer: ByteSet = ByteSet::of(quote.closer);
+                vec![
+                    (ByteSet::ALL.without(self.stop).without(closer), Phase::InQuote),
+                    (if quote.takes_closer { closer } else { ByteSet::EMPTY }, Phase::Complete),
+                ]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether a piece that starts with `first` can end in this phase.
+    pub(super) fn can_end(&self, first: u8, phase: Phase) -> bool {
+        match phase {
+            Phase::AfterLink | Phase::AfterPoint => false,
+            Phase::InQuote => self.quote(first).is_some_and(|quote| !quote.takes_closer),
+            _ => true,
+        }
+    }
+
+    /// The bytes that never follow such a piece, because they are sure to be part of it.
+    pub(super) fn always_joined(&self, first: u8, phase: Phase) -> ByteSet {
+        let steps: Vec<(ByteSet, Phase)> = self.steps(first, phase);
+        match phase {
+            // What follows a zero is cut into single digits.
+            Phase::Integer if !self.zero.is_empty() => ByteSet::EMPTY,
+            Phase::Word | Phase::Integer | Phase::Fraction | Phase::Gap => steps[0].0,
+            Phase::AfterMark => steps[0].0.with(steps[1].0).with(steps[2].0),
+            _ => ByteSet::EMPTY,
+        }
+    }
+
+    /// The same for a piece whose text is known.
+    pub(super) fn always_joined_to(&self, text: &[u8]) -> ByteSet {
+        let (first, last) = (text[0], text[text.len() - 1]);
+        if self.head.has(first) {
+            return if self.head.has(last) { self.tail } else { ByteSet::EMPTY };
+        }
+        let mut phase: Phase = self.first_phase(first);
+        for &byte in &text[1..] {
+            match self.steps(first, phase).iter().find(|step| step.0.has(byte)) {
+                Some(step) => phase = step.1,
+                None => return ByteSet::EMPTY,
             }
         }
-        // How many letters, and how many bytes in all, start a run that is simple.
-        let mut worth = |division: &Self| {
-            let runs = division.word.with(division.digit).with(division.gap).ascii_members();
-            let simple: Vec<u8> =
-                runs.filter(|&byte| pieces.of_run(starts, byte, division).0.is_some()).collect();
-            (simple.iter().filter(|byte| byte.is_ascii_alphabetic()).count(), simple.len())
-        };
-        // A run that takes in spaces is free text, which is too long to gain from a block.
-        let words = loops.iter().filter(|set| !set.has(b' ')).map(|&word| Self {
-            blank,
-            word,
-            ..Self::default()
-        });
-        let plain = words.max_by_key(&mut worth).filter(|best| worth(best).0 > 0)?;
-        // The last of equals is kept, so another set is used only if it adds something.
-        let digits = loops.iter().filter(|set| {
-            set.high == 0
-                && !set.has(b' ')
-                && (set.without(plain.word).is_empty() || set.is_apart_from(plain.word))
-        });
-        let best =
-            digits.map(|&digit| Self { digit, ..plain }).chain([plain]).max_by_key(&mut worth)?;
-        let gaps = loops
-            .iter()
-            .filter(|set| set.has(b' ') && set.is_apart_from(best.word.with(best.digit)));
-        let best = gaps.map(|&gap| Self { gap, ..best }).chain([best]).max_by_key(worth)?;
-        let leads = near.iter().filter(|it| it.1 == best.word).map(|it| pieces.looping_leads(it.0));
-        let leads: ByteSet = leads.max_by_key(|leads| leads.high.count_ones())?;
-        Some(best.widened(pieces, starts, leads))
-    }
-
-    /// Lets words hold the longer characters that start with `leads`, but for those words that this
-    /// would make hard.
-    fn widened(self, pieces: &mut Pieces, starts: &[StateId], leads: ByteSet) -> Self {
-        if leads.is_empty() || self.word.with(self.blank).with(self.gap).high != 0 {
-            return self;
-        }
-        let mut wider = Self { wide: leads.with(ByteSet::CONTINUATIONS), ..self };
-        for first in self.word.without(self.digit).ascii_members() {
-            if pieces.of_run(starts, first, &wider).0.is_none() {
-                wider.narrow = wider.narrow.with(ByteSet::of(first));
-            }
-        }
-        wider
-    }
-
-    /// The bytes that go on a run which starts with `first`, if that starts one.
-    pub fn run_of(&self, first: u8) -> Option<ByteSet> {
-        let word: ByteSet =
-            if self.narrow.has(first) { self.word } else { self.word.with(self.wide) };
-        [self.digit, word, self.gap].into_iter().find(|set| set.has(first))
-    }
-
-    /// The bytes that cannot follow the piece `text`, because they would be part of it.
-    pub(super) fn would_extend(&self, text: &[u8]) -> ByteSet {
-        let glued = self.head.has(text[text.len() - 1]).then_some(self.tail);
-        self.run_of(text[0]).or(glued).unwrap_or_default()
+        self.always_joined(first, phase)
     }
 }

@@ -1,33 +1,33 @@
 //! Works out which pieces are whole lexemes, and of which rule.
+//!
+//! The lexer's automaton is run beside that of a division's [`Phase`]s. Nothing else is trusted, so a
+//! poor choice of division can only send more lexemes to the state code.
 
-use super::division::{ByteSet, Division};
-use super::{Front, starts_of};
-use crate::compile::Automaton;
-use crate::construct::dfa::{Dfa, StateId};
+use super::ByteSet;
+use super::bytewise::Bytewise;
+use super::division::{Division, Phase};
+use crate::construct::dfa::StateId;
 use crate::grammar::RuleId;
 use crate::pattern::Literal;
-use crate::plan::runs::{ByteView, Run};
-use crate::support::hash::Map;
-use crate::support::sort;
 
 /// A rule with more keywords than this has them looked up after the front, in their own table.
-const MOST_KEYWORDS: usize = 1024;
+pub(super) const MOST_KEYWORDS: usize = 1024;
 /// How many texts are tried, for one first byte, in search of those that are not of its usual rule.
 const MOST_TRIED: usize = 64;
-/// How many states the runs of one first byte may pass through.
-const MOST_STATES: usize = 4096;
-const MOST_OPERATORS: usize = 100;
-const LONGEST_OPERATOR: usize = 4;
+/// How many places the pieces of one first byte may pass through.
+const MOST_PLACES: usize = 4096;
 
-/// The numbers that the runtime reports.
+/// What the scanner's user makes of the rules.
 #[derive(Clone, Copy)]
 pub struct Coding<'a> {
-    /// For a rule's match.
+    /// The code of a rule's match.
     pub reported: &'a dyn Fn(RuleId) -> u32,
-    /// For the match of a rule that has keywords, once it is known to be none of them.
+    /// That of a rule that has keywords, once its match is known to be none of them.
     pub hosted: &'a dyn Fn(RuleId) -> u32,
-    /// For a character that starts no rule.
+    /// That of a character that starts no rule.
     pub unexpected: u32,
+    /// Whether a rule's match always changes the mode.
+    pub changes_mode: &'a dyn Fn(RuleId) -> bool,
 }
 
 /// A piece that is a whole lexeme.
@@ -41,338 +41,281 @@ pub struct Simple {
     pub followers: ByteSet,
 }
 
-/// What the runs after some first byte are, and the rest of the text of those that are not.
-type Runs = (Option<Simple>, Vec<Vec<u8>>);
-
-pub(super) struct Pieces<'a> {
-    automaton: &'a Automaton,
-    dfa: &'a Dfa,
-    view: ByteView,
-    coding: Coding<'a>,
-    /// By byte: the classes of the characters that start with it.
-    classes_of: Vec<Vec<usize>>,
-    /// By class: the bytes that its characters start with.
-    bytes_of: Vec<ByteSet>,
-    endings: Vec<Option<Option<(RuleId, ByteSet)>>>,
-    runs: Map<(Vec<StateId>, ByteSet), Runs>,
+/// What the pieces that start with some byte are.
+#[derive(Clone)]
+pub(super) struct Verdict {
+    pub usual: Simple,
+    /// The few that are something else, each without its first byte.
+    pub exceptions: Vec<Vec<u8>>,
 }
 
-impl<'a> Pieces<'a> {
-    pub fn new(automaton: &'a Automaton, coding: Coding<'a>) -> Self {
-        let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
-        let mut classes_of: Vec<Vec<usize>> = vec![Vec::new(); 256];
-        view.bytes.iter().enumerate().for_each(|(byte, &class)| classes_of[byte].push(class));
-        let alphabet = &automaton.alphabet;
-        let wide = alphabet.intervals().filter(|it| alphabet.is_utf8() && it.1 >= 0x80);
-        for (low, high, class) in wide {
-            for classes in &mut classes_of[lead_of(low.max(0x80))..=lead_of(high)] {
-                if !classes.contains(&class) {
-                    classes.push(class);
+/// Where some bytes of a piece lead in the two automata.
+type Place = (StateId, Phase);
+
+/// A set of places: by state, a bit for each phase.
+struct Places(Vec<u16>);
+
+impl Places {
+    fn has(&self, (state, phase): Place) -> bool {
+        self.0[state.index()] >> phase as u16 & 1 == 1
+    }
+
+    fn has_any(&self, states: &[StateId], phase: Phase) -> bool {
+        states.iter().any(|&state| self.has((state, phase)))
+    }
+
+    /// Returns whether it is new.
+    fn insert(&mut self, place: Place) -> bool {
+        let is_new: bool = !self.has(place);
+        self.0[place.0.index()] |= 1 << place.1 as u16;
+        is_new
+    }
+}
+
+/// All that the pieces of one first byte can reach.
+#[derive(Default)]
+struct Reach {
+    places: Vec<Place>,
+    edges: Vec<(Place, Place)>,
+}
+
+/// Judges the pieces of lexemes that begin in any of `starts`.
+pub(super) struct Pieces<'a, 'b> {
+    pub reader: &'b mut Bytewise<'a>,
+    pub coding: Coding<'a>,
+    pub starts: Vec<StateId>,
+}
+
+impl Pieces<'_, '_> {
+    /// The verdict on each of `firsts`, in order.
+    pub fn verdicts(&mut self, firsts: ByteSet, division: &Division) -> Vec<(u8, Option<Verdict>)> {
+        let mut verdicts: Vec<(u8, Option<Verdict>)> = Vec::new();
+        // Most letters lead to one state, and most digits to another.
+        let mut known: Vec<(Vec<StateId>, Phase, usize)> = Vec::new();
+        for first in firsts.bytes() {
+            let (states, phase) = (self.after_first(first, division), division.first_phase(first));
+            let verdict: Option<Verdict> =
+                match known.iter().find(|it| it.1 == phase && it.0 == states) {
+                    Some(same) => verdicts[same.2].1.clone(),
+                    None => self.explore(first, &states, division),
+                };
+            if matches!(phase, Phase::Word | Phase::Integer) {
+                known.push((states, phase, verdicts.len()));
+            }
+            verdicts.push((first, verdict));
+        }
+        verdicts
+    }
+
+    /// Those of `firsts` that have a verdict.
+    pub fn simple_firsts(&mut self, firsts: ByteSet, division: &Division) -> ByteSet {
+        let mut simple: ByteSet = ByteSet::EMPTY;
+        for (first, verdict) in self.verdicts(firsts, division) {
+            if verdict.is_some() {
+                simple = simple.with(ByteSet::of(first));
+            }
+        }
+        simple
+    }
+
+    /// What most pieces that start with `first` are.
+    pub fn usual(&mut self, first: u8, division: &Division) -> Option<Simple> {
+        let states: Vec<StateId> = self.after_first(first, division);
+        Some(self.explore(first, &states, division)?.usual)
+    }
+
+    fn after_first(&self, first: u8, division: &Division) -> Vec<StateId> {
+        let mut classes: Vec<usize> = self.reader.classes_of[usize::from(first)].clone();
+        if !self.reader.is_character(first) && !division.wide.has(first) {
+            classes.retain(|class| division.letters.contains(class));
+        }
+        self.reader.after_classes(&self.starts, &classes)
+    }
+
+    /// The verdict on the pieces that are in one of `states` after their first byte.
+    fn explore(&mut self, first: u8, states: &[StateId], division: &Division) -> Option<Verdict> {
+        let reach: Reach = self.reach(first, states, division)?;
+        let mut usual: Simple = self.by_first_byte(usual_place(&reach, first, division)?.0)?;
+
+        // From an odd place, some piece ends in another rule or in none.
+        let mut odd: Places = Places(vec![0; self.reader.dfa.accept.len()]);
+        usual.followers = ByteSet::EMPTY;
+        for &(state, phase) in &reach.places {
+            match self.by_first_byte(state) {
+                _ if !division.can_end(first, phase) => {}
+                Some(simple) if simple.code == usual.code => {
+                    let possible: ByteSet =
+                        simple.followers.without(division.always_joined(first, phase));
+                    usual.followers = usual.followers.with(possible);
                 }
+                _ => _ = odd.insert((state, phase)),
             }
         }
-        let mut bytes_of = vec![ByteSet::default(); dfa.classes];
-        for (byte, classes) in (0..=u8::MAX).zip(&classes_of) {
-            classes
-                .iter()
-                .for_each(|&class| bytes_of[class] = bytes_of[class].with(ByteSet::of(byte)));
-        }
-        let endings = vec![None; dfa.accept.len()];
-        Self { automaton, dfa, view, coding, classes_of, bytes_of, endings, runs: Map::default() }
-    }
-
-    /// The accepting states one or two characters from `starts` that loop, and on which bytes but NUL.
-    pub fn loops_near(&mut self, starts: &[StateId]) -> Vec<(StateId, ByteSet)> {
-        let dfa = self.dfa;
-        let mut states: Vec<StateId> = starts.iter().flat_map(|&s| dfa.successors(s)).collect();
-        states.extend(states.clone().into_iter().flat_map(|state| dfa.successors(state)));
-        sort::distinct(&mut states);
-        states.retain(|&state| dfa.row(state).contains(&state) && self.ending(state).is_some());
-        let with_bytes = |&state: &StateId| {
-            let members = Run::members_of(self.automaton, state, &self.view)?;
-            Some((state, ByteSet::within(&members).without(ByteSet::of(0))))
-        };
-        states.iter().filter_map(with_bytes).collect()
-    }
-
-    /// The first bytes of longer characters, all of which keep `state` where it is.
-    /// Under `\p{XID_Continue}`, D0 is one: it starts U+0400 to U+043F.
-    pub fn looping_leads(&self, state: StateId) -> ByteSet {
-        let (row, mut leads) = (self.dfa.row(state), ByteSet::default());
-        for (byte, classes) in (0..=u8::MAX).zip(&self.classes_of).skip(self.view.bytes.len()) {
-            if !classes.is_empty() && classes.iter().all(|&c| row[c] == state) {
-                leads = leads.with(ByteSet::of(byte));
+        let mut spread: usize = 0;
+        while let Some(edge) = reach.edges.iter().rfind(|edge| odd.has(edge.1) && !odd.has(edge.0))
+        {
+            odd.insert(edge.0);
+            spread += 1;
+            if spread > MOST_TRIED {
+                return None;
             }
         }
-        leads
+        let exceptions: Vec<Vec<u8>> =
+            self.exceptions(first, states, division, &odd, usual.code)?;
+        Some(Verdict { usual, exceptions })
     }
 
-    /// The rule of a lexeme that ends in `state`, and the bytes before which that is not so.
-    fn ending(&mut self, state: StateId) -> Option<(RuleId, ByteSet)> {
-        let (dfa, bytes_of) = (self.dfa, &self.bytes_of);
-        *self.endings[state.index()].get_or_insert_with(|| {
-            let accept = dfa.accept(state);
-            let best = |column: usize| accept.before(column).first().filter(|c| !c.guarded);
-            let (rule, is_certain) = (best(dfa.classes)?.rule, accept.certain().is_some());
-            let mut followers = ByteSet::default();
-            for (class, target) in dfa.row(state).iter().enumerate() {
-                if target.0 != 0 || !is_certain && best(class).is_none_or(|c| c.rule != rule) {
-                    followers = followers.with(bytes_of[class]);
-                }
-            }
-            Some((rule, followers))
-        })
+    /// The classes that can come next in a phase, and the phase after them.
+    fn class_steps(
+        &self,
+        first: u8,
+        phase: Phase,
+        division: &Division,
+    ) -> Vec<(Vec<usize>, Phase)> {
+        let mut steps: Vec<(Vec<usize>, Phase)> = Vec::new();
+        for (bytes, next) in division.steps(first, phase) {
+            steps.push((self.reader.classes_in(bytes), next));
+        }
+        if phase == Phase::Word {
+            steps.push((division.letters.clone(), phase));
+        }
+        steps
     }
 
-    /// The lexeme that ends in any of `states`, if they agree on it.
-    fn simple(&mut self, states: &[StateId], code: &dyn Fn(RuleId) -> u32) -> Option<Simple> {
-        let mut found: Option<Simple> = None;
+    /// `None` if there are too many places, or if pieces of any length match no rule.
+    fn reach(&self, first: u8, states: &[StateId], division: &Division) -> Option<Reach> {
+        let mut seen: Places = Places(vec![0; self.reader.dfa.accept.len()]);
+        let mut reach: Reach = Reach::default();
         for &state in states {
-            let (rule, followers) = self.ending(state)?;
-            let before = found.unwrap_or(Simple { rule: Some(rule), code: code(rule), followers });
-            let followers = before.followers.with(followers);
-            found = Some((before.code == code(rule)).then_some(Simple { followers, ..before })?);
+            seen.insert((state, division.first_phase(first)));
+            reach.places.push((state, division.first_phase(first)));
         }
-        found
-    }
-
-    /// Where a character that starts with one of `bytes` leads from any of `states`.
-    fn after(&self, states: &[StateId], bytes: &[u8]) -> Vec<StateId> {
-        let mut targets = Vec::new();
-        for &state in states {
-            for &byte in bytes {
-                let classes = &self.classes_of[usize::from(byte)];
-                targets.extend(classes.iter().map(|&class| self.dfa.row(state)[class]));
-            }
-        }
-        sort::distinct(&mut targets);
-        targets
-    }
-
-    fn after_text(&self, starts: &[StateId], Literal { bytes, folds }: &Literal) -> Vec<StateId> {
-        // The first byte of a character stands for all of it.
-        let is_first = |byte: &&u8| self.view.wide.is_empty() || **byte & 0xC0 != 0x80;
-        bytes.iter().filter(is_first).fold(starts.to_vec(), |states, &byte| {
-            let has_twin = *folds && byte.is_ascii_alphabetic();
-            self.after(&states, &[byte, byte ^ 0x20][..1 + usize::from(has_twin)])
-        })
-    }
-
-    /// The code of a rule's lexeme that the front's hash does not have.
-    fn usual_code(&self) -> impl Fn(RuleId) -> u32 + use<'a> {
-        let (keywords, coding) = (&self.automaton.keywords, self.coding);
-        move |rule: RuleId| match keywords.iter().find(|set| set.host == rule) {
-            Some(set) if set.short.len() + set.long.len() <= MOST_KEYWORDS => (coding.hosted)(rule),
-            _ => (coding.reported)(rule),
-        }
-    }
-
-    /// The runs that start with `first`.
-    pub fn of_run(&mut self, starts: &[StateId], first: u8, division: &Division) -> Runs {
-        let Some(set) = division.run_of(first) else { return Runs::default() };
-        let key = (self.after(starts, &[first]), set);
-        if let Some(known) = self.runs.get(&key) {
-            return known.clone();
-        }
-        let found = self.explore(&key.0, set).unwrap_or_default();
-        self.runs.insert(key, found.clone());
-        found
-    }
-
-    /// The runs of `set` from `first`, if all but a few are of one rule.
-    fn explore(&mut self, first: &[StateId], set: ByteSet) -> Option<Runs> {
-        let (dfa, code) = (self.dfa, self.usual_code());
-        let in_set = |&class: &usize| self.bytes_of[class].without(set) != self.bytes_of[class];
-        let classes: Vec<usize> = (0..dfa.classes).filter(in_set).collect();
-        let (mut states, mut edges) = (first.to_vec(), Vec::new());
-        let mut seen = vec![false; dfa.accept.len()];
-        states.iter().for_each(|state| seen[state.index()] = true);
-        let (mut index, mut looping) = (0, None);
-        while let Some(&state) = states.get(index).filter(|_| !seen[0]) {
-            let (row, mut previous) = (dfa.row(state), 0);
-            for &class in &classes {
-                let target = row[class];
-                if target.0 == state.0 {
-                    looping = Some(state);
-                } else if target.0 != previous || target.0 == 0 {
-                    edges.push((state, target));
-                    previous = target.0;
-                    if !std::mem::replace(&mut seen[target.index()], true) {
-                        states.push(target);
+        let mut steps_by_phase: [Option<Vec<(Vec<usize>, Phase)>>; 16] = Default::default();
+        let mut index: usize = 0;
+        while let Some(&(state, phase)) = reach.places.get(index) {
+            let row: &[StateId] = self.reader.dfa.row(state);
+            let steps = &mut steps_by_phase[phase as usize];
+            for (classes, next) in
+                &*steps.get_or_insert_with(|| self.class_steps(first, phase, division))
+            {
+                let mut previous: u32 = u32::MAX;
+                for &class in classes {
+                    let target: Place = (row[class], *next);
+                    if std::mem::replace(&mut previous, target.0.0) == target.0.0 {
+                        continue;
+                    }
+                    if target.0 == StateId::DEAD && phase == *next || index > MOST_PLACES {
+                        return None;
+                    }
+                    reach.edges.push(((state, phase), target));
+                    if seen.insert(target) {
+                        reach.places.push(target);
                     }
                 }
             }
             index += 1;
-            if index > MOST_STATES {
-                return None;
-            }
         }
-        let mut usual = self.simple(&[looping.filter(|_| !seen[0])?], &code)?;
+        Some(reach)
+    }
 
-        // From an odd state, some run ends in another rule or in none.
-        let mut is_odd = vec![false; dfa.accept.len()];
-        for &state in &states {
-            match self.simple(&[state], &code).filter(|simple| simple.code == usual.code) {
-                Some(simple) => usual.followers = usual.followers.with(simple.followers),
-                None => is_odd[state.index()] = true,
-            }
+    /// The texts after `first` of the pieces whose code is not `usual`, if they are few and ASCII.
+    fn exceptions(
+        &mut self,
+        first: u8,
+        states: &[StateId],
+        division: &Division,
+        odd: &Places,
+        usual: u32,
+    ) -> Option<Vec<Vec<u8>>> {
+        let mut pending: Vec<(Vec<u8>, Vec<StateId>, Phase)> = Vec::new();
+        if odd.has_any(states, division.first_phase(first)) {
+            pending.push((Vec::new(), states.to_vec(), division.first_phase(first)));
         }
-        usual.followers = usual.followers.without(set);
-        for spread in 0.. {
-            let leads_there =
-                |edge: &&(StateId, StateId)| is_odd[edge.1.index()] && !is_odd[edge.0.index()];
-            match edges.iter().rfind(leads_there) {
-                Some(_) if spread > MOST_TRIED => return None,
-                Some(edge) => is_odd[edge.0.index()] = true,
-                None => break,
-            }
-        }
-        let leads_astray = |states: &[StateId]| states.iter().any(|state| is_odd[state.index()]);
-        let mut pending = Vec::from_iter(leads_astray(first).then(|| (Vec::new(), first.to_vec())));
         let (mut exceptions, mut tried) = (Vec::new(), 0);
-        let high: Vec<u8> = (0x80..=0xFF).filter(|&byte| set.has(byte)).collect();
-        while let Some((text, states)) = pending.pop() {
+        while let Some((text, states, phase)) = pending.pop() {
             tried += 1;
-            if tried > MOST_TRIED || leads_astray(&self.after(&states, &high)) {
-                return None;
+            for (bytes, next) in division.steps(first, phase) {
+                let mut wide: Vec<usize> =
+                    self.reader.classes_in(bytes.common(ByteSet::PAST_ASCII));
+                if next == Phase::Word && phase == next {
+                    wide.extend_from_slice(&division.letters);
+                }
+                if tried > MOST_TRIED
+                    || odd.has_any(&self.reader.after_classes(&states, &wide), next)
+                {
+                    return None;
+                }
+                for byte in bytes.ascii_only().bytes() {
+                    let targets: Vec<StateId> = self.reader.after(&states, byte);
+                    if odd.has_any(&targets, next) {
+                        pending.push(([&text[..], &[byte]].concat(), targets, next));
+                    }
+                }
             }
-            for byte in set.ascii_members() {
-                let next = self.after(&states, &[byte]);
-                pending.extend(leads_astray(&next).then(|| ([&text[..], &[byte]].concat(), next)));
+            let mut is_usual: bool = true;
+            for &state in &states {
+                is_usual &= self.by_first_byte(state).is_some_and(|simple| simple.code == usual);
             }
-            if self.simple(&states, &code).is_none_or(|simple| simple.code != usual.code) {
+            if !is_usual && division.can_end(first, phase) {
                 exceptions.push(text);
             }
         }
-        Some((Some(usual), exceptions))
+        Some(exceptions)
     }
 
-    /// The lexemes of a few bytes that are in no run, shortest first.
-    fn operators(&mut self, starts: &[StateId], division: &Division) -> Vec<Vec<u8>> {
-        let taken = division.blank.with(division.word).with(division.digit).with(division.gap);
-        let free: Vec<u8> = (1..128).filter(|&byte| !taken.has(byte)).collect();
-        let (mut found, mut level) = (Vec::new(), vec![(Vec::new(), starts.to_vec())]);
-        for len in 1..=LONGEST_OPERATOR {
-            let mut longer = Vec::new();
-            for (text, states) in &level {
-                let steps = free.iter().map(|&byte| (byte, self.after(states, &[byte])));
-                let is_fixed = |state: &StateId| !self.dfa.row(*state).contains(state);
-                let steps: Vec<(u8, Vec<StateId>)> =
-                    steps.filter(|(_, next)| next.iter().all(is_fixed)).collect();
-                // So many ways on belong to a class, as in a character literal.
-                if len == 1 || steps.len() <= 8 {
-                    longer.extend(
-                        steps.into_iter().map(|(b, next)| ([&text[..], &[b]].concat(), next)),
-                    );
-                }
+    /// The lexeme that ends in `state`, for a piece that the front's hash does not have.
+    fn by_first_byte(&mut self, state: StateId) -> Option<Simple> {
+        let ending = self.reader.ending(state)?;
+        let keywords = self.reader.automaton.keywords.iter().find(|set| set.host == ending.rule);
+        let code: u32 = match keywords {
+            Some(set) if set.short.len() + set.long.len() <= MOST_KEYWORDS => {
+                (self.coding.hosted)(ending.rule)
             }
-            longer.truncate(4 * MOST_OPERATORS);
-            for (text, states) in longer.iter().filter(|_| len > 1) {
-                found.extend(self.simple(states, self.coding.reported).map(|_| text.clone()));
-            }
-            level = longer;
-        }
-        found.truncate(MOST_OPERATORS);
-        found
+            _ => (self.coding.reported)(ending.rule),
+        };
+        Some(Simple { rule: Some(ending.rule), code, followers: ending.followers })
     }
 
-    /// The front of `modes`, given the runs of their division.
-    pub fn front(&mut self, division: Division, modes: Vec<usize>) -> Front {
-        let plain: Front = self.front_with(Vec::new(), division, modes);
-        // Every piece pays for a hash. Operators alone are too few to repay that.
-        if plain.required == 0 {
-            return Front { exact: Vec::new(), ..plain };
+    /// The lexeme that ends in any of `states`, if they agree on it.
+    pub fn ending_in(&mut self, states: &[StateId]) -> Option<Simple> {
+        let rule: RuleId = self.reader.ending(*states.first()?)?.rule;
+        let (code, mut followers) = ((self.coding.reported)(rule), ByteSet::EMPTY);
+        for &state in states {
+            let ending =
+                self.reader.ending(state).filter(|it| (self.coding.reported)(it.rule) == code)?;
+            followers = followers.with(ending.followers);
         }
-        let operators = self.operators(&starts_of(self.automaton, &plain.modes), &division);
-        self.front_with(operators, division, plain.modes)
-    }
-
-    /// A front whose hash has the `optional` pieces too.
-    fn front_with(
-        &mut self,
-        mut optional: Vec<Vec<u8>>,
-        mut division: Division,
-        modes: Vec<usize>,
-    ) -> Front {
-        let (starts, reported) = (starts_of(self.automaton, &modes), self.coding.reported);
-        for pair in optional.iter().flat_map(|text| text.windows(2)) {
-            division.head.ascii |= 1 << pair[0];
-            division.tail.ascii |= 1 << pair[1];
-        }
-        let (mut by_first, mut exceptions) = (vec![None; 256], Vec::new());
-        let literal = |bytes: Vec<u8>| Literal { bytes, folds: false };
-        for first in (1..=u8::MAX).filter(|&byte| !division.blank.has(byte)) {
-            let is_character = usize::from(first) < self.view.bytes.len();
-            let (usual, rests) = match division.run_of(first) {
-                Some(_) => self.of_run(&starts, first, &division),
-                None if division.head.has(first) || !is_character => Runs::default(),
-                None => (self.exactly(&starts, &literal(vec![first]), &division), Vec::new()),
-            };
-            if usual.is_none() && first.is_ascii() {
-                optional.insert(0, vec![first]);
-            }
-            if is_character || rests.is_empty() {
-                by_first[usize::from(first)] = usual;
-                exceptions.extend(rests.iter().map(|rest| [&[first], &rest[..]].concat()));
-            }
-        }
-
-        let mut exact = Vec::new();
-        for set in self.automaton.keywords.iter().filter(|set| set.all().count() <= MOST_KEYWORDS) {
-            for keyword in set.all().filter(|keyword| !keyword.literal.bytes.contains(&0)) {
-                let text = &keyword.literal;
-                // Other pieces than short ones are left to the state code.
-                let host = (text.bytes.len() <= 8).then(|| self.exactly(&starts, text, &division));
-                let host = host.flatten().filter(|simple| simple.code == reported(set.host));
-                let (rule, code) = (Some(keyword.rule), reported(keyword.rule));
-                exact.push((text.clone(), host.map(|simple| Simple { rule, code, ..simple })));
-            }
-        }
-        let required = exact.len() + exceptions.len();
-        for text in exceptions.into_iter().chain(optional).map(literal) {
-            let simple = self.exactly(&starts, &text, &division);
-            if simple.is_some() || exact.len() < required {
-                exact.push((text, simple));
-            }
-        }
-        Front { modes, division, by_first, exact, required }
+        Some(Simple { rule: Some(rule), code, followers })
     }
 
     /// What the piece `text` is.
-    fn exactly(
-        &mut self,
-        starts: &[StateId],
-        text: &Literal,
-        division: &Division,
-    ) -> Option<Simple> {
-        let states = self.after_text(starts, text);
+    pub fn exactly(&mut self, text: &Literal, division: &Division) -> Option<Simple> {
+        let states: Vec<StateId> = self.reader.after_text(&self.starts, text);
         if let ([first], [StateId::DEAD]) = (&text.bytes[..], &states[..]) {
+            let matches_nothing = |&start: &StateId| self.reader.dfa.accept(start).is_none();
             // 0xEF may begin a byte-order mark.
-            let is_error = *first != 0xEF && starts.iter().all(|&s| self.dfa.accept(s).is_none());
-            let followers = ByteSet::default();
-            return is_error.then_some(Simple {
-                rule: None,
-                code: self.coding.unexpected,
-                followers,
-            });
+            let is_error: bool = *first != 0xEF && self.starts.iter().all(matches_nothing);
+            let error =
+                Simple { rule: None, code: self.coding.unexpected, followers: ByteSet::EMPTY };
+            return is_error.then_some(error);
         }
-        let simple = self.simple(&states, self.coding.reported)?;
-        // In its other case, a letter may be cut differently.
-        let [lower, upper] = [<[u8]>::to_ascii_lowercase, <[u8]>::to_ascii_uppercase]
-            .map(|case| division.would_extend(&case(&text.bytes)));
-        let absent = match text.folds && lower != upper {
-            true => ByteSet::default(),
-            false => division.would_extend(&text.bytes),
-        };
-        Some(Simple { followers: simple.followers.without(absent), ..simple })
+        let simple: Simple = self.ending_in(&states)?;
+        // A set may hold one case of a letter alone, so a text in any case may be cut anywhere.
+        let is_cut_alike: bool = !text.folds
+            || division.word.without(division.digit).common(ByteSet::LETTERS) == ByteSet::LETTERS;
+        let joined: ByteSet =
+            if is_cut_alike { division.always_joined_to(&text.bytes) } else { ByteSet::EMPTY };
+        Some(Simple { followers: simple.followers.without(joined), ..simple })
     }
 }
 
-/// The first byte in UTF-8 of a code point past ASCII.
-fn lead_of(point: u32) -> usize {
-    (match point {
-        ..0x800 => 0xC0 | point >> 6,
-        0x800..0x1_0000 => 0xE0 | point >> 12,
-        _ => 0xF0 | point >> 18,
-    }) as usize
+/// Where most pieces end: in the first loop or just after it, or else at their first byte.
+fn usual_place(reach: &Reach, first: u8, division: &Division) -> Option<Place> {
+    let Some(&(looping, _)) = reach.edges.iter().find(|edge| edge.0 == edge.1) else {
+        return reach.places.first().copied();
+    };
+    if division.can_end(first, looping.1) {
+        return Some(looping);
+    }
+    Some(reach.edges.iter().find(|edge| edge.0 == looping && edge.1.1 == Phase::Complete)?.1)
 }

@@ -1,7 +1,9 @@
 //! Lays a front out as the bytes that the runtime's `Front` reads, which documents them.
 
 use super::{ByteSet, Front, Simple};
+use crate::construct::alphabet::Alphabet;
 use crate::plan::perfect_hash::{CASE_BITS, Placement};
+use crate::plan::runs::WideRun;
 use crate::support::hash::Map;
 
 /// The entry of a piece that is never simple: its risk is in the mask of every byte.
@@ -9,7 +11,7 @@ const NEVER: u32 = 1 << 16;
 /// How many other risks an entry has room for.
 const RISKS: usize = 10;
 /// The runtime's constant of this name.
-const HAS_EXACT: u32 = 1 << 27;
+const STARTS_A_KEY: u32 = 1 << 27;
 
 /// The fields of the runtime's `Front`.
 #[allow(missing_docs)]
@@ -22,17 +24,23 @@ pub struct FrontTables {
 }
 
 /// One slot of the hash.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Slot {
     key: u64,
     case_bits: u64,
     entry: u32,
 }
 
-/// The bits of its first eight bytes that make the key of a piece. A longer piece leaves out its
-/// seventh byte, which a shorter one's key cannot lack if it has an eighth.
+/// The bits of its first eight bytes that make the key of a piece of `len` bytes.
+///
+/// A longer piece must not have the key of its own first eight bytes: `continued` is not `continue`. So
+/// its seventh byte is cleared. No shorter piece has such a key, since none holds a NUL.
 fn key_mask(len: usize) -> u64 {
-    if len > 8 { !(0xFF << 48) } else { u64::MAX >> (64 - 8 * len) }
+    match len {
+        ..8 => (1 << (8 * len)) - 1,
+        8 => u64::MAX,
+        _ => !(0xFF << 48),
+    }
 }
 
 /// Gives each distinct set of followers a bit.
@@ -57,7 +65,7 @@ impl Risks {
         let risk = NEVER << (1 + if number < RISKS { number } else { 4 + number % (RISKS - 4) });
         if known.is_none() {
             self.sets.push(followers);
-            for byte in (0..=u8::MAX).filter(|&byte| followers.has(byte)) {
+            for byte in followers.bytes() {
                 self.masks[usize::from(byte)] |= risk;
             }
         }
@@ -84,15 +92,16 @@ impl FrontTables {
                     (key << 8 | u64::from(byte | case), case_bits << 8 | u64::from(case));
             }
             for first in [literal.bytes[0] ^ (case_bits as u8), literal.bytes[0]] {
-                by_first[usize::from(first)] |= HAS_EXACT;
+                by_first[usize::from(first)] |= STARTS_A_KEY;
             }
-            let entry = risks.entry(simple.filter(|_| literal.bytes.len() <= 8));
+            let entry = risks.entry(*simple);
             let slot = Slot { key: key & mask, case_bits: case_bits & mask, entry };
             let place = *places.get_or_insert_with(slot.key | fold, || slots.len());
             if place == slots.len() {
                 slots.push(slot);
-            } else if index < front.required {
-                // One slot has to catch both.
+            } else if index < front.required && slots[place] != slot {
+                // Two texts differ only in case, or past the key. Their one slot must catch both, and
+                // leave them to the state code.
                 slots[place] = Slot { key: slot.key | fold, case_bits: fold, entry: NEVER };
             }
         }
@@ -108,7 +117,7 @@ impl FrontTables {
             .iter()
             .chain(&risks.masks)
             .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-        (1..=64).for_each(|len| bytes.extend_from_slice(&key_mask(len).to_le_bytes()));
+        (0..64).for_each(|len| bytes.extend_from_slice(&key_mask(len).to_le_bytes()));
         placed.iter().for_each(|slot| bytes.extend_from_slice(&slot.key.to_le_bytes()));
         placed.iter().for_each(|slot| bytes.extend_from_slice(&slot.entry.to_le_bytes()));
         for slot in placed.iter().filter(|_| folds) {
@@ -118,4 +127,18 @@ impl FrontTables {
         displacements.iter().for_each(|&by| bytes.extend_from_slice(&(by as u16).to_le_bytes()));
         Some(Self { bytes, slot_bits, bucket_bits, multiplier: multipliers[0], folds })
     }
+}
+
+/// The `pages` and `rows` of the runtime's `Letters`, for the characters of `classes`. With too many
+/// distinct pages they hold no character, and the words that have one go to the state code.
+pub fn letter_tables(alphabet: &Alphabet, classes: &[usize]) -> (Vec<u8>, Vec<u8>) {
+    let Some(WideRun { blocks, bits }) = WideRun::new(alphabet, classes) else {
+        return (vec![0; 1024], Vec::new());
+    };
+    let mut rows: Vec<u8> = Vec::new();
+    for page in bits {
+        // The last byte of a character is 0x80 plus its place in the page.
+        rows.extend(ByteSet { ascii: 0, high: u128::from(page) }.rows()[1]);
+    }
+    (blocks, rows)
 }

@@ -1,7 +1,7 @@
 //! Numbers the things that can happen when a rule matches.
 //!
-//! A rule that only yields a variant has that variant's index as its code, so turning the code
-//! into the token compiles to almost nothing. The codes after those are, in order: plain skips, an
+//! The variants that some rule only yields come first, with no gaps, so that turning such a code into
+//! its token compiles to a cast or a table. The codes after those are, in order: plain skips, an
 //! unexpected character, input left open, each other rule, and each rule that needs a [`Refinement`]
 //! before its action.
 
@@ -10,6 +10,7 @@ use std::ops::Range;
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
+use lexgen_automata::support::sort;
 
 use super::names::Names;
 use crate::lower::Lowered;
@@ -29,8 +30,8 @@ pub enum Refinement {
 }
 
 pub struct Codes {
-    /// The number of variants. Codes below it only yield a variant.
-    pub variants: u32,
+    /// By code: the index of the variant that it yields. Those that hold the text come first.
+    pub plain: Vec<usize>,
     /// The codes of the rules that do more than yield or skip.
     pub acting: Range<u32>,
     /// By the index of the rule in the spec.
@@ -43,11 +44,16 @@ pub struct Codes {
 
 impl Codes {
     pub fn new(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> Self {
-        let variants = spec.variants.len() as u32;
-        let mut acting = variants + 3..variants + 3;
+        let plain: Vec<usize> = plain_variants(spec);
+        let mut code_of_variant: Vec<u32> = vec![0; spec.variants.len()];
+        for (code, &index) in plain.iter().enumerate() {
+            code_of_variant[index] = code as u32;
+        }
+        let skip: u32 = plain.len() as u32;
+        let mut acting = skip + 3..skip + 3;
         let mut action = |rule: &Rule| match rule.effect {
-            Effect::Yield(index) if is_plain(rule) => index as u32,
-            Effect::Skip if is_plain(rule) => variants,
+            Effect::Yield(index) if is_plain(rule) => code_of_variant[index],
+            Effect::Skip if is_plain(rule) => skip,
             _ => {
                 acting.end += 1;
                 acting.end - 1
@@ -62,7 +68,7 @@ impl Codes {
             rules[rule.0].1 = code;
         }
         let mut codes =
-            Self { variants, acting, actions, rules, refinements, names: Names::default() };
+            Self { plain, acting, actions, rules, refinements, names: Names::default() };
         codes.name_all(spec, lowered);
         codes
     }
@@ -73,8 +79,8 @@ impl Codes {
             Effect::Skip => "skip".to_owned(),
             Effect::More => "more".to_owned(),
         };
-        for variant in &spec.variants {
-            self.names.push(name_of(variant.ident));
+        for &index in &self.plain {
+            self.names.push(name_of(spec.variants[index].ident));
         }
         for meaning in ["skip", "unexpected", "no eof rule"] {
             self.names.push(meaning.to_owned());
@@ -97,17 +103,17 @@ impl Codes {
 
     /// The code of every skip that does nothing else.
     pub fn skip(&self) -> u32 {
-        self.variants
+        self.plain.len() as u32
     }
 
     /// The code of a character that starts no rule, which unlike the runtime's fits a small table.
     pub fn unexpected(&self) -> u32 {
-        self.variants + 1
+        self.skip() + 1
     }
 
     /// The code for input that ends in a mode with no `#[eof]` rule.
     pub fn no_eof_rule(&self) -> u32 {
-        self.variants + 2
+        self.skip() + 2
     }
 
     /// The code of the action of the spec's rule `index`.
@@ -140,6 +146,18 @@ fn refinements(lowered: &Lowered, automaton: &Automaton) -> Vec<(RuleId, Refinem
         }
     }
     lowered.grammar.rule_ids().zip(by_rule).filter_map(|(rule, step)| Some((rule, step?))).collect()
+}
+
+fn plain_variants(spec: &Spec) -> Vec<usize> {
+    let mut variants: Vec<usize> = Vec::new();
+    for rule in &spec.rules {
+        if let (Effect::Yield(index), true) = (rule.effect, is_plain(rule)) {
+            variants.push(index);
+        }
+    }
+    sort::distinct(&mut variants);
+    sort::by_key(&mut variants, |&index| spec.variants[index].fields.is_empty());
+    variants
 }
 
 fn is_plain(rule: &Rule) -> bool {

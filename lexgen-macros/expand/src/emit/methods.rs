@@ -4,7 +4,6 @@
 //! if `__plain` can make it alone. `__act` does everything else. But where many tokens are likely to
 //! come from callbacks, `lex` has the body of `__act` in its place.
 
-use lexgen_automata::support::sort;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,7 +13,7 @@ use super::tokens::{self, lexer, number};
 use crate::spec::Callback;
 
 /// Before it is optimised `__plain` looks too large to inline. With more variants than this, it is.
-const INLINED_VARIANTS: u32 = 256;
+const INLINED_VARIANTS: u32 = 512;
 
 pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
     let (lexer, error) = (lexer(), actions.error);
@@ -35,7 +34,7 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
     };
     let scan_exactly = actions.read(quote!(__lexgen_scan_exactly));
     let inline_always = inline_if_optimised();
-    let inline_plain = (actions.codes.variants <= INLINED_VARIANTS).then_some(&inline_always);
+    let inline_plain = (actions.codes.skip() <= INLINED_VARIANTS).then_some(&inline_always);
     let inline_lex = if actions.is_whole { &quote!(#[inline]) } else { &inline_always };
     let extras = quote!(<Self as __lexgen::Lexgen<#lifetime>>::Extras);
     let lexer = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
@@ -119,10 +118,7 @@ pub fn observe(actions: &Actions, act: &TokenStream) -> Option<TokenStream> {
 }
 
 fn plain(Actions { spec, codes, .. }: &Actions) -> TokenStream {
-    let all = (0..spec.rules.len()).map(|index| codes.action_at(index));
-    let mut variants: Vec<u32> = all.filter(|&code| code < codes.variants).collect();
-    sort::distinct(&mut variants);
-    tokens::plain(spec, &codes.names, &variants)
+    tokens::plain(spec, &codes.plain)
 }
 
 fn when(actions: &Actions) -> TokenStream {

@@ -102,9 +102,10 @@ impl Machine {
             let written = &spec.rules[lowered.origin(rule)];
             only_acts && (codes.action(rule) == codes.skip() || written.seems_to_skip())
         };
+        let changes_mode = |rule: RuleId| spec.rules[lowered.origin(rule)].mode_change.is_some();
         let source = scanner::Source { grammar, automaton, tables: &tables, codes };
         let (scanner, paths) = match spec.options.backend {
-            Backend::Automatic => scanner::state_code(source, &is_skip),
+            Backend::Automatic => scanner::state_code(source, &is_skip, &changes_mode),
             Backend::Table => scanner::table_code(source),
         };
         let again: String =
@@ -138,8 +139,8 @@ fn implement(
         if spec.options.modes.is_empty() { quote!(0) } else { quote!(__mode as __lexgen::u8) };
     let fronts = machine.paths.as_ref().map_or(&[][..], |paths| &paths.fronts);
     let front_of = |mode: usize| fronts.iter().position(|front| front.modes.contains(&mode));
-    let fronts =
-        (0..=spec.options.modes.len()).map(|mode| front_of(mode).map_or(u8::MAX, |n| n as u8));
+    let mode_count: usize = if fronts.is_empty() { 0 } else { spec.options.modes.len() + 1 };
+    let fronts = (0..mode_count).map(|mode| front_of(mode).map_or(u8::MAX, |n| n as u8));
     let fronts = Literal::byte_string(&Vec::from_iter(fronts));
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);

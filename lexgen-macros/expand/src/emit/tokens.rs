@@ -7,58 +7,59 @@ use syn::spanned::Spanned;
 
 use super::fields;
 use super::generics::generated;
-use super::names::Names;
 pub use super::names::{lexer, number};
 use crate::spec::{Callback, Effect, Spec, Variant};
 
-/// The token for `__code`, which is one of the sorted indices `variants`. It should compile to a
-/// cast or a table.
-pub fn plain(spec: &Spec, names: &Names, variants: &[u32]) -> TokenStream {
-    let (units, with_text): (Vec<u32>, Vec<u32>) =
-        variants.iter().partition(|&&index| spec.variants[index as usize].fields.is_empty());
-    let highest = variants.last().copied().unwrap_or(0);
-    let unit = plain_among(spec, names, &units, highest);
-    let Some(&last_with_text) = with_text.last() else { return unit };
-    let (lexer, holder) = (lexer(), plain_among(spec, names, &with_text, last_with_text));
-    if units.is_empty() {
+/// The token for `__code`, given the variant of each code. Those that hold the text come first.
+pub fn plain(spec: &Spec, variants: &[usize]) -> TokenStream {
+    let holders: usize = variants.partition_point(|&index| !spec.variants[index].fields.is_empty());
+    let (lexer, code) = (lexer(), quote!(__code));
+    if holders == 0 {
+        return plain_among(spec, variants, &code);
+    }
+    let (count, last) = (number(holders), number(holders - 1));
+    let holder = plain_among(
+        spec,
+        &variants[..holders],
+        &quote!(if __code < #count { __code } else { #last }),
+    );
+    if holders == variants.len() {
         return quote!(let __slice = #lexer.slice(); #holder);
     }
-    // One `match` over both kinds would be a jump table. Making both and keeping one needs no branch.
-    let with_text = with_text.into_iter().map(|code| names.ident(code));
+    // One `match` over both kinds would be a jump, which mispredicts. So each kind has a `match` with an
+    // answer for every code, both tokens are made, and one is kept without a branch.
+    let mut units: Vec<usize> = variants.to_vec();
+    units[..holders].fill(variants[holders]);
+    let unit: TokenStream = plain_among(spec, &units, &code);
     quote! {
         let __slice = #lexer.slice();
         let _ = "a token of each kind is made, and the one that is not the code's is unused";
-        __lexgen::either(match __code { #(#with_text)|* => true, _ => false }, #holder, #unit)
+        __lexgen::either(__code < #count, #holder, #unit)
     }
 }
 
-/// A `match` over `variants`, which gives any of them for another code up to `highest`.
-fn plain_among(spec: &Spec, names: &Names, variants: &[u32], highest: u32) -> TokenStream {
-    let (Some(&first), Some(&last)) = (variants.first(), variants.last()) else {
+/// A `match` that gives the variant at index `code` of `variants`.
+fn plain_among(spec: &Spec, variants: &[usize], code: &TokenStream) -> TokenStream {
+    if variants.is_empty() {
         return quote!(__lexgen::no_such_rule());
-    };
+    }
     // There can be thousands, and `quote!` would parse its punctuation again for each.
     let (name, slice) = (generated(&spec.input.ident), quote!(__slice));
     let path: Vec<TokenTree> = quote!(=> #name::).into_iter().collect();
     let comma: Vec<TokenTree> = quote!(,).into_iter().collect();
-    // The optimiser turns this `match` into a table, with a test that the code is within the
-    // table's range. That test is only predictable if no code fails it. So there is an arm for
-    // `highest`, and the default is the middle variant: an end arm equal to it would be dropped.
-    let beyond = (highest > last).then_some((highest, first));
     let mut arms: Vec<TokenTree> = Vec::new();
-    for (code, index) in variants.iter().map(|&index| (index, index)).chain(beyond) {
-        let variant = &spec.variants[index as usize];
-        // Elsewhere the variant names the code, and thousands of constants would be slow to compile.
-        arms.push(if code == index { number(code).into() } else { names.ident(code).into() });
+    for (code, &index) in variants.iter().enumerate() {
+        let variant: &Variant = &spec.variants[index];
+        arms.push(number(code).into());
         arms.extend_from_slice(&path);
         arms.push(generated(variant.ident).into());
         arms.extend(fields_without_callback(variant, &slice));
         arms.extend_from_slice(&comma);
     }
     let arms: TokenStream = arms.into_iter().collect();
-    let middle =
-        without_callback(spec, &spec.variants[variants[variants.len() / 2] as usize], &slice);
-    quote!(__lexgen::settled(match __code { #arms _ => #middle }))
+    // The optimiser drops the arms at either end that equal the default, and would then test for them.
+    let middle = without_callback(spec, &spec.variants[variants[variants.len() / 2]], &slice);
+    quote!(__lexgen::settled(match #code { #arms _ => #middle }))
 }
 
 fn unit(spec: &Spec, variant: &Variant) -> TokenStream {

@@ -29,6 +29,8 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    const HAS_FRONT: bool = !T::__FRONTS.is_empty();
+
     /// A lexer at the start of `source`.
     #[inline]
     pub fn new(source: &'s T::Source) -> Self
@@ -198,7 +200,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.end().saturating_add(n);
         if self.source.can_split_at(end) {
-            self.cursor.move_end(end);
+            self.cursor.extend_to(end, Self::HAS_FRONT);
             return;
         }
         let past_end = end > self.text().len();

@@ -69,8 +69,6 @@ pub struct Dispatch<E: 'static, const N: usize, const B: usize> {
     pub nullable: bool,
     /// Whether the lexer has states that can be doomed.
     pub doomable: bool,
-    /// Whether the block of other modes' front may be there, to be moved with the cursor.
-    pub has_block: bool,
 }
 
 impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
@@ -109,19 +107,19 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
                 }
                 if single >= BLANK {
                     let (code, end) = self.enter((cursor, text, when), pos, first);
-                    self.set_end(cursor, end);
+                    cursor.set_end(end);
                     return code;
                 }
             }
             cursor.set_start(pos);
-            self.set_end(cursor, pos + 1);
+            cursor.set_end(pos + 1);
             return single as u32;
         }
         if !cursor.is_final() {
             return code::BLANKS;
         }
         cursor.set_start(pos);
-        self.set_end(cursor, pos);
+        cursor.set_end(pos);
         if self.nullable { code::DRIVER } else { code::END }
     }
 
@@ -138,18 +136,9 @@ impl<E: Enter, const N: usize, const B: usize> Dispatch<E, N, B> {
         code
     }
 
-    #[inline(always)]
-    fn set_end(&self, cursor: &mut Cursor, end: usize) {
-        if self.has_block && cursor.has_piece() {
-            cursor.move_end(end)
-        } else {
-            cursor.set_end(end)
-        }
-    }
-
     /// Runs the state code for the lexeme whose `first` byte is at `pos`.
     #[inline(always)]
-    pub(super) fn enter(
+    pub fn enter(
         &self,
         (cursor, text, when): Scan<'_, E::When<'_>>,
         pos: usize,

@@ -3,51 +3,38 @@
 //! Every byte that is not blank starts a piece, unless it continues the one before:
 //!
 //! ```text
-//! text                              ab 12cd>=-x
-//! words & words << 1                01001110000   a word goes on
-//! digits + their first bits         00000100000   the carry stops after a number: it does not
-//! tails & heads << 1                00000000100   an operator goes on
-//! continues                         01001010100
-//! firsts = !blanks & !continues     10010101011
-//! lasts = !blanks & !continues >> 1 01001010111
+//! text                              ab 12cd>=$x 1.5
+//! words & words << 1                010011100000000   a word goes on
+//! digits + their first bits         000001000000000   the carry stops after a number: it does not
+//! tails & heads << 1                000000001000000   an operator goes on
+//! letters & sigils << 1             000000000010000   a word joins the mark in front of it
+//! points, and points << 1           000000000000011   a fraction joins its number
+//! continues                         010010101010011
+//! starts = !blanks & !continues     100101010100100
+//! ends = !blanks << 1 & !continues  0010010101010001
 //! ```
+//!
+//! No cut depends on where the lexer is: each piece is a lexeme if one starts there and the front's
+//! tables agree. So after a lexeme that state code has read, the rest of the block is still of use.
 
+use super::block::{Block, Masks};
+use super::set::{Letters, Set, equal};
 use super::vector::Shuffle;
 use crate::hint::rarely;
 
-/// A set of bytes.
+/// The end of a text is copied this many bytes at a time, so a shorter text has no blocks.
+pub(super) const SHORTEST_DIVIDED: usize = 16;
+
+/// A string that opens in the second half of a block, and is not closed there, gets a new block.
+const SECOND_HALF: u64 = 1 << 32;
+
+/// A piece that runs from one byte to another, as a string or a line comment does.
 #[derive(Clone, Copy)]
-pub struct Set {
-    /// For ASCII and for the rest, by a byte's low four bits: a bit for each value of its next three
-    /// that makes a member. So `b'a'`, which is 0x61, is bit 6 of `rows[0][1]`.
-    pub rows: [[u8; 16]; 2],
-}
-
-impl Set {
-    const HIGH: Self = Self { rows: [[0; 16], [u8::MAX; 16]] };
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        u128::from_ne_bytes(self.rows[0]) | u128::from_ne_bytes(self.rows[1]) == 0
-    }
-
-    #[inline(always)]
-    fn bits<V: Shuffle>(&self, bytes: &[u8; 64]) -> u64 {
-        let ([low, high], mut bits, mut at) = (self.rows, 0, 0);
-        while at < 64 && !self.is_empty() {
-            let Some(lanes) = V::load(bytes, at) else { break };
-            let ascii: V =
-                if u128::from_ne_bytes(low) == 0 { V::splat(0) } else { lanes.among(low) };
-            let members: V = match u128::from_ne_bytes(high) {
-                0 => ascii,
-                u128::MAX => ascii.or(lanes.within(0x80, 0xFF)),
-                _ => ascii.or(lanes.flip_top_bit().among(high)),
-            };
-            bits |= members.bits() << at;
-            at += V::LANES;
-        }
-        bits
-    }
+pub struct Quote {
+    pub opener: u8,
+    pub closer: u8,
+    /// False if the piece ends before its closer, as a comment does before a line's end.
+    pub takes_closer: bool,
 }
 
 /// The sets that cut a text into pieces. An empty one costs nothing.
@@ -57,122 +44,172 @@ pub struct Division {
     /// A run of these is a piece.
     pub word: Set,
     /// Bytes past ASCII that words hold too: each first byte whose characters all belong, and all
-    /// later bytes. The first byte of any other character is a piece alone, and a hard one.
+    /// later bytes.
     pub wide: Set,
-    /// A word that starts with one of these holds none of `wide`, as a number with a suffix may not.
-    pub narrow: Set,
-    /// Within `word`, or apart from it. A run of these that starts a word is a piece of its own.
+    /// The other characters that words hold. The first byte of any that they do not is a hard piece.
+    pub letters: Option<Letters>,
+    /// Joins a word to a letter after it: `a:b`. A letter is a byte of `word` that is no digit.
+    pub link: Set,
+    /// Joins a letter after it: `$name`.
+    pub sigil: Set,
+    /// Within `word`, or apart from it. A run of these that starts a word is a number, which is a piece
+    /// of its own.
     pub digit: Set,
-    /// A run of these is a piece too: they are blanks that a rule must see.
-    pub gap: Set,
+    /// Each digit of a number that starts with one of these is a piece alone.
+    pub zero: Set,
+    /// Joins a number to one run of digits after it: `1.5`.
+    pub point: Set,
+    /// Joins a number after it: `-1`.
+    pub sign: Set,
+    /// A run of either is a piece too: they are blanks or line ends that a rule must see.
+    pub gaps: [Set; 2],
     /// A byte of `tail` joins a byte of `head` before it.
     pub head: Set,
     pub tail: Set,
+    pub quotes: &'static [Quote],
+    /// If one of these comes before a quote's closer, its opener is a piece alone and ends the block.
+    pub stop: Set,
+}
+
+/// The bits just after those runs of ones in `runs` which begin at `starts`.
+#[inline(always)]
+fn after(runs: u64, starts: u64) -> u64 {
+    runs.wrapping_add(starts) & !runs
+}
+
+/// The bits of those runs.
+#[inline(always)]
+fn along(runs: u64, starts: u64) -> u64 {
+    !runs.wrapping_add(starts) & runs
+}
+
+/// The bits of `runs` that are not the first of theirs.
+#[inline(always)]
+fn later(runs: u64) -> u64 {
+    runs & runs << 1
 }
 
 impl Division {
-    /// The masks of first and of last bytes.
+    /// The block at `base`.
     #[inline(always)]
-    pub(super) fn divide<V: Shuffle>(&self, bytes: &[u8; 64]) -> (u64, u64) {
-        let Self { blank, word, wide, narrow, digit, gap, head, tail } = self;
-        let (words, digits, gaps) =
-            (word.bits::<V>(bytes), digit.bits::<V>(bytes), gap.bits::<V>(bytes));
-        // The bytes that come just after those runs which begin at `starts`.
-        let after = |runs: u64, starts: u64| runs.wrapping_add(starts) & !runs;
-        let joined = |words: u64| {
-            let continues = words & (words << 1) | digits & (digits << 1);
-            continues & !after(digits, digits & !continues)
+    pub(super) fn block_at<V: Shuffle>(&self, text: &[u8], base: usize) -> Block {
+        let mut padded: [u8; 80];
+        let (bytes, len): (Option<&[u8; 64]>, usize) = match text.get(base..) {
+            // The last byte only shows whether the piece before it goes on.
+            Some(rest) if rest.len() >= 64 => (rest.first_chunk(), 63),
+            Some(rest @ [_, ..]) if text.len() >= SHORTEST_DIVIDED => {
+                padded = [0; 80];
+                copy_end(text, rest.len(), &mut padded);
+                (padded.last_chunk(), rest.len())
+            }
+            _ => (None, 0),
         };
-        let mut continues = joined(words);
-        if !wide.is_empty() && Set::HIGH.bits::<V>(bytes) != 0 {
-            rarely();
-            continues = joined(words | wide.bits::<V>(bytes));
-            continues &= !after(words, narrow.bits::<V>(bytes) & !continues);
+        match bytes {
+            Some(bytes) => Block::new(base, self.divide::<V>(bytes, 1 << len)),
+            None => Block::new(base, Masks { solid: 0, continues: 0, limit: 1 }),
         }
-        continues |= gaps & (gaps << 1) | tail.bits::<V>(bytes) & (head.bits::<V>(bytes) << 1);
-        let solid = !blank.bits::<V>(bytes);
-        // A piece that reaches the last byte may go on, so it gets no end.
-        (solid & !continues, solid & !(continues >> 1) & (u64::MAX >> 1))
+    }
+
+    #[inline(always)]
+    fn divide<V: Shuffle>(&self, bytes: &[u8; 64], limit: u64) -> Masks {
+        let continues: u64 = self.within_words::<V>(bytes)
+            | later(self.gaps[0].bits::<V>(bytes))
+            | later(self.gaps[1].bits::<V>(bytes))
+            | self.tail.bits::<V>(bytes) & self.head.bits::<V>(bytes) << 1;
+        let mut masks: Masks = Masks { solid: !self.blank.bits::<V>(bytes), continues, limit };
+        self.join_quotes::<V>(bytes, &mut masks);
+        masks
+    }
+
+    /// The bytes that continue a word or a number.
+    #[inline(always)]
+    fn within_words<V: Shuffle>(&self, bytes: &[u8; 64]) -> u64 {
+        let (mut words, digits) = (self.word.bits::<V>(bytes), self.digit.bits::<V>(bytes));
+        let letters: u64 = words & !digits;
+        if !self.wide.is_empty() && Set::PAST_ASCII.bits::<V>(bytes) != 0 {
+            rarely();
+            words |= self.wide.bits::<V>(bytes);
+            if let Some(letters) = &self.letters {
+                words |= letters.leads::<V>(bytes, words);
+            }
+        }
+        let mut continues: u64 = later(words) | later(digits);
+        let starts: u64 = digits & !continues;
+        continues &= !after(digits, starts);
+
+        let links: u64 = self.link.bits::<V>(bytes) & (words & !along(digits, starts)) << 1;
+        let links: u64 = links & letters >> 1;
+        continues |= links | letters & (links | self.sigil.bits::<V>(bytes)) << 1;
+
+        let points: u64 = self.point.bits::<V>(bytes) & after(digits, starts) & digits >> 1;
+        // A number has one fraction: in `1.2.3`, the second point ends the first one's.
+        let points: u64 = points & !after(digits, points << 1);
+        let zeros: u64 = self.zero.bits::<V>(bytes) & starts & !(points << 1);
+        continues &= !along(digits, zeros);
+        continues | points | starts & (points | self.sign.bits::<V>(bytes)) << 1
+    }
+
+    /// Makes one piece of each quote, from the first to the last.
+    #[inline(always)]
+    fn join_quotes<V: Shuffle>(&self, bytes: &[u8; 64], masks: &mut Masks) {
+        let mut openers: u64 = 0;
+        for quote in self.quotes {
+            openers |= equal::<V>(bytes, quote.opener);
+        }
+        if openers == 0 {
+            return;
+        }
+        let stops: u64 = self.stop.bits::<V>(bytes);
+        while openers != 0 {
+            let quote: Quote = self.quote(bytes[openers.trailing_zeros() as usize]);
+            let (opener, closers) = (lowest(openers), equal::<V>(bytes, quote.closer));
+            let end: u64 = lowest((closers | stops) & above(opener));
+            if end & closers == 0 {
+                let is_worth_a_block: bool = end == 0 && opener >= SECOND_HALF;
+                masks.limit = if is_worth_a_block { opener } else { opener << 1 };
+                return;
+            }
+            let last: u64 = if quote.takes_closer { end } else { end >> 1 };
+            let inside: u64 = above(opener) & !above(last);
+            masks.solid |= inside;
+            masks.continues = (masks.continues | inside) & !(last << 1);
+            openers &= above(last);
+        }
+    }
+
+    #[inline(always)]
+    fn quote(&self, opener: u8) -> Quote {
+        // With the first as the default, a division that has one quote compares nothing.
+        let mut found: Quote = Quote { opener, closer: opener, takes_closer: true };
+        for (index, &quote) in self.quotes.iter().enumerate() {
+            if index == 0 || quote.opener == opener {
+                found = quote;
+            }
+        }
+        found
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::super::vector::{ShuffleTask, with_shuffle};
-    use super::*;
+#[inline(always)]
+fn lowest(bits: u64) -> u64 {
+    bits & bits.wrapping_neg()
+}
 
-    /// Counts the blocks that it has compared.
-    struct Compare;
+/// The bits above a single one.
+#[inline(always)]
+fn above(bit: u64) -> u64 {
+    bit.wrapping_neg() << 1
+}
 
-    impl ShuffleTask<u32> for Compare {
-        fn run<V: Shuffle>(self, count: &mut u32, text: &[u8]) -> u32 {
-            let bytes = text.first_chunk().unwrap();
-            assert_eq!(DIVISION.divide::<V>(bytes), naive(bytes), "{}", bytes.escape_ascii());
-            *count + 1
+/// Copies the last `len` bytes of `text`, fewer than 64, to offset 16 of `padded`. Copies of one size
+/// that overlap need no call and no branch on the length. The last of them may start up to 16 bytes early.
+#[inline(always)]
+fn copy_end(text: &[u8], len: usize, padded: &mut [u8; 80]) {
+    for chunk_end in [16, 32, 48, 64] {
+        let chunk_end: usize = len.min(chunk_end);
+        let source = text.get(..text.len() - len + chunk_end).and_then(<[u8]>::last_chunk::<16>);
+        if let (Some(source), Some(target)) = (source, padded[chunk_end..].first_chunk_mut()) {
+            *target = *source;
         }
-
-        fn otherwise(self, count: &mut u32, _: &[u8]) -> u32 {
-            *count
-        }
-    }
-
-    const fn set(members: &[u8]) -> Set {
-        let (mut rows, mut at) = ([[0; 16]; 2], 0);
-        while at < members.len() {
-            let byte = members[at] as usize;
-            rows[byte / 128][byte & 15] |= 1 << (byte >> 4 & 7);
-            at += 1;
-        }
-        Set { rows }
-    }
-
-    const DIVISION: Division = Division {
-        blank: set(b" "),
-        word: set(b"aZ09"),
-        wide: set(b"\xE1"),
-        narrow: set(b"Z"),
-        digit: set(b"09"),
-        gap: set(b"\t"),
-        head: set(b"<="),
-        tail: set(b"=>"),
-    };
-
-    /// The masks, a byte at a time.
-    fn naive(bytes: &[u8; 64]) -> (u64, u64) {
-        let is_word = |byte: u8| b"aZ09\xE1".contains(&byte);
-        let (mut firsts, mut lasts, mut at) = (0, 0, 0);
-        while at < 64 {
-            let goes_on = |pair: &&[u8]| match bytes[at] {
-                b'0' | b'9' => pair[1].is_ascii_digit(),
-                b'\t' => pair[1] == b'\t',
-                b'Z' => pair[1].is_ascii() && is_word(pair[1]),
-                first if is_word(first) => is_word(pair[1]),
-                _ => b"<=".contains(&pair[0]) && b"=>".contains(&pair[1]),
-            };
-            let last = at + bytes[at..].windows(2).take_while(goes_on).count();
-            if bytes[at] != b' ' {
-                firsts |= 1 << at;
-                lasts |= u64::from(last < 63) << last;
-            }
-            at = last + 1;
-        }
-        (firsts, lasts)
-    }
-
-    #[test]
-    fn vectors_find_the_pieces_that_a_loop_does() {
-        let (mut seed, mut count) = (1u32, 0);
-        for _ in 0..2000 {
-            let bytes: [u8; 64] = core::array::from_fn(|_| {
-                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-                b"aZ09  \t\t<=>+\xE1\xA0\0q"[(seed >> 28) as usize]
-            });
-            count = with_shuffle(Compare, &mut count, &bytes);
-        }
-        assert!(
-            count == 2000
-                || !cfg!(any(target_arch = "aarch64", target_feature = "avx2"))
-                || cfg!(lexgen_portable)
-        );
     }
 }

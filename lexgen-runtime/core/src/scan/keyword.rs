@@ -125,7 +125,7 @@ fn word(bytes: &[u8], index: usize) -> u64 {
 
 /// The key of the fewer than 16 bytes from `start` to the end of `text`.
 #[inline(always)]
-fn last_bytes(text: &[u8], start: usize) -> Key {
+pub(super) fn last_bytes(text: &[u8], start: usize) -> Key {
     let rest = text.get(start..).unwrap_or(&[]);
     match (rest.first_chunk(), text.last_chunk()) {
         (first, Some(&last)) => {

@@ -8,8 +8,7 @@
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]
 
-#[cfg(test)]
-mod agreement;
+mod block;
 pub mod code;
 mod context;
 mod cursor;
@@ -19,8 +18,12 @@ mod doomed;
 mod driver;
 mod front;
 mod keyword;
+mod refill;
 mod run;
+mod set;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod vector;
 mod walk;
 mod window;
@@ -32,13 +35,15 @@ pub(crate) use cursor::{BYTE_ORDER_MARK, Stopped};
 pub use cursor::{BeforeCallback, Cursor};
 pub(crate) use cursor::{Cause, Edge, Kept, Place, Stalls, mark_len};
 pub use dispatch::{BLANK, Dispatch, Entry, EntryWhen};
-pub use divide::{Division, Set};
+pub use divide::{Division, Quote};
 #[cfg(feature = "alloc")]
 pub(crate) use driver::Attempt;
 pub(crate) use driver::Driver;
-pub use front::{Aligned, Front, Ways};
+pub use front::{Aligned, Front};
 pub use keyword::{FindKeyword, Keywords};
+pub use refill::{FrontMode, scan_block};
 pub use run::{Run, WideRun};
+pub use set::{Letters, Set};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
 pub(crate) use vector::{Task, with_widest};

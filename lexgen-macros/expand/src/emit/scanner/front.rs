@@ -1,30 +1,70 @@
 //! Writes the constants of a front.
 
-use lexgen_automata::plan::front::{ByteSet, Division, Front, FrontTables};
+use lexgen_automata::Automaton;
+use lexgen_automata::plan::front::{ByteSet, Division, Front, FrontTables, Quote, letter_tables};
 
 use crate::emit::data::byte_string;
 
-/// `__LEXGEN_DIVISION_n` and `__LEXGEN_FRONT_n`, unless no hash of its pieces is found.
-pub fn constants(number: usize, front: &Front) -> Option<String> {
+/// `__LEXGEN_FRONT_{number}` and its tables, unless no hash of its pieces is found.
+pub fn constants(number: usize, front: &Front, automaton: &Automaton) -> Option<String> {
     let FrontTables { bytes, slot_bits, bucket_bits, multiplier, folds } = FrontTables::new(front)?;
-    let Division { blank, word, wide, narrow, digit, gap, head, tail } = front.division;
-    let set = |set: ByteSet| {
-        let [low, high] = set.rows().map(|rows| byte_string(&rows));
-        format!("__lexgen::Set {{ rows: [*{low}, *{high}] }}")
-    };
-    let [blank, word, wide, narrow, digit, gap, head, tail] =
-        [blank, word, wide, narrow, digit, gap, head, tail].map(set);
     Some(format!(
-        "const __LEXGEN_DIVISION_{number}: __lexgen::Division = __lexgen::Division {{
-            blank: {blank}, word: {word}, wide: {wide}, narrow: {narrow}, digit: {digit},
-            gap: {gap}, head: {head}, tail: {tail},
-        }};
-        static __LEXGEN_FRONT_TABLES_{number}: __lexgen::Aligned<{}> = __lexgen::Aligned(*{});
+        "static __LEXGEN_FRONT_TABLES_{number}: __lexgen::Aligned<{}> = __lexgen::Aligned(*{});
         const __LEXGEN_FRONT_{number}: __lexgen::Front = __lexgen::Front {{
-            number: {number}, tables: &__LEXGEN_FRONT_TABLES_{number}.0, slot_bits: {slot_bits},
-            bucket_bits: {bucket_bits}, multiplier: {multiplier}, folds: {folds},
+            number: {number}, division: {}, tables: &__LEXGEN_FRONT_TABLES_{number}.0,
+            slot_bits: {slot_bits}, bucket_bits: {bucket_bits}, multiplier: {multiplier}, folds: {folds},
         }};",
         bytes.len(),
         byte_string(&bytes),
+        division(&front.division, automaton),
     ))
+}
+
+fn division(division: &Division, automaton: &Automaton) -> String {
+    let Division {
+        blank,
+        word,
+        wide,
+        link,
+        sigil,
+        digit,
+        zero,
+        point,
+        sign,
+        gaps,
+        head,
+        tail,
+        stop,
+        ..
+    } = *division;
+    let mut fields: String = format!("gaps: [{}, {}],", set(gaps[0]), set(gaps[1]));
+    let names = "blank word wide link sigil digit zero point sign head tail stop".split(' ');
+    for (name, bytes) in
+        names.zip([blank, word, wide, link, sigil, digit, zero, point, sign, head, tail, stop])
+    {
+        fields += &format!("{name}: {},", set(bytes));
+    }
+    let mut quotes: String = String::new();
+    for Quote { opener, closer, takes_closer } in &division.quotes {
+        quotes += &format!(
+            "__lexgen::Quote {{ opener: b'{}', closer: b'{}', takes_closer: {takes_closer} }},",
+            opener.escape_ascii(),
+            closer.escape_ascii(),
+        );
+    }
+    let mut letters: String = "__lexgen::None".to_owned();
+    if !division.letters.is_empty() {
+        let (pages, rows) = letter_tables(&automaton.alphabet, &division.letters);
+        let (pages, rows) = (byte_string(&pages), byte_string(&rows));
+        letters = format!("__lexgen::Some(__lexgen::Letters {{ pages: {pages}, rows: {rows} }})");
+    }
+    format!("__lexgen::Division {{ {fields} quotes: &[{quotes}], letters: {letters} }}")
+}
+
+fn set(bytes: ByteSet) -> String {
+    if bytes.is_empty() {
+        return "__lexgen::Set::EMPTY".to_owned();
+    }
+    let [low, high] = bytes.rows();
+    format!("__lexgen::Set {{ rows: [*{}, *{}] }}", byte_string(&low), byte_string(&high))
 }

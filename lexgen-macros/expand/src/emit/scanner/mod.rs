@@ -65,7 +65,11 @@ impl Source<'_> {
 
 /// `__lexgen_scan` and `__lexgen_scan_exactly`, with all that they need; and how they read each rule.
 /// `is_skip` says whether a rule does nothing but skip its text.
-pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, Paths) {
+pub fn state_code(
+    source: Source,
+    is_skip: &dyn Fn(RuleId) -> bool,
+    changes_mode: &dyn Fn(RuleId) -> bool,
+) -> (String, Paths) {
     let Source { grammar, automaton, codes, .. } = source;
     let write = |limit: usize| {
         let plan = plan::Plan::new(source, limit);
@@ -80,15 +84,21 @@ pub fn state_code(source: Source, is_skip: &dyn Fn(RuleId) -> bool) -> (String, 
     let blanks: Vec<Run> =
         (0..grammar.modes.len()).map(|m| blanks(automaton, m, is_skip)).collect();
     let (reported, hosted) = (|rule| codes.reported(rule), |rule| codes.action(rule));
-    let coding = Coding { reported: &reported, hosted: &hosted, unexpected: codes.unexpected() };
+    let coding = Coding {
+        reported: &reported,
+        hosted: &hosted,
+        unexpected: codes.unexpected(),
+        changes_mode,
+    };
     let mut fronts = fronts(automaton, &blanks, coding);
     let mut number = 0;
     fronts.retain(|front| {
-        let constants = front::constants(number, front);
+        let constants = front::constants(number, front, automaton);
         number += usize::from(constants.is_some());
         constants.map(|text| states += &text).is_some()
     });
     states += &start::scan_functions(source, &plan, &blanks, &fronts);
+    fronts.retain(|front| front.serves_iterator);
     let backend = match plan.left_out {
         1.. if plan.nodes.is_empty() => Backend::TableBySize,
         _ => Backend::StateCode,

@@ -14,6 +14,7 @@ const LONGER: u16 = BLANK + 1;
 /// `__lexgen_scan`, which is inlined into the user's loops, and the functions that it calls.
 pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
     const ARGUMENTS: &str = "(_cursor, _text, _mode, _when)";
+    let fronts: &[Front] = &fronts[..fronts.partition_point(|front| front.serves_iterator)];
     let signature = format!("({}) -> __lexgen::u32", source.scan_parameters());
     // What state code leaves out, the table back end's loop reads.
     let (mut items, or_walk) = match plan.left_out {
@@ -31,16 +32,17 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
     };
     let (mut scans, mut exact_scans) = (String::new(), String::new());
     for (mode, (start, blank)) in plan.starts.iter().zip(blanks).enumerate() {
-        let front = fronts.iter().position(|front| front.modes.contains(&mode));
-        items +=
-            &dispatch_constant(source, mode, start, blank, front.is_none() && !fronts.is_empty());
+        items += &dispatch_constant(source, mode, start, blank);
         let mut scan = direct(mode);
-        if let Some(front) = front {
-            items += &ways(source, mode, front);
+        if let Some(front) = fronts.iter().position(|front| front.modes.contains(&mode)) {
+            items += &front_mode(source, mode, front);
             scan = format!(
                 "if __LEXGEN_FRONTS {{
-                    __LEXGEN_FRONT_{front}.scan((_cursor, _text, _when), __LexgenWays{mode}, &__LEXGEN_DISPATCH_{mode})
-                }} else {{ {scan} }}"
+                    if let __lexgen::Some(_code) = __lexgen::scan_block(__LexgenMode{mode}, (_cursor, _text, _when)) {{
+                        return _code;
+                    }}
+                }}
+                {scan}"
             );
         }
         items += &format!("#[inline(never)] fn __lexgen_scan_{mode}{signature} {{ {scan} }}");
@@ -76,33 +78,29 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
     )
 }
 
-/// The runtime's `Ways` for a mode that has a front.
-fn ways(source: Source, mode: usize, front: usize) -> String {
-    let when = source.when_type();
-    let signature = format!(
-        "(self, _cursor: &mut __lexgen::Cursor, _text: &[__lexgen::u8], _when: {when}) -> __lexgen::u32"
-    );
+/// The runtime's `FrontMode` for a mode that has a front.
+fn front_mode(source: Source, mode: usize, front: usize) -> String {
+    let when: &str = source.when_type();
     format!(
         "#[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct __LexgenWays{mode};
-        impl __lexgen::Ways<{when}> for __LexgenWays{mode} {{
+        struct __LexgenMode{mode};
+        impl __lexgen::FrontMode<{when}> for __LexgenMode{mode} {{
             const FRONT: &'static __lexgen::Front = &__LEXGEN_FRONT_{front};
-            const DIVISION: &'static __lexgen::Division = &__LEXGEN_DIVISION_{front};
-            #[inline(never)]
-            fn hard{signature} {{ __LEXGEN_FRONT_{front}.hard((_cursor, _text, _when), &__LEXGEN_DISPATCH_{mode}) }}
+            #[inline(always)]
+            fn enter(
+                _scan: (&mut __lexgen::Cursor, &[__lexgen::u8], {when}), _start: __lexgen::usize, _first: __lexgen::u8,
+            ) -> (__lexgen::u32, __lexgen::usize) {{
+                __LEXGEN_DISPATCH_{mode}.enter(_scan, _start, _first)
+            }}
             #[inline]
-            fn scan{signature} {{ __lexgen_scan_{mode}(_cursor, _text, {mode}, _when) }}
+            fn scan(_cursor: &mut __lexgen::Cursor, _text: &[__lexgen::u8], _when: {when}) -> __lexgen::u32 {{
+                __lexgen_scan_{mode}(_cursor, _text, {mode}, _when)
+            }}
         }}"
     )
 }
 
-fn dispatch_constant(
-    source: Source,
-    mode: usize,
-    start: &Start,
-    blank: &Run,
-    has_block: bool,
-) -> String {
+fn dispatch_constant(source: Source, mode: usize, start: &Start, blank: &Run) -> String {
     let single = |byte: usize| match start.singles[byte].map(u16::try_from) {
         _ if blank.members[byte] => BLANK,
         Some(Ok(code)) if code < BLANK => code,
@@ -121,7 +119,7 @@ fn dispatch_constant(
     format!(
         "const __LEXGEN_DISPATCH_{mode}: __lexgen::Dispatch<__lexgen::{}, {count}, {}> = __lexgen::Dispatch {{
             blank: {}, singles: &{singles:?}, entry_of: {}, entries: &[{entries}],
-            nullable: {}, doomable: {}, has_block: {has_block} && __LEXGEN_FRONTS,
+            nullable: {}, doomable: {},
         }};",
         if source.tables.whens == 0 { "Entry" } else { "EntryWhen" },
         blank.terms.len(),

@@ -5,7 +5,7 @@
 //! | File | Owns |
 //! |---|---|
 //! | this one | The last token's span |
-//! | `block` | The tokens ahead that have been found already |
+//! | `next` | The tokens ahead that have been found already |
 //! | `callback` | Whether a callback is running, and what to do about what it did |
 //! | `kept` | The text that `more` keeps for the next token |
 //! | `stall` | The count of steps that consumed nothing |
@@ -14,28 +14,29 @@
 //! | `lines` | The last line and column that were counted |
 //! | `mark` | Nothing: a byte-order mark is told from the text itself |
 
-mod block;
 mod callback;
 mod examined;
 mod kept;
 mod lines;
 mod mark;
+mod next;
 mod signal;
 mod stall;
 mod stream;
 
-pub(crate) use self::block::Next;
 pub use self::callback::BeforeCallback;
 pub(super) use self::examined::{REACH_BESIDE_DOOMED, SHORT_REWIND};
 pub(crate) use self::kept::Kept;
 #[cfg(feature = "alloc")]
 pub(crate) use self::mark::BYTE_ORDER_MARK;
 pub(crate) use self::mark::mark_len;
+pub(crate) use self::next::Next;
 use self::signal::{Flags, Signal};
 pub(crate) use self::stall::Stalls;
 #[cfg(feature = "alloc")]
 pub(crate) use self::stream::Stopped;
 pub(crate) use self::stream::{Cause, Edge};
+use super::block::Block;
 use crate::location::{Compact, CompactTracker};
 use crate::shared::SharedByte;
 use crate::source::Span;
@@ -57,12 +58,9 @@ pub struct Cursor {
     flags: Flags,
     in_callback: bool,
     next: Next,
-    /// The block, counted from `end`: a bit for the first byte of each piece.
-    firsts: u64,
     /// Where the last token ends, and so where the next scan starts.
     end: usize,
-    /// And a bit for the last byte of each.
-    lasts: u64,
+    block: Block,
     cold: Cold,
 }
 
@@ -105,10 +103,9 @@ impl Cursor {
             stopped: SharedByte::new(0),
             flags: Flags(edge as u8),
             in_callback: false,
-            next: Next::DIRECT,
-            firsts: 0,
+            next: Next::NO_BLOCK,
             end: 0,
-            lasts: 0,
+            block: Block::EMPTY,
             cold: Cold {
                 base: 0,
                 matched_at: 0,
@@ -143,7 +140,7 @@ impl Cursor {
         self.start = start;
     }
 
-    /// Ends a token where there is no block. Elsewhere, [`move_end`](Self::move_end) does.
+    /// Ends a token for a scan, which sees to the block itself. Elsewhere, [`move_end`](Self::move_end) does.
     #[inline(always)]
     pub(super) fn set_end(&mut self, end: usize) {
         self.end = end;

@@ -27,10 +27,12 @@ mod native;
     ))
 ))]
 mod native {
-    pub use super::portable::{HAS_SHUFFLE, Portable as Native, select, with_shuffle, with_widest};
+    pub use super::portable::{
+        HAS_SHUFFLE, Portable as Native, may_have_shuffle, select, with_shuffle, with_widest,
+    };
 }
 
-pub use native::{HAS_SHUFFLE, Native, select, with_shuffle, with_widest};
+pub use native::{HAS_SHUFFLE, Native, may_have_shuffle, select, with_shuffle, with_widest};
 pub use portable::Portable;
 
 /// Plain code that the optimiser can turn into vectors.
@@ -42,12 +44,14 @@ pub trait Task {
 
 /// Work that needs vectors which can look their lanes up in a table.
 pub trait ShuffleTask<S> {
+    type Output;
+
     // The state and the text are arguments, and not fields, so that they travel in registers.
     #[allow(dead_code)]
-    fn run<V: Shuffle>(self, state: &mut S, text: &[u8]) -> u32;
+    fn run<V: Shuffle>(self, state: S, text: &[u8]) -> Self::Output;
     /// What to do on a processor that has none.
     #[allow(dead_code)]
-    fn otherwise(self, state: &mut S, text: &[u8]) -> u32;
+    fn otherwise(self, state: S, text: &[u8]) -> Self::Output;
 }
 
 /// By a byte's high four bits: its bit in a row of a `Set`.
@@ -58,6 +62,11 @@ pub trait Shuffle: Vector {
     /// The mask of the ASCII bytes that are in the `Set` with these rows.
     fn among(self, rows: [u8; 16]) -> Self;
     fn flip_top_bit(self) -> Self;
+
+    #[inline(always)]
+    fn past_ascii(self) -> Self {
+        self.within(0x80, 0xFF)
+    }
 }
 
 /// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.

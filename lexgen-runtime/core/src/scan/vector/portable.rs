@@ -82,7 +82,12 @@ pub fn with_widest<T: Task>(task: T) -> T::Output {
 pub const HAS_SHUFFLE: bool = false;
 
 #[inline(always)]
-pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+pub fn may_have_shuffle() -> bool {
+    HAS_SHUFFLE
+}
+
+#[inline(always)]
+pub fn with_shuffle<S, T: ShuffleTask<S>>(task: T, state: S, text: &[u8]) -> T::Output {
     task.otherwise(state, text)
 }
 

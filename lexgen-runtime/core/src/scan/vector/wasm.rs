@@ -78,6 +78,11 @@ impl Shuffle for Native {
 pub const HAS_SHUFFLE: bool = true;
 
 #[inline(always)]
-pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+pub fn may_have_shuffle() -> bool {
+    HAS_SHUFFLE
+}
+
+#[inline(always)]
+pub fn with_shuffle<S, T: ShuffleTask<S>>(task: T, state: S, text: &[u8]) -> T::Output {
     task.run::<Native>(state, text)
 }

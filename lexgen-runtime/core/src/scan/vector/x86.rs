@@ -131,6 +131,12 @@ fn is_known_wide() -> bool {
     IS_ASSUMED || IS_WIDE.load(Relaxed) == 2
 }
 
+/// False once the processor is known not to have them.
+#[inline(always)]
+pub fn may_have_shuffle() -> bool {
+    IS_ASSUMED || IS_WIDE.load(Relaxed) != 1
+}
+
 #[inline]
 fn is_wide() -> bool {
     if IS_WIDE.load(Relaxed) == 0 {
@@ -163,16 +169,16 @@ pub fn with_widest<T: Task>(task: T) -> T::Output {
 
 /// Runs `task`, with AVX2 if the processor has it.
 #[inline(always)]
-pub fn with_shuffle<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+pub fn with_shuffle<S, T: ShuffleTask<S>>(task: T, state: S, text: &[u8]) -> T::Output {
     #[target_feature(enable = "avx2,bmi1,bmi2")]
     #[inline(never)]
-    unsafe fn wide<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+    unsafe fn wide<S, T: ShuffleTask<S>>(task: T, state: S, text: &[u8]) -> T::Output {
         task.run::<Avx2>(state, text)
     }
 
     #[cold]
     #[inline(never)]
-    fn unknown<S>(task: impl ShuffleTask<S>, state: &mut S, text: &[u8]) -> u32 {
+    fn unknown<S, T: ShuffleTask<S>>(task: T, state: S, text: &[u8]) -> T::Output {
         // SAFETY: the processor was just found to have the features.
         if is_wide() { unsafe { wide(task, state, text) } } else { task.otherwise(state, text) }
     }

@@ -8,14 +8,13 @@ use lexgen_automata::construct::dfa::StateId;
 use lexgen_automata::grammar::{Grammar, Matcher, Rule, RuleId};
 use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::pattern::{Case, Literal, Parser, Pattern, Source};
-use lexgen_automata::plan::front::{ByteSet, Coding, FrontTables, blanks, fronts};
+use lexgen_automata::plan::front::{Coding, FrontTables, blanks, fronts};
 use lexgen_automata::plan::tables as planned;
 use lexgen_automata::{Automaton, compile};
 
-use super::cursor::Next;
-use super::tables::Accept;
-use super::vector::{Shuffle, ShuffleTask, with_shuffle};
-use super::{Cells, Classes, Cursor, Division, Edge, Front, Keywords, Set, Tables, code};
+use crate::scan::block::Piece;
+use crate::scan::tables::Accept;
+use crate::scan::{Cells, Classes, Cursor, Edge, Front, Keywords, Tables, code};
 
 fn parse(text: &str) -> Pattern {
     Parser::new(true, Vec::new()).parse(&Source::new(text), Case::Exact).unwrap()
@@ -78,13 +77,9 @@ fn keywords_are_found_where_they_were_placed() {
 
 /// The code of `piece`, if the front takes it when `follower` comes next.
 fn take(front: &Front, piece: &[u8], follower: u8) -> Option<u32> {
-    // A piece is looked up when the one before it is taken.
-    let text: Vec<u8> = [b";", piece, &[follower; 100]].concat();
-    let mut cursor = Cursor::new(Edge::Final);
-    cursor.set_block((0b11, 1 | 1 << piece.len()));
-    cursor.set_next(Next::new(0, front.number));
-    front.take(&mut cursor, &text);
-    front.take(&mut cursor, &text)
+    let text: Vec<u8> = [piece, &[follower; 8]].concat();
+    let word = u64::from_le_bytes(*text.first_chunk().unwrap());
+    Some(front.look_up(Piece { word, len: piece.len(), follower })).filter(|&entry| entry < 1 << 16)
 }
 
 #[test]
@@ -92,64 +87,32 @@ fn the_front_takes_the_pieces_of_its_tables() {
     for (count, folds) in [(5, false), (5, true), (200, false), (200, true)] {
         let (automaton, texts) = with_keywords(count, 6, folds);
         let blanks = [blanks(&automaton, 0, &|rule| code_of(rule) == BLANKS)];
-        let coding = Coding { reported: &code_of, hosted: &code_of, unexpected: 999 };
+        let coding = Coding {
+            reported: &code_of,
+            hosted: &code_of,
+            unexpected: 999,
+            changes_mode: &|_| false,
+        };
         let FrontTables { bytes, slot_bits, bucket_bits, multiplier, folds } =
             FrontTables::new(&fronts(&automaton, &blanks, coding)[0]).unwrap();
         assert_eq!(bucket_bits != 0, count == 200);
         let tables: &[u8] = bytes.leak();
-        let front = Front { number: 0, tables, slot_bits, bucket_bits, multiplier, folds };
+        let front = Front {
+            number: 0,
+            division: super::division::NO_SETS,
+            tables,
+            slot_bits,
+            bucket_bits,
+            multiplier,
+            folds,
+        };
         for (code, text) in (FIRST_KEYWORD..).zip(&texts) {
             assert_eq!(take(&front, text, b' '), Some(code));
         }
         assert_eq!(take(&front, b"whereabouts", b' '), Some(NAME));
         assert_eq!(take(&front, b"12", b' '), Some(NUMBER));
+        assert_eq!(take(&front, b"12.5", b' '), Some(NUMBER));
         assert_eq!(take(&front, b"12", b'.'), None);
-    }
-}
-
-/// Checks which of 64 bytes are in a set, where the processor has shuffles.
-struct Members(ByteSet);
-
-impl ShuffleTask<()> for Members {
-    fn run<V: Shuffle>(self, (): &mut (), text: &[u8]) -> u32 {
-        let blank = Set { rows: self.0.rows() };
-        let none = Set { rows: [[0; 16]; 2] };
-        let division = Division {
-            blank,
-            word: none,
-            wide: none,
-            narrow: none,
-            digit: none,
-            gap: none,
-            head: none,
-            tail: none,
-        };
-        let (solid, _) = division.divide::<V>(text.first_chunk().unwrap());
-        for (at, &byte) in text.iter().enumerate() {
-            assert_eq!(solid >> at & 1 == 0, self.0.has(byte), "{byte}");
-        }
-        0
-    }
-
-    fn otherwise(self, (): &mut (), _: &[u8]) -> u32 {
-        0
-    }
-}
-
-#[test]
-fn shuffles_find_the_members_of_a_set() {
-    let bytes: Vec<u8> = (0..=u8::MAX).collect();
-    for member in 0..128 {
-        for block in bytes.chunks(64) {
-            with_shuffle(
-                Members(ByteSet {
-                    ascii: 1 << member,
-                    high: [0, u128::MAX, 1 << (127 - member)][member % 3],
-                }),
-                &mut (),
-                block,
-            );
-        }
     }
 }
 

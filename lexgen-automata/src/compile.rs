@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::dfa::Dfa;
+use crate::construct::dfa::{Dfa, StateId};
 use crate::construct::groups::{GroupSearch, locate};
 use crate::construct::keywords::{self, KeywordSet};
 use crate::construct::minimize::{merge_classes, minimize};
 use crate::construct::ranking::{Overlap, Standings, decide};
 use crate::construct::rules::{Split, join};
-use crate::grammar::{Grammar, Matcher, RuleId};
+use crate::grammar::{Grammar, LookBehind, Matcher, RuleId};
 use crate::problem::{Problem, ProblemKind};
 use crate::support::budget::Budget;
 use crate::support::sort;
@@ -36,9 +36,20 @@ pub struct Automaton {
     pub groups: Vec<Option<GroupSearch>>,
     /// The rules in the automaton that match a common text.
     pub overlaps: Vec<Overlap>,
+    /// The grammar's.
+    pub look_behind: Option<LookBehind>,
 }
 
 impl Automaton {
+    /// Every state that a lexeme of a declared mode can start in. There are five, by
+    /// [`Neighbor`](crate::pattern::look::Neighbor), for each mode that [`LookBehind::modes`] lists.
+    pub fn starts(&self, mode: usize) -> Vec<StateId> {
+        let Some(LookBehind { modes, .. }) = &self.look_behind else {
+            return self.dfa.entries[mode].to_vec();
+        };
+        modes[mode].iter().flat_map(|&mode| self.dfa.entries[mode]).collect()
+    }
+
     /// The number of live states that an entry can reach.
     pub fn states_of_entry(&self, entry: usize) -> usize {
         self.dfa.reachable(self.dfa.entries[entry]).into_iter().filter(|&seen| seen).count()
@@ -104,6 +115,7 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
         guards,
         groups: locate_groups(grammar, &mut problems),
         overlaps: standings.overlaps,
+        look_behind: grammar.look_behind.clone(),
     };
     for (rule, split) in grammar.rule_ids().zip(&automaton.splits) {
         let limit = CONTEXT_STATE_LIMIT;

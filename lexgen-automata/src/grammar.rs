@@ -1,5 +1,7 @@
 //! A lexer's rules, as the automaton needs them.
 
+use crate::pattern::alphabet::Alphabet;
+use crate::pattern::charset::CharSet;
 use crate::pattern::{Literal, Pattern};
 use crate::support::budget::DEFAULT_STATE_LIMIT;
 
@@ -19,6 +21,17 @@ pub enum Matcher {
     Pattern(Pattern),
 }
 
+/// A `preceded_by` or `not_preceded_by`.
+#[derive(Clone, Debug)]
+pub struct Preceding {
+    /// Its characters.
+    pub class: CharSet,
+    /// Whether its members are code points, even if the input is bytes.
+    pub is_unicode: bool,
+    /// Whether the character must be a member, or must not.
+    pub is_wanted: bool,
+}
+
 /// One `#[token]`, `#[regex]`, `skip` or `more`.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -36,6 +49,8 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// Text that must not follow.
     pub not_followed_by: Option<Pattern>,
+    /// Tests of the character before the lexeme, all of which must hold.
+    pub look_behind: Vec<Preceding>,
     /// Lexemes to leave out.
     pub except: Vec<Pattern>,
     /// Patterns that the lexeme must also match.
@@ -65,6 +80,7 @@ impl Rule {
             modes: vec![0],
             followed_by: None,
             not_followed_by: None,
+            look_behind: Vec::new(),
             except: Vec::new(),
             and: Vec::new(),
             when: None,
@@ -89,10 +105,24 @@ impl Rule {
         self.followed_by.iter().chain(&self.not_followed_by).chain(&self.except).chain(&self.and)
     }
 
+    /// Whether anything but its own pattern has a say in what it matches.
+    pub fn is_restricted(&self) -> bool {
+        self.conditions().next().is_some() || !self.look_behind.is_empty()
+    }
+
     /// What decides between rules before their order does. The greater wins.
     pub fn strength(&self) -> (bool, usize, usize, bool) {
         (!self.is_fallback, self.priority, self.depth, self.is_token)
     }
+}
+
+/// Which mode to scan in, by the character before the lexeme.
+#[derive(Clone, Debug)]
+pub struct LookBehind {
+    /// The classes of characters that the rules tell apart. The automaton has an alphabet of its own.
+    pub alphabet: Alphabet,
+    /// For each declared mode: itself, for where nothing precedes, and then a mode for each class.
+    pub modes: Vec<Vec<usize>>,
 }
 
 /// All the rules of a lexer.
@@ -100,8 +130,10 @@ impl Rule {
 pub struct Grammar {
     /// In the order of declaration.
     pub rules: Vec<Rule>,
-    /// The names of the modes, `Initial` first.
+    /// The names of the modes, `Initial` first. Those that `look_behind` adds come last.
     pub modes: Vec<String>,
+    /// Set by [`add_modes`](crate::construct::look_behind::add_modes), if a rule looks behind.
+    pub look_behind: Option<LookBehind>,
     /// Whether the input is `str`, read by character, or bytes.
     pub utf8: bool,
     /// Whether a tie that only the order of declaration breaks is a problem.
@@ -118,11 +150,17 @@ impl Grammar {
         Self {
             rules,
             modes: vec!["Initial".to_owned()],
+            look_behind: None,
             utf8: true,
             deny_ties: false,
             allow_unreachable: false,
             state_limit: DEFAULT_STATE_LIMIT,
         }
+    }
+
+    /// How many of the modes a lexer can be in.
+    pub fn declared_modes(&self) -> usize {
+        self.look_behind.as_ref().map_or(self.modes.len(), |it| it.modes.len())
     }
 
     /// Every rule's id.

@@ -28,6 +28,13 @@ pub enum ProblemKind {
         /// How many it can.
         limit: usize,
     },
+    /// The lexer's `preceded_by` and `not_preceded_by` tell too many classes of characters apart.
+    LookBehindTooLarge {
+        /// How many they may.
+        limit: usize,
+    },
+    /// Over bytes, one of those tests bytes past ASCII, and another whole characters.
+    LooksAtBytesAndCharacters,
     /// The automaton that finds its groups is too large.
     GroupsTooLarge(Exceeded),
     /// The automaton is too large, and this rule contributes most.

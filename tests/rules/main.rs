@@ -2,4 +2,5 @@
 
 mod case;
 mod fields;
+mod look_behind;
 mod modes;

@@ -199,7 +199,7 @@ fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
 
 fn literals_of(rule: &Rule, utf8: bool) -> Option<Vec<Literal>> {
     let literals = match &rule.matcher {
-        _ if rule.conditions().next().is_some() => None,
+        _ if rule.is_restricted() => None,
         Matcher::Literal(literal) => Some(vec![literal.clone()]),
         Matcher::Pattern(pattern) if pattern.size() <= LARGEST => Literal::all_of(pattern, utf8),
         Matcher::Pattern(_) => None,
@@ -210,7 +210,7 @@ fn literals_of(rule: &Rule, utf8: bool) -> Option<Vec<Literal>> {
 /// The sets of each word of a rule that is a choice of words, if a set has one of [`WIDE_FOLDS`].
 fn words_with_wide_folds(rule: &Rule) -> Option<Vec<Vec<&CharSet>>> {
     let Matcher::Pattern(pattern) = &rule.matcher else { return None };
-    if pattern.size() > LARGEST || pattern.is_lazy() || rule.conditions().next().is_some() {
+    if pattern.size() > LARGEST || pattern.is_lazy() || rule.is_restricted() {
         return None;
     }
     let words: Vec<Vec<&CharSet>> =

@@ -1,5 +1,7 @@
 //! From a grammar to its minimal [`dfa`].
 //!
+//! First [`look_behind`] and [`keywords::separate_hosts`] rewrite the grammar.
+//!
 //! The passes, in the order that [`compile()`](crate::compile()) runs them:
 //!
 //! 1. [`keywords`] takes out the literals that a wider rule also matches, for a perfect hash.
@@ -12,11 +14,13 @@
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
 //! 8. [`groups`] builds a second automaton for each rule whose named groups are read.
 
-pub mod alphabet;
+pub use crate::pattern::alphabet;
+
 pub mod dfa;
 pub mod groups;
 pub mod keywords;
 mod lazy;
+pub mod look_behind;
 mod lookahead;
 pub mod minimize;
 pub mod positions;

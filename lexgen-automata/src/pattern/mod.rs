@@ -1,5 +1,6 @@
 //! Pattern text to syntax trees.
 
+pub mod alphabet;
 pub mod charset;
 mod class;
 mod error;

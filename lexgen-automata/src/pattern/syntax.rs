@@ -109,9 +109,15 @@ fn foreign(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<Fault> {
             "move it after the pattern, as `not_followed_by = \"...\"`\n\
              help: to leave out whole lexemes, use `except = \"...\"`",
         ),
+        ErrorKind::UnsupportedLookAround if begins(&["(?<="]) => (
+            "look-behind",
+            "for one character, move it after the pattern, as `preceded_by = \"...\"`\n\
+             help: for more, note the last token in `on_token`, and test that with `when`",
+        ),
         ErrorKind::UnsupportedLookAround => (
             "look-behind",
-            r"use `(?m)^` or `(?-u:\b)`, or let the rule before this one `switch` modes",
+            "for one character, move it after the pattern, as `not_preceded_by = \"...\"`\n\
+             help: for more, note the last token in `on_token`, and test that with `when`",
         ),
         _ if *kind == ErrorKind::UnsupportedBackreference || begins(&[r"\k", "(?P="]) => (
             "a backreference",

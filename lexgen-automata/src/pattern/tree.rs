@@ -147,6 +147,30 @@ impl Pattern {
         }
     }
 
+    /// Its members if it is a class or a choice of classes, and whether any of those is spelt out in
+    /// bytes. A choice of both such characters and bytes past ASCII is neither.
+    pub fn one_character(&self) -> Option<(CharSet, bool)> {
+        /// Keeps a huge pattern from being walked before the limits are checked.
+        const MOST_PARTS: usize = 10_000;
+        let (mut ranges, mut pending) = (Vec::new(), vec![self]);
+        let (mut is_spelt, mut has_others) = (false, false);
+        for _ in 0..MOST_PARTS {
+            let Some(pattern) = pending.pop() else {
+                return (!(is_spelt && has_others)).then(|| (CharSet::new(ranges), is_spelt));
+            };
+            match (pattern.as_class(), pattern.node()) {
+                (Some((set, spelt)), _) => {
+                    ranges.extend_from_slice(set.ranges());
+                    is_spelt |= spelt;
+                    has_others |= !spelt && !set.is_ascii();
+                }
+                (None, Node::Alternation(choices)) => pending.extend(choices),
+                (None, _) => return None,
+            }
+        }
+        None
+    }
+
     /// The same pattern as a group.
     pub(super) fn named(mut self, name: &str) -> Self {
         let groups = &mut Rc::make_mut(&mut self.0).groups;

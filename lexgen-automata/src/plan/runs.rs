@@ -93,7 +93,7 @@ impl Run {
             let rule = dfa.accept(state).certain().and_then(|rule| grammar.rules.get(rule.0));
             rule.is_some_and(|rule| rule.is_fallback) && dfa.successors(state).is_empty()
         };
-        let starts = dfa.entries[mode];
+        let starts = automaton.starts(mode);
         let by_class: Vec<bool> = (0..dfa.classes)
             .map(|class| starts.iter().all(|&start| only_falls_back(dfa.row(start)[class])))
             .collect();

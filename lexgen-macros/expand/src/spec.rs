@@ -268,6 +268,8 @@ pub struct Rule {
     pub has_own_case: bool,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    pub preceded_by: Option<Text>,
+    pub not_preceded_by: Option<Text>,
     pub except: Vec<Text>,
     pub and: Vec<Text>,
     /// None for `Initial` alone.
@@ -295,6 +297,8 @@ impl Rule {
             has_own_case: false,
             followed_by: None,
             not_followed_by: None,
+            preceded_by: None,
+            not_preceded_by: None,
             except: Vec::new(),
             and: Vec::new(),
             modes: Vec::new(),
@@ -325,13 +329,18 @@ impl Rule {
             && self.callback.as_ref().is_some_and(Callback::seems_to_skip)
     }
 
+    /// Its arguments about the text on either side of the lexeme.
+    pub fn context(&self) -> [&Option<Text>; 4] {
+        [&self.followed_by, &self.not_followed_by, &self.preceded_by, &self.not_preceded_by]
+    }
+
     /// Every pattern that it has, its own first.
     pub fn patterns(&self) -> Vec<&Text> {
         let mut patterns: Vec<&Text> = Vec::new();
         if let Trigger::Regex(text) = &self.trigger {
             patterns.push(text);
         }
-        patterns.extend(self.followed_by.iter().chain(&self.not_followed_by));
+        patterns.extend(self.context().into_iter().flatten());
         patterns.extend(self.except.iter().chain(&self.and));
         patterns
     }

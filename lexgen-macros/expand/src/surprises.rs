@@ -152,7 +152,7 @@ impl Finder<'_> {
             Matcher::Pattern(pattern) => shapes::has_inner_anchor(pattern),
             Matcher::Literal(_) => false,
         };
-        let has_condition = is_placed || rule.not_followed_by.is_some();
+        let has_condition = is_placed || rule.context().iter().any(|text| text.is_some());
         if !compiled.may_be_empty || rule.followed_by.is_some() || !has_condition {
             return;
         }

@@ -189,3 +189,14 @@ fn a_group_at_a_fixed_distance_needs_no_second_pass() {
     assert!(!searches(r"<(?<a>é|\w)(?<b>[0-9]+)\s>"));
     assert!(searches("(?<a>[a-z]+)(?<b>[0-9]+)"));
 }
+
+#[test]
+fn look_behind_costs_nothing_unless_it_is_used_and_has_a_limit() {
+    let rules = |count: u32| {
+        let letters = (0..count).filter_map(|at| char::from_u32(0x4E00 + at));
+        letters.map(|letter| format!("#[token(\"a\", preceded_by = \"{letter}\")]"))
+    };
+    assert!(!expand("", [regex("(?m)^a")]).contains("__lexgen_preceding"));
+    assert_accepted(&expand("", rules(255)));
+    assert_refused_once(&expand("", rules(256)), "limit of 256 classes");
+}

@@ -198,7 +198,7 @@ fn literal(bytes: Vec<u8>) -> Literal {
 fn starts_of(automaton: &Automaton, modes: &[usize]) -> Vec<StateId> {
     let mut starts: Vec<StateId> = Vec::new();
     for &mode in modes {
-        starts.extend(automaton.dfa.entries[mode]);
+        starts.extend(automaton.starts(mode));
     }
     sort::distinct(&mut starts);
     starts

@@ -129,8 +129,10 @@ impl Sides<'_> {
             (None, None) => spelling(self.loser.written) == spelling(self.winner.written),
             (one, other) => one == other,
         };
-        let mut conditions = loser.conditions().chain(winner.conditions());
-        same_text && loser.modes == winner.modes && conditions.next().is_none()
+        same_text
+            && loser.modes == winner.modes
+            && !loser.is_restricted()
+            && !winner.is_restricted()
     }
 
     fn raise(&self) -> String {

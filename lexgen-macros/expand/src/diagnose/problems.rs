@@ -49,6 +49,19 @@ pub fn report_problems<'a>(
                 "simplify it, or give it or the token a fixed length, which lifts this limit"
                     .to_owned(),
             ),
+            ProblemKind::LookBehindTooLarge { limit } => (
+                format!(
+                    "with {name}, `preceded_by` and `not_preceded_by` tell apart more than the limit \
+                     of {limit} classes of characters"
+                ),
+                "let more rules share a class: this limit cannot be raised".to_owned(),
+            ),
+            ProblemKind::LooksAtBytesAndCharacters => (
+                format!(
+                    "with {name}, the lexer looks behind both at bytes past ASCII and at whole characters"
+                ),
+                "write all the classes as strings, or all as byte strings".to_owned(),
+            ),
             ProblemKind::GroupsTooLarge(exceeded) => (
                 format!("the groups of {name} are too costly to find: {}", passed(*exceeded).0),
                 format!(
@@ -90,6 +103,8 @@ fn why_empty(rule: &Rule) -> String {
 fn why_nothing(rule: &Rule) -> &'static str {
     if !rule.except.is_empty() || !rule.and.is_empty() {
         "`except` and `and` apply to the whole lexeme, and together they leave no text"
+    } else if rule.preceded_by.is_some() && rule.not_preceded_by.is_some() {
+        "check that some character is in `preceded_by` and not in `not_preceded_by`"
     } else if rule.not_followed_by.is_some() {
         "check that `not_followed_by` cannot match the empty string, which follows everything"
     } else {

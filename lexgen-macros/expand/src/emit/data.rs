@@ -2,9 +2,9 @@
 
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::keywords::KeywordSet;
-use lexgen_automata::grammar::{Grammar, RuleId};
+use lexgen_automata::grammar::{Grammar, LookBehind, RuleId};
 use lexgen_automata::plan::runs::{Run, WideRun};
-use lexgen_automata::plan::tables::Tables;
+use lexgen_automata::plan::tables::{ClassTables, Tables};
 
 use super::codes::Codes;
 use super::names::{note, shown};
@@ -20,19 +20,7 @@ pub fn tables(
     codes: &Codes,
 ) -> String {
     let Tables { classes, transitions, doomable, whens, .. } = tables;
-    let fields = |fields: &[(&str, &[u32])]| -> String {
-        fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
-    };
-    let (palette, leaves) = with_palette(&classes.leaves);
-    let leaves = packed(&leaves, 0);
-    let class_fields = fields(&[
-        ("bytes", &classes.bytes),
-        ("blocks", &classes.blocks),
-        ("palette", &palette),
-        ("range_starts", &classes.range_starts),
-        ("range_classes", &classes.range_classes),
-    ]);
-    let state_fields = fields(&[
+    let state_fields = cell_fields(&[
         ("starts", &tables.starts),
         ("default", &transitions.default),
         ("base", &transitions.base),
@@ -48,15 +36,64 @@ pub fn tables(
     let name = |&rule: &RuleId| unterminated::of_rule(spec, &spec.rules[lowered.origin(rule)]);
     let names: Vec<String> = tables.named.iter().map(name).collect();
     let looks_behind = automaton.dfa.entries.iter().any(|entry| *entry != [entry[0]; 5]);
-    let (utf8, columns) = (lowered.grammar.utf8, automaton.dfa.classes);
+    let (classes, columns) = (class_tables(classes, lowered.grammar.utf8), automaton.dfa.classes);
+    let (functions, mode_at) = match &automaton.look_behind {
+        Some(look_behind) => (look_behind_functions(look_behind), "Some(__lexgen_mode_at)"),
+        None => (String::new(), "None"),
+    };
     format!(
-        "static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
-            classes: __lexgen::Classes {{ utf8: {utf8}, leaves: {leaves}, {class_fields} }},
-            columns: {columns}, looks_behind: {looks_behind},
+        "{functions}
+        static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {{
+            classes: {classes}, columns: {columns},
+            looks_behind: {looks_behind}, mode_at: __lexgen::{mode_at},
             {state_fields} names: &{names:?}, doomable: {doomable}, whens: {whens},
             first_action: {},
         }};",
         codes.acting.start
+    )
+}
+
+/// Fields of a struct, each of the runtime's type `Cells`.
+fn cell_fields(fields: &[(&str, &[u32])]) -> String {
+    fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
+}
+
+/// An expression of the runtime's `Classes`.
+fn class_tables(classes: &ClassTables, utf8: bool) -> String {
+    let (palette, leaves) = with_palette(&classes.leaves);
+    let fields = cell_fields(&[
+        ("bytes", &classes.bytes),
+        ("blocks", &classes.blocks),
+        ("palette", &palette),
+        ("range_starts", &classes.range_starts),
+        ("range_classes", &classes.range_classes),
+    ]);
+    format!("__lexgen::Classes {{ utf8: {utf8}, leaves: {}, {fields} }}", packed(&leaves, 0))
+}
+
+/// `__lexgen_preceding`, which numbers the character before a place as `LookBehind::modes` does, and
+/// `__lexgen_mode_at`, which is the runtime's `Tables::mode_at`.
+fn look_behind_functions(LookBehind { alphabet, modes }: &LookBehind) -> String {
+    const PLACE: &str = "_cursor: &__lexgen::Cursor, _text: &[__lexgen::u8], _pos: __lexgen::usize";
+    // A read past the end of this table gives 0, which leaves the entry of a context pattern alone.
+    let mut distances: Vec<u32> = Vec::new();
+    for (mode, copies) in modes.iter().enumerate() {
+        distances.extend(copies.iter().map(|copy| (copy - mode) as u32));
+    }
+    format!(
+        "#[inline]
+        fn __lexgen_preceding({PLACE}) -> __lexgen::usize {{
+            const CLASSES: __lexgen::Classes = {};
+            CLASSES.before(_cursor, _text, _pos)
+        }}
+        #[inline]
+        fn __lexgen_mode_at(_mode: __lexgen::usize, {PLACE}) -> __lexgen::usize {{
+            const DISTANCES: __lexgen::Cells = {};
+            _mode + DISTANCES.get(_mode * {} + __lexgen_preceding(_cursor, _text, _pos)) as __lexgen::usize
+        }}",
+        class_tables(&ClassTables::new(alphabet), alphabet.is_utf8()),
+        cells(&distances),
+        alphabet.len() + 1,
     )
 }
 
@@ -83,7 +120,7 @@ pub fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
 /// `__lexgen_skip_fallback`, which passes over the text where only a `fallback` can match.
 pub fn fallback_runs(grammar: &Grammar, automaton: &Automaton) -> String {
     let mut arms = String::new();
-    for mode in 0..grammar.modes.len() {
+    for mode in 0..grammar.declared_modes() {
         if let Some(set) = Run::of_fallback(grammar, automaton, mode) {
             arms += &format!(
                 "{mode} => const {{ {} }}.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos).0,",

@@ -14,8 +14,8 @@ struct Step<'a> {
 }
 
 /// The texts of a rule's context.
-fn context(rule: &Rule) -> [Option<&[u8]>; 2] {
-    [&rule.followed_by, &rule.not_followed_by].map(|text| Some(&text.as_ref()?.value[..]))
+fn context(rule: &Rule) -> [Option<&[u8]>; 4] {
+    rule.context().map(|text| Some(&text.as_ref()?.value[..]))
 }
 
 /// A cycle through a `when`, or through different contexts, may never be taken. The runtime stops it
@@ -56,7 +56,7 @@ fn cycle(first: &Step, steps: &[Step], modes: usize) -> Option<Vec<usize>> {
         Change::Push(target) => (target, true),
         Change::Switch(target) => (target, false),
     };
-    let can_follow = |step: &&Step| [context(first.rule), [None; 2]].contains(&context(step.rule));
+    let can_follow = |step: &&Step| [context(first.rule), [None; 4]].contains(&context(step.rule));
     let mut seen = vec![[false; 2]; modes];
     let mut pending = vec![(vec![first.from, target], is_pushed)];
     while let Some((path, can_return)) = pending.pop() {

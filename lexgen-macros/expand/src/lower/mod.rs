@@ -6,7 +6,8 @@ mod modes;
 use std::collections::HashMap;
 
 use lexgen_automata::construct::keywords::separate_hosts;
-use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, RuleId};
+use lexgen_automata::construct::look_behind;
+use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, Preceding, RuleId};
 use lexgen_automata::pattern::charset::CharSet;
 use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
 use lexgen_automata::support::budget::default_state_limit;
@@ -14,7 +15,7 @@ use lexgen_automata::support::sort;
 
 pub use modes::{Change, Placement};
 
-use crate::diagnose::{describe, report_fault};
+use crate::diagnose::{describe, report_fault, report_problems};
 use crate::errors::{Errors, with_help};
 use crate::spec::{Callback, Effect, Rule, Spec, Text, Ties, Trigger, name_of};
 
@@ -96,18 +97,27 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
             report_fault(spec, &format!("subpattern `{name}`"), text, fault, errors);
         }
     }
-    let mut grammar = Grammar {
+    let grammar = Grammar {
         rules,
         modes: mode_names,
+        look_behind: None,
         utf8: !options.bytes,
         deny_ties: options.ties == Ties::Deny,
         allow_unreachable: options.allow_unreachable || spec.lost_declaration,
         state_limit: options.state_limit.unwrap_or(default_state_limit(spec.rules.len())),
     };
-    let origins = separate_hosts(&mut grammar).into_iter().map(|rule| origins[rule]).collect();
     let start = start.unwrap_or(0);
-    let lowered = Lowered { grammar, origins, placements, eof_rules, conditions, start, has_stack };
+    let mut lowered =
+        Lowered { grammar, origins, placements, eof_rules, conditions, start, has_stack };
     empty::check_cycles(spec, &lowered, errors);
+    if let Err(problem) = look_behind::add_modes(&mut lowered.grammar) {
+        let rule_of = |rule: RuleId| &spec.rules[lowered.origin(rule)];
+        report_problems(spec, &lowered.grammar, rule_of, &[problem], errors);
+        // The rules now seem to apply everywhere, and would hide one another.
+        (lowered.grammar.allow_unreachable, lowered.grammar.deny_ties) = (true, false);
+    }
+    let earlier: Vec<usize> = separate_hosts(&mut lowered.grammar);
+    lowered.origins = earlier.into_iter().map(|rule| lowered.origins[rule]).collect();
     lowered
 }
 
@@ -132,6 +142,8 @@ impl Lowering<'_> {
         // All are parsed before any failure returns, so that each error is reported.
         let followed_by = self.patterns(rule.followed_by.as_slice(), rule);
         let not_followed_by = self.patterns(rule.not_followed_by.as_slice(), rule);
+        let preceded_by = self.look_behind(rule.preceded_by.as_ref(), true, rule);
+        let not_preceded_by = self.look_behind(rule.not_preceded_by.as_ref(), false, rule);
         let except = self.patterns(&rule.except, rule);
         let and = self.patterns(&rule.and, rule);
         let matcher = matcher.filter(|_| !rule.is_malformed)?;
@@ -151,6 +163,7 @@ impl Lowering<'_> {
             priority: rule.priority.unwrap_or(default_priority),
             followed_by: followed_by?.pop(),
             not_followed_by: not_followed_by?.pop(),
+            look_behind: preceded_by?.into_iter().chain(not_preceded_by?).collect(),
             except: except?,
             and: and?,
             groups: rule.callback.as_ref().map_or(Vec::new(), Callback::group_names),
@@ -175,6 +188,26 @@ impl Lowering<'_> {
                 folds: rule.case != Case::Exact,
             })),
         }
+    }
+
+    /// The test for a `preceded_by`, or if not `is_wanted` a `not_preceded_by`. `None` after an error.
+    fn look_behind(
+        &mut self,
+        text: Option<&Text>,
+        is_wanted: bool,
+        rule: &Rule,
+    ) -> Option<Option<Preceding>> {
+        let Some(text) = text else { return Some(None) };
+        let Some((class, is_spelt)) = self.pattern(text, rule)?.one_character() else {
+            let key = if is_wanted { "preceded_by" } else { "not_preceded_by" };
+            let message =
+                format!("`{key}` tests one character, so it takes a class, as in `[a-z_]`");
+            let help = "for more, note the last token in `on_token`, and test that with `when`\n\
+                        help: for the start of a line, begin the rule's pattern with `(?m)^`";
+            self.errors.add(text.span, with_help(message, help));
+            return None;
+        };
+        Some(Some(Preceding { class, is_unicode: is_spelt || !self.spec.options.bytes, is_wanted }))
     }
 
     fn patterns(&mut self, texts: &[Text], rule: &Rule) -> Option<Vec<Pattern>> {

@@ -25,13 +25,15 @@ pub const OPTIONS: [&str; 20] = [
 ];
 
 /// After a rule's pattern.
-pub const ARGUMENTS: [&str; 15] = [
+pub const ARGUMENTS: [&str; 17] = [
     "callback",
     "priority",
     "ignore",
     "allow_greedy",
     "followed_by",
     "not_followed_by",
+    "preceded_by",
+    "not_preceded_by",
     "except",
     "and",
     "mode",

@@ -39,7 +39,8 @@ impl Form {
 
 /// The arguments that are taken as such with no value after them. The others, such as `push` and
 /// `truncate`, make good names for a user's function.
-const NEVER_CALLBACKS: [&str; 3] = ["pop", "followed_by", "not_followed_by"];
+const NEVER_CALLBACKS: [&str; 5] =
+    ["pop", "followed_by", "not_followed_by", "preceded_by", "not_preceded_by"];
 
 const REPEATABLE: [&str; 3] = ["except", "and", "mode"];
 
@@ -138,7 +139,7 @@ fn named_argument(
     }
     if given.contains(&key) && !REPEATABLE.contains(&key.as_str()) {
         let message = format!("`{key}` is given twice");
-        return fail(match key.ends_with("followed_by") {
+        return fail(match key.ends_with("ed_by") {
             true => with_help(message, "join the patterns with `|`"),
             false => message,
         });
@@ -166,6 +167,8 @@ fn named_argument(
         "allow_greedy" => drop(values::boolean(input, "allow_greedy = true")?),
         "followed_by" => rule.followed_by = Some(pattern()?),
         "not_followed_by" => rule.not_followed_by = Some(pattern()?),
+        "preceded_by" => rule.preceded_by = Some(pattern()?),
+        "not_preceded_by" => rule.not_preceded_by = Some(pattern()?),
         "except" => rule.except.push(pattern()?),
         "and" => rule.and.push(pattern()?),
         "mode" if input.peek(Token![=]) => rule.modes.push(mode()?),

@@ -57,6 +57,7 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub fn start(&self, entry: usize, pos: usize) -> u32 {
+        let entry: usize = self.tables.entry_at(entry, self.cursor, self.text, pos);
         self.tables.start(entry, self.cursor.behind(self.text, pos))
     }
 

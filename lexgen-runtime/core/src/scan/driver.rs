@@ -61,7 +61,8 @@ impl Driver<'_> {
     /// Counts the steps that state code made past the lexeme that it has just rewound to.
     pub fn count_rewind(&mut self) {
         let mut pos: usize = self.cursor.start();
-        let mut state: u32 = self.tables.start(self.mode, self.cursor.behind(self.text, pos));
+        let entry: usize = self.tables.entry_at(self.mode, self.cursor, self.text, pos);
+        let mut state: u32 = self.tables.start(entry, self.cursor.behind(self.text, pos));
         while let (Some((class, len)), true) =
             (self.tables.classes.at(self.text, pos), state != DEAD)
         {

@@ -3,6 +3,9 @@
 //! The derive writes these; `lexgen_automata::plan::tables` is the other side of the layout. A read out
 //! of range gives 0, so a malformed table can cause nothing worse than wrong tokens.
 
+use super::cursor::Cursor;
+use crate::source::is_continuation;
+
 /// An array of unsigned integers, all of one width from 1 to 32 bits, lowest bits first.
 ///
 /// It is stored as a byte string because rustc takes that in far faster than an array literal.
@@ -66,6 +69,18 @@ impl Classes {
         })
     }
 
+    /// One more than the class of the character that ends at `pos`. It is 0 at the start of the
+    /// input, and where bytes that should make a character do not.
+    #[inline(always)]
+    pub fn before(&self, cursor: &Cursor, text: &[u8], pos: usize) -> usize {
+        match text.get(pos.wrapping_sub(1)) {
+            Some(&byte) if byte < 0x80 => 1 + self.bytes.get(usize::from(byte)) as usize,
+            _ if cursor.behind(text, pos) == 0 => 0,
+            Some(&byte) if !self.utf8 => 1 + self.bytes.get(usize::from(byte)) as usize,
+            _ => last_character(text, pos).map_or(0, |it| 1 + self.of_point(it.into()) as usize),
+        }
+    }
+
     /// The class and length of the non-ASCII character at `pos`.
     #[inline(always)]
     pub fn wide(&self, text: &[u8], pos: usize) -> (u32, usize) {
@@ -106,11 +121,21 @@ fn decode(text: &[u8], pos: usize) -> Option<(u32, usize)> {
     }
 }
 
+/// The character that ends at `pos`, if the bytes there are valid UTF-8.
+#[inline]
+fn last_character(text: &[u8], pos: usize) -> Option<char> {
+    let last_four: &[u8] = text.get(pos.saturating_sub(4)..pos)?;
+    let first: usize = last_four.iter().rposition(|&byte| !is_continuation(byte))?;
+    core::str::from_utf8(&last_four[first..]).ok()?.chars().next()
+}
+
 /// State 0 is the dead state.
 pub(super) const DEAD: u32 = 0;
 
 /// How many start states an entry has: one for each result of `Cursor::behind`.
 const STARTS_PER_ENTRY: usize = 5;
+
+type ModeAt = fn(usize, &Cursor, &[u8], usize) -> usize;
 
 /// A whole automaton.
 pub struct Tables {
@@ -121,6 +146,9 @@ pub struct Tables {
     pub starts: Cells,
     /// Whether the start states of some entry differ.
     pub looks_behind: bool,
+    /// If rules have `preceded_by` or `not_preceded_by`: from a mode and a place in the text, to the
+    /// entry that has just the mode's rules which may start there.
+    pub mode_at: Option<ModeAt>,
     pub default: Cells,
     pub base: Cells,
     pub next: Cells,
@@ -184,6 +212,7 @@ impl Tables {
             columns: 0,
             starts: none,
             looks_behind: false,
+            mode_at: None,
             default: none,
             base: none,
             next: none,
@@ -199,6 +228,12 @@ impl Tables {
             first_action: 0,
         }
     };
+
+    /// The entry to scan from at `pos`, for a mode or a context pattern.
+    #[inline(always)]
+    pub(crate) fn entry_at(&self, entry: usize, cursor: &Cursor, text: &[u8], pos: usize) -> usize {
+        self.mode_at.map_or(entry, |mode_at| mode_at(entry, cursor, text, pos))
+    }
 
     #[inline(always)]
     pub(super) fn start(&self, entry: usize, behind: usize) -> u32 {

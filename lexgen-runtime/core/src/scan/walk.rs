@@ -11,7 +11,7 @@ use super::tables::{Accept, DEAD, Tables};
 pub fn walk(cursor: &mut Cursor, text: &[u8], tables: &Tables, mode: usize, start: usize) -> u32 {
     let text = cursor.readable(text, start);
     let behind = if tables.looks_behind { cursor.behind(text, start) } else { 0 };
-    let mut state = tables.start(mode, behind);
+    let mut state = tables.start(tables.entry_at(mode, cursor, text, start), behind);
     let (mut pos, mut last) = (start, (code::NO_ACCEPT, start));
     let (code, end) = loop {
         let accept = tables.accept(state);

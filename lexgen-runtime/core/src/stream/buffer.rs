@@ -110,9 +110,12 @@ impl Buffer {
     }
 
     /// How many bytes are worth dropping from the front, if the text from `held_from` is still
-    /// needed. The character before that stays, for anchors, or all of a byte-order mark.
+    /// needed. The character before that stays, for anchors and `preceded_by`, or all of a
+    /// byte-order mark.
     pub fn droppable(&self, held_from: usize) -> usize {
-        let count = chars_back(self.text(), held_from.min(self.checked), 1, self.utf8);
+        // A lexer of bytes can ask about a whole character too, which may be four of them.
+        let behind: usize = if self.utf8 { 1 } else { 4 };
+        let count = chars_back(self.text(), held_from.min(self.checked), behind, self.utf8);
         // Each byte dropped pays for moving at most four.
         if count >= BYTE_ORDER_MARK.len().max((self.filled - count) / 4) { count } else { 0 }
     }

@@ -82,7 +82,7 @@ pub fn state_code(
         (plan, states, nesting) = write(plan.nodes.len() / 2);
     }
     let blanks: Vec<Run> =
-        (0..grammar.modes.len()).map(|m| blanks(automaton, m, is_skip)).collect();
+        (0..grammar.declared_modes()).map(|m| blanks(automaton, m, is_skip)).collect();
     let (reported, hosted) = (|rule| codes.reported(rule), |rule| codes.action(rule));
     let coding = Coding {
         reported: &reported,

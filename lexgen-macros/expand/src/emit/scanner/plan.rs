@@ -140,7 +140,7 @@ pub struct Plan {
 
 #[derive(PartialEq, Eq)]
 pub enum Entry {
-    /// By the kind of character behind the first byte.
+    /// By the character behind the first byte, numbered as in `Automaton::starts`.
     Branches(Groups<Branch>),
     /// The entry with this index; but if that fails on a leading byte-order mark, the mark is skipped.
     OrMark(usize),
@@ -182,7 +182,7 @@ impl Plan {
             planner.node_of[state.index()] = Some(node);
         }
         let nodes = states.iter().map(|&state| planner.node(state)).collect();
-        let starts = (0..modes.len()).map(|mode| planner.start(mode)).collect();
+        let starts = (0..grammar.declared_modes()).map(|mode| planner.start(mode)).collect();
         let Planner { runs, wide_runs, entries, .. } = planner;
         Self { nodes, runs, wide_runs, starts, entries, left_out: count - states.len() }
     }
@@ -320,7 +320,7 @@ impl Planner<'_> {
     }
 
     fn start(&mut self, mode: usize) -> Start {
-        let by_behind = group(self.dfa.entries[mode].into_iter().enumerate());
+        let by_behind = group(self.source.automaton.starts(mode).into_iter().enumerate());
         let moves: Vec<_> = by_behind.iter().map(|(state, _)| self.moves(*state, true)).collect();
         let mut singles = vec![None; 256];
         let mut entry = |byte: usize| {

@@ -125,7 +125,7 @@ fn dispatch_constant(source: Source, mode: usize, start: &Start, blank: &Run) ->
         blank.terms.len(),
         run(blank),
         byte_string(&entry_of),
-        dfa.entries[mode].iter().any(|&start| !dfa.accept(start).is_none()),
+        source.automaton.starts(mode).iter().any(|&start| !dfa.accept(start).is_none()),
         source.tables.doomable != 0,
     )
 }

@@ -216,7 +216,12 @@ impl Writer<'_> {
         match entry {
             Entry::Branches(branches) => {
                 self.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
-                let behind = "_cursor.behind(_text, _pos)";
+                let behind = match self.source.automaton.look_behind {
+                    Some(_) => {
+                        "5 * __lexgen_preceding(_cursor, _text, _pos) + _cursor.behind(_text, _pos)"
+                    }
+                    None => "_cursor.behind(_text, _pos)",
+                };
                 self.choose(behind, branches, show_number, &mut |writer, branch| {
                     writer.branch(ROOT, branch)
                 });

@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use crate::pattern::charset::CharSet;
-use crate::pattern::look::Neighbor;
-use crate::pattern::{Node, Pattern};
+use super::charset::CharSet;
+use super::look::Neighbor;
+use super::tree::{Node, Pattern};
 use crate::support::budget::{Budget, Exceeded};
 use crate::support::hash::Map;
 

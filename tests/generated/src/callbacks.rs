@@ -1,6 +1,6 @@
 //! The callbacks of the random lexers. The oracle does the same in its own way.
 
-use lexgen_runtime::{Filter, Lexer, Lexgen, Skip};
+use lexgen_runtime::{Filter, Lexer, Lexgen, Skip, Source};
 
 /// How far past its token [`reject_by_far_byte`] looks: further than a scan may without a record.
 pub const FAR: usize = 40;
@@ -50,6 +50,60 @@ pub fn keep_odd<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
     if lexer.last_match().as_ref().len() % 2 == 1 {
         lexer.more();
     }
+}
+
+/// Runs inside a callback. It reads ahead to a `;`, and without one gives back all but the letters.
+#[derive(Lexgen)]
+pub enum Inner {
+    #[regex(r"[a-c \r\n]*;|[a-c]+|(?s:.)")]
+    Any,
+}
+
+#[derive(Lexgen)]
+#[lexgen(utf8 = false)]
+pub enum InnerBytes {
+    #[regex(r"[a-c \r\n]*;|[a-c]+|(?s-u:.)")]
+    Any,
+}
+
+/// Picks the inner lexer for a kind of text.
+pub trait Text: Source {
+    type Inner: for<'s> Lexgen<'s, Source = Self, Extras = ()>;
+}
+
+impl Text for str {
+    type Inner = Inner;
+}
+
+impl Text for [u8] {
+    type Inner = InnerBytes;
+}
+
+pub fn with_inner<'s, T: Lexgen<'s, Source: Text>>(lexer: &mut Lexer<'s, T>) {
+    lexer.with::<<T::Source as Text>::Inner, _>(|inner| _ = inner.next());
+}
+
+/// A verdict that most wrong locations would change. Each has a line, a column and a UTF-16 column.
+pub fn likes(locations: [[usize; 3]; 2]) -> bool {
+    let weighted = locations.as_flattened().iter().zip([1, 1, 1, 2, 3, 3]);
+    weighted.map(|(number, weight)| number * weight).sum::<usize>() % 5 > 1
+}
+
+pub fn reject_by_location<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    // The location after a CR depends on the next byte.
+    if lexer.lookahead().as_ref().is_empty() && lexer.request_more() {
+        return false;
+    }
+    likes([lexer.location(), lexer.end_location()].map(|at| [at.line, at.column, at.utf16_column]))
+}
+
+/// Asks inside `with`, and again after it.
+pub fn reject_by_inner_location<'s, T: Lexgen<'s, Source: Text>>(lexer: &mut Lexer<'s, T>) -> bool {
+    let inside = lexer.with::<<T::Source as Text>::Inner, _>(|inner| {
+        inner.next();
+        reject_by_location(inner)
+    });
+    inside == reject_by_location(lexer)
 }
 
 pub fn count<'s, T: Lexgen<'s, Extras = u8>>(lexer: &mut Lexer<'s, T>) {

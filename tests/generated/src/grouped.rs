@@ -1,6 +1,6 @@
 //! The enums with groups that the build script wrote.
 
-use lexgen_runtime::{Lexgen, PushLexer, Span};
+use lexgen_runtime::{Lexer, Lexgen, PushLexer, Span};
 
 /// The span and the groups of each token.
 pub type Tokens = Vec<(Span, Vec<Option<Span>>)>;
@@ -16,6 +16,27 @@ pub struct Subject {
 #[allow(dead_code)]
 fn as_str(text: &[u8]) -> &str {
     std::str::from_utf8(text).unwrap()
+}
+
+/// A callback's parameter, which is in an `Option` unless its group takes part in every match.
+#[allow(dead_code)]
+trait Group {
+    /// Where it is in the input, worked out from its address.
+    fn place<'s, T: Lexgen<'s>>(self, lexer: &Lexer<'s, T>) -> Option<Span>;
+}
+
+impl<S: AsRef<[u8]> + ?Sized> Group for &S {
+    fn place<'s, T: Lexgen<'s>>(self, lexer: &Lexer<'s, T>) -> Option<Span> {
+        let (group, token): (&[u8], &[u8]) = (self.as_ref(), lexer.slice().as_ref());
+        let start = lexer.span().start + (group.as_ptr().addr() - token.as_ptr().addr());
+        Some(start..start + group.len())
+    }
+}
+
+impl<G: Group> Group for Option<G> {
+    fn place<'s, T: Lexgen<'s>>(self, lexer: &Lexer<'s, T>) -> Option<Span> {
+        self?.place(lexer)
+    }
 }
 
 macro_rules! subject {

@@ -20,6 +20,11 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
     }
     if rng.bool() {
         add_conditions(rng, grammar);
+    } else if rng.bool() {
+        add_stall(rng, &mut grammar.rules);
+    }
+    if one_in(rng, 3) {
+        add_rules_around_a_mark(rng, grammar);
     }
     grammar.rules.sort_by_key(|rule| rule.trigger == Trigger::Eof);
 }
@@ -51,13 +56,16 @@ fn add_fallbacks(rng: &mut Rng, grammar: &mut Grammar) {
     }
 }
 
-const CALLBACKS: [Callback; 6] = [
+const CALLBACKS: [Callback; 9] = [
     Callback::UnbumpAscii,
     Callback::UnbumpAscii,
     Callback::KeepOdd,
     Callback::KeepOdd,
     Callback::BumpToBlank,
     Callback::RejectByFarByte,
+    Callback::WithInner,
+    Callback::RejectByLocation,
+    Callback::RejectByInnerLocation,
 ];
 
 fn add_callbacks(rng: &mut Rng, rules: &mut [Rule]) {
@@ -106,6 +114,27 @@ fn add_steps_in_place(rng: &mut Rng, grammar: &mut Grammar) {
 fn later_mode(rng: &mut Rng, grammar: &Grammar, rule: &Rule) -> Option<usize> {
     let last = (0..grammar.modes).rfind(|&mode| grammar.depth(rule, mode).is_some())?;
     rng.choice(last + 1..grammar.modes)
+}
+
+/// A callback that gives back its match and changes nothing. Only for a lexer with no extras: one
+/// with extras has to assume that they changed, and yields tens of thousands of empty tokens first.
+fn add_stall(rng: &mut Rng, rules: &mut [Rule]) {
+    let can_stall = |rule: &&mut Rule| rule.variant().is_some() && rule.trigger != Trigger::Eof;
+    let rules = rules.iter_mut().filter(can_stall).filter(|rule| rule.change.is_none());
+    if let Some(rule) = rng.choice(Vec::from_iter(rules)) {
+        rule.callback = Some(Callback::UnbumpAll);
+    }
+}
+
+/// A rule that takes a leading byte-order mark, and one that only matches at the start after it.
+fn add_rules_around_a_mark(rng: &mut Rng, grammar: &mut Grammar) {
+    let mut mark =
+        Rule::regex(pick(rng, &[r"\u{FEFF}", r"\A\u{FEFF}", r"\u{FEFF}a?", r"\u{FEFF}+"]));
+    mark.effect = pick(rng, &[Effect::Unit(0), Effect::Skip, Effect::More]);
+    let first = Rule::regex(pick(rng, &[r"\A[ -~]", "(?m)^[ -~]{2}", r"^(?s:.)"]));
+    for rule in [mark, first] {
+        grammar.rules.push(Rule { in_every_mode: true, priority: Some(8), ..rule });
+    }
 }
 
 fn add_conditions(rng: &mut Rng, grammar: &mut Grammar) {

@@ -55,6 +55,9 @@ pub enum Callback {
     UnbumpAscii,
     UnbumpAll,
     KeepOdd,
+    WithInner,
+    RejectByLocation,
+    RejectByInnerLocation,
     Count,
     /// The runtime's `skip`.
     Skip,
@@ -206,6 +209,12 @@ impl Grammar {
     /// Whether some token holds its text.
     pub fn borrows(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule.effect, Effect::Slice(_)))
+    }
+
+    /// Whether some token depends on its line or column.
+    pub fn uses_locations(&self) -> bool {
+        let users = [Callback::RejectByLocation, Callback::RejectByInnerLocation].map(Some);
+        self.rules.iter().any(|rule| users.contains(&rule.callback))
     }
 
     /// If `mode` has `rule`: how many ancestors the mode has that it gets the rule from.

@@ -53,9 +53,6 @@ impl Sampler {
     /// About `count` lexemes in a row, some of them long and some spoilt.
     pub fn input(&mut self, count: usize) -> Input {
         let mut text = Vec::new();
-        if self.rng.usize(..12) == 0 {
-            text.extend("\u{FEFF}".bytes());
-        }
         for _ in 0..count {
             let stretch = (self.rng.usize(..10) == 0).then(|| self.rng.usize(..70));
             let index = self.rng.usize(..self.patterns.len());
@@ -66,7 +63,7 @@ impl Sampler {
             text.extend(lexeme);
             text.extend(b" ".repeat([0, 0, 0, 0, 1, 1, 1, 2][self.rng.usize(..8)]));
         }
-        self.in_any_mode(text)
+        self.finish(text)
     }
 
     /// Short lexemes close together, over several of the blocks that a scanner divides at once.
@@ -84,7 +81,7 @@ impl Sampler {
             text.extend(lexeme);
             text.extend(b" ".repeat(self.rng.usize(..2)));
         }
-        self.in_any_mode(text)
+        self.finish(text)
     }
 
     /// At least `len` bytes that look like a source file: lines of lexemes, few of them spoilt.
@@ -107,7 +104,7 @@ impl Sampler {
             text.extend(lexeme);
             text.extend(BETWEEN[self.rng.usize(..BETWEEN.len())].bytes());
         }
-        self.in_any_mode(text)
+        self.finish(text)
     }
 
     /// The start of a lexeme, over and over, so that long attempts fail and overlap.
@@ -133,7 +130,7 @@ impl Sampler {
                 _ => {}
             }
         }
-        self.in_any_mode(text)
+        self.finish(text)
     }
 
     /// Up to `most` characters of a few kinds, in any order.
@@ -152,6 +149,12 @@ impl Sampler {
             text.extend(&source[bounds[at - 1]..bounds[at]]);
         }
         self.in_any_mode(text)
+    }
+
+    /// The text, sometimes after a byte-order mark, to be read in any mode.
+    fn finish(&mut self, text: Vec<u8>) -> Input {
+        let mark = if self.rng.usize(..6) == 0 { "\u{FEFF}" } else { "" };
+        self.in_any_mode([mark.as_bytes(), &text].concat())
     }
 
     pub fn in_any_mode(&mut self, text: Vec<u8>) -> Input {

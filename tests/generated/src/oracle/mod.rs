@@ -7,7 +7,7 @@ use lexgen_runtime::LexError;
 pub use longest::{Match, Rules, Setting};
 pub use pattern::{is_lazy, parse};
 
-use crate::callbacks::FAR;
+use crate::callbacks::{FAR, likes};
 use crate::grammar::{Callback, Change, Effect, Grammar, Rule, Trigger};
 use crate::subject::{Input, Item, Outcome};
 
@@ -18,6 +18,7 @@ const MODE_DEPTH_LIMIT: usize = 256;
 pub struct Reference<'a> {
     grammar: &'a Grammar,
     rules: &'a Rules,
+    input: &'a Input,
     /// The input after a skipped byte-order mark, which is `origin` bytes long.
     text: &'a [u8],
     origin: usize,
@@ -28,6 +29,8 @@ pub struct Reference<'a> {
     stack: Vec<usize>,
     /// An empty match at the end of the input has failed.
     is_stuck: bool,
+    /// Where a callback last gave back all of its match and changed nothing.
+    gave_back_at: Option<usize>,
     ended: bool,
     horizon: usize,
 }
@@ -38,6 +41,7 @@ impl<'a> Reference<'a> {
         Self {
             grammar,
             rules,
+            input,
             text,
             origin: 0,
             start,
@@ -45,6 +49,7 @@ impl<'a> Reference<'a> {
             setting: Setting { mode, count: 0 },
             stack: Vec::new(),
             is_stuck: false,
+            gave_back_at: None,
             ended: false,
             horizon: 0,
         }
@@ -94,18 +99,36 @@ impl<'a> Reference<'a> {
     }
 
     fn winner(&mut self) -> Option<Match> {
-        let mark = self.mark_taken();
-        let mut horizon = self.horizon.saturating_sub(mark);
+        let (hidden, mut horizon) = (self.hidden(), 0);
         let found =
-            self.rules.longest(&self.text[mark..], self.pos - mark, self.setting, &mut horizon);
-        self.horizon = self.horizon.max(horizon + mark);
-        found.map(|found| Match { end: found.end + mark, ..found })
+            self.rules.longest(&self.text[hidden..], self.pos - hidden, self.setting, &mut horizon);
+        self.horizon = self.horizon.max(hidden + horizon);
+        found.map(|it| Match { end: hidden + it.end, context_end: hidden + it.context_end, ..it })
     }
 
-    /// The length of a leading byte-order mark that rules have taken. Anchors hold after it.
-    fn mark_taken(&self) -> usize {
-        let is_taken = self.origin == 0 && self.text[..self.pos].starts_with(BYTE_ORDER_MARK);
-        if is_taken { BYTE_ORDER_MARK.len() } else { 0 }
+    /// How much of the text the rules cannot see. The input starts again after a leading byte-order
+    /// mark, even one that a rule took.
+    fn hidden(&self) -> usize {
+        let is_after_mark = self.origin == 0 && self.text[..self.pos] == *BYTE_ORDER_MARK;
+        if is_after_mark { self.pos } else { 0 }
+    }
+
+    /// Reads one lexeme of `callbacks::Inner`.
+    fn read_inner(&mut self) {
+        let rest = &self.text[self.pos..];
+        let run = |members: &[u8]| rest.iter().take_while(|byte| members.contains(byte)).count();
+        let (before_semicolon, letters) = (run(b"abc \r\n"), run(b"abc"));
+        self.horizon = self.horizon.max(self.pos + before_semicolon);
+        self.pos = match rest.get(before_semicolon) {
+            Some(b';') => self.pos + before_semicolon + 1,
+            _ => self.after_characters(self.pos, letters.max(1)),
+        };
+    }
+
+    /// What `reject_by_location` says of the text from `start` up to the position.
+    fn likes_locations(&self, start: usize) -> bool {
+        let (bytes, input) = (self.grammar.bytes, &self.input.text);
+        likes([start, self.pos].map(|offset| locate(input, self.origin + offset, bytes)))
     }
 
     fn count(&mut self) {
@@ -138,7 +161,26 @@ impl<'a> Reference<'a> {
                 self.horizon = self.horizon.max(self.pos);
                 self.pos -= usize::from(self.text[self.pos - 1].is_ascii());
             }
-            Some(Callback::UnbumpAll) => self.pos = from,
+            Some(Callback::UnbumpAll) => {
+                // The first time is let through, since a parser may answer it by changing the mode.
+                let changes_nothing = rule.change.is_none() && from < self.pos;
+                if changes_nothing && self.gave_back_at.replace(from) == Some(from) {
+                    return Some(Outcome::Error(LexError::Stalled));
+                }
+                self.horizon = self.horizon.max(self.pos);
+                self.pos = from;
+            }
+            Some(Callback::WithInner) => self.read_inner(),
+            Some(Callback::RejectByLocation) if !self.likes_locations(self.start) => {
+                return Some(Outcome::Error(LexError::Rejected));
+            }
+            Some(Callback::RejectByInnerLocation) => {
+                let inner_start = self.pos;
+                self.read_inner();
+                if self.likes_locations(inner_start) != self.likes_locations(self.start) {
+                    return Some(Outcome::Error(LexError::Rejected));
+                }
+            }
             Some(Callback::KeepOdd) if (self.pos - from) % 2 == 1 => return None,
             Some(Callback::Count) => self.count(),
             Some(Callback::Skip | Callback::SkipByClosure) => effect = Effect::Skip,
@@ -194,9 +236,9 @@ impl<'a> Reference<'a> {
 
     fn no_match(&mut self, claimed: Option<&Item>) -> Outcome {
         let from = self.pos;
-        let mark = self.mark_taken();
-        let mut reaches = self.rules.reaches(&self.text[mark..], from - mark, self.setting);
-        reaches.iter_mut().for_each(|reach| reach.end += mark);
+        let hidden = self.hidden();
+        let mut reaches = self.rules.reaches(&self.text[hidden..], from - hidden, self.setting);
+        reaches.iter_mut().for_each(|reach| reach.end += hidden);
         let least = reaches.iter().filter(|r| r.exact).map(|r| r.end).fold(from, usize::max);
         let most = reaches.iter().map(|reach| reach.end).fold(from, usize::max);
         // A byte that only begins a character has begun no token.
@@ -238,6 +280,22 @@ impl<'a> Reference<'a> {
         let mut boundaries = offsets.filter(|&at| self.rules.is_boundary(self.text, at));
         boundaries.nth(count).unwrap_or(self.text.len())
     }
+}
+
+/// The line, the column and the UTF-16 column of `offset`.
+fn locate(text: &[u8], offset: usize, bytes: bool) -> [usize; 3] {
+    let first = if !bytes && text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+    let [mut line, mut column, mut units] = [1; 3];
+    for at in first..offset {
+        match text[at..] {
+            [b'\r', b'\n', ..] => (column, units) = (column + 1, units + 1),
+            [b'\r' | b'\n', ..] => (line, column, units) = (line + 1, 1, 1),
+            [0x80..0xC0, ..] if !bytes => {}
+            [0xF0..=0xFF, ..] if !bytes => (column, units) = (column + 1, units + 2),
+            _ => (column, units) = (column + 1, units + 1),
+        }
+    }
+    [line, column, units]
 }
 
 fn claimed_name(claimed: Option<&Item>) -> Option<&'static str> {

@@ -8,6 +8,11 @@ use lexgen_generated::inputs::Sampler;
 use lexgen_generated::subject::{Input, Item, Outcome};
 use lexgen_generated::trial::Trial;
 
+/// A token that depends on its location changes with any edit before it.
+fn editable(salt: u64) -> impl Iterator<Item = (Trial, Sampler)> {
+    Trial::all(salt).filter(|(trial, _)| !trial.grammar.uses_locations())
+}
+
 fn random_edit(
     trial: &Trial,
     sampler: &mut Sampler,
@@ -46,7 +51,7 @@ fn random_edit(
 #[test]
 fn random_edits() {
     let (mut before, mut after, mut all) = (0, 0, 0);
-    for (trial, mut sampler) in Trial::all(13) {
+    for (trial, mut sampler) in editable(13) {
         for (name, subject) in trial.compiled.back_ends() {
             for input in
                 [sampler.dense(), sampler.rewinding(), sampler.jumble(200), sampler.input(2)]
@@ -81,7 +86,7 @@ fn the_runtimes_document_follows_the_same_edits() {
         Outcome::Token(number, _) => Item::new(Ok(number), b"", item.span.clone()),
         _ => item.clone(),
     };
-    for (trial, mut sampler) in Trial::all(16) {
+    for (trial, mut sampler) in editable(16) {
         let Some(new) = trial.compiled.document else { continue };
         for input in [sampler.source(1200), sampler.rewinding(), sampler.jumble(600)] {
             let input = Input { mode: 0, ..input };

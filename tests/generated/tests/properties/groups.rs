@@ -1,4 +1,4 @@
-//! A token's fields hold the groups that the `regex` crate finds in its lexeme.
+//! A token's fields, and a callback's parameters, hold the groups that the `regex` crate finds in its lexeme.
 
 use lexgen_generated::grammar::Case;
 use lexgen_generated::grammar::grouped::Grouped;
@@ -22,14 +22,15 @@ fn groups_are_those_of_the_regex_crate() {
         let mut sampler = Sampler::new(&grouped.grammar, subject.seed);
         for round in 0..60 {
             let text = sampler.input(1 + round % 4).text;
-            if text.starts_with("\u{FEFF}".as_bytes()) {
-                continue;
-            }
+            let has_mark = text.starts_with("\u{FEFF}".as_bytes());
             let how = || format!("{}on {}", grouped.to_rust("Token"), text.escape_ascii());
             let tokens = (subject.whole)(&text);
             assert_eq!((subject.pushed)(&text), tokens, "seed {}\n{}", subject.seed, how());
             for (span, found) in tokens {
-                let (from, to) = (span.start.saturating_sub(1), text.len().min(span.end + 1));
+                // The input starts again after a leading byte-order mark.
+                let is_first = span.start == 0 || has_mark && span.start == 3;
+                let (from, to) =
+                    (span.start - usize::from(!is_first), text.len().min(span.end + 1));
                 let regex = &regexes[span.start - from][to - span.end];
                 let captures = regex.captures(&text[from..to]).unwrap();
                 let group = |index: usize| captures.name(&format!("g{index}"));

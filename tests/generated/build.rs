@@ -32,17 +32,23 @@ fn main() {
     for seed in seeds(first).take(setting("LEXGEN_LEXERS", DEFAULT_LEXERS) as usize) {
         let grammar = Grammar::random(seed);
         let (code, table) = (format!("Code{seed}"), format!("Table{seed}"));
-        enums += &grammar.to_rust(&code, false);
-        enums += &grammar.to_rust(&table, true);
+        // `explain` builds the automaton several times more, so only some grammars have it.
+        let explain = seed % 5 < 2 && grammar.rules.len() < 100 && grammar.first_location.is_none();
+        enums += &grammar.to_rust(&code, false, explain);
+        enums += &grammar.to_rust(&table, true, false);
         let read = if grammar.bytes { "std::convert::identity" } else { "as_str" };
         // A document is much code to compile, so each grammar has one for one back end.
         let document = match grammar.borrows() {
             true => "None".to_owned(),
             false => format!("Some(document!({}, {read}))", [&code, &table][seed as usize / 3 % 2]),
         };
+        let trace = match explain {
+            true => format!("Some(|text| {code}::trace({read}(text)).to_string())"),
+            false => "None".to_owned(),
+        };
         list += &format!(
             "Compiled {{ seed: {seed}, code: subject!({code}, {read}), table: subject!({table}, {read}), \
-             document: {document} }},\n"
+             document: {document}, trace: {trace} }},\n"
         );
     }
     write_grouped(first..first + 2 * setting("LEXGEN_LEXERS", DEFAULT_LEXERS));

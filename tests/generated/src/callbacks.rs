@@ -84,9 +84,10 @@ pub fn with_inner<'s, T: Lexgen<'s, Source: Text>>(lexer: &mut Lexer<'s, T>) {
 }
 
 /// A verdict that most wrong locations would change. Each has a line, a column and a UTF-16 column.
-pub fn likes(locations: [[usize; 3]; 2]) -> bool {
+pub fn likes(locations: [[usize; 3]; 2], opened_at: Option<usize>) -> bool {
     let weighted = locations.as_flattened().iter().zip([1, 1, 1, 2, 3, 3]);
-    weighted.map(|(number, weight)| number * weight).sum::<usize>() % 5 > 1
+    let sum: usize = weighted.map(|(number, weight)| number * weight).sum();
+    (sum + opened_at.map_or(0, |offset| offset + 1)) % 5 > 1
 }
 
 pub fn reject_by_location<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
@@ -94,7 +95,8 @@ pub fn reject_by_location<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     if lexer.lookahead().as_ref().is_empty() && lexer.request_more() {
         return false;
     }
-    likes([lexer.location(), lexer.end_location()].map(|at| [at.line, at.column, at.utf16_column]))
+    let locations = [lexer.location(), lexer.end_location()];
+    likes(locations.map(|at| [at.line, at.column, at.utf16_column]), lexer.opened_at())
 }
 
 /// Asks inside `with`, and again after it.

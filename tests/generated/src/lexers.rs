@@ -8,22 +8,37 @@
 use lexgen_runtime::{Document, Lexer, Lexgen, PushLexer};
 
 use crate::callbacks::*;
-use crate::subject::{Compiled, Numbered, Request, Subject, entries, item, number, steps, tokens};
+use crate::subject::{
+    Compiled, Numbered, Request, Subject, enter, entries, item, number, steps, tokens,
+};
 
 fn as_str(text: &[u8]) -> &str {
     std::str::from_utf8(text).unwrap()
 }
 
+/// Calls `located_at` on a lexer or a stream, if the grammar says to.
+macro_rules! located {
+    ($token:ident, $lexer:expr) => {
+        match <$token>::FIRST_LOCATION {
+            Some([line, column]) => $lexer.located_at(line, column),
+            None => $lexer,
+        }
+    };
+}
+
 macro_rules! subject {
     ($token:ident, $read:path) => {
         Subject {
-            whole: |input| tokens($token::lexer($read(&input.text[..])), input),
-            partial: |input| tokens(Lexer::<$token>::new_partial($read(&input.text[..])), input),
+            whole: |input| tokens(located!($token, $token::lexer($read(&input.text[..]))), input),
+            partial: |input| {
+                let lexer = Lexer::<$token>::new_partial($read(&input.text[..]));
+                tokens(located!($token, lexer), input)
+            },
             resume: |input, last| entries($token::lexer($read(&input.text[..])), input, last),
             steps: |input| steps($token::lexer($read(&input.text[..])), input),
             push: |mode| {
-                let mut lexer = PushLexer::<$token>::new();
-                lexer.set_mode($token::__MODES[mode]);
+                let mut lexer = located!($token, PushLexer::<$token>::new());
+                enter::<$token>(mode, |mode| lexer.set_mode(mode));
                 Box::new(move |request| {
                     match request {
                         Request::Feed(bytes) => lexer.feed(bytes),
@@ -34,8 +49,8 @@ macro_rules! subject {
                 })
             },
             stream: |reader, mode| {
-                let mut stream = $token::stream(reader);
-                stream.set_mode($token::__MODES[mode]);
+                let mut stream = located!($token, $token::stream(reader));
+                enter::<$token>(mode, |mode| stream.set_mode(mode));
                 Box::new(move || Ok(item(stream.next_token()?)))
             },
         }

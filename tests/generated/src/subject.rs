@@ -85,6 +85,11 @@ impl PartialEq for State {
 
 /// A token enum whose variants are told apart by number.
 pub trait Numbered {
+    /// The mode that the grammar says to start in.
+    const START: usize;
+    /// The line and column that it says the text starts at.
+    const FIRST_LOCATION: Option<[usize; 2]>;
+
     fn number(&self) -> usize;
 }
 
@@ -122,6 +127,8 @@ pub struct Compiled {
     pub table: Subject,
     /// Makes a `Document` of a text, unless the tokens borrow.
     pub document: Option<fn(&[u8]) -> Edited>,
+    /// Gives the trace of a text, if one of the enums has `explain`.
+    pub trace: Option<fn(&[u8]) -> String>,
 }
 
 impl Compiled {
@@ -130,12 +137,19 @@ impl Compiled {
     }
 }
 
+/// Sets a mode with `set`, unless the lexer should be in it from the start.
+pub(crate) fn enter<'s, T: Lexgen<'s> + Numbered>(mode: usize, set: impl FnOnce(T::Mode)) {
+    if mode != T::START {
+        set(T::__MODES[mode]);
+    }
+}
+
 pub(crate) fn tokens<'s, T>(lexer: Lexer<'s, T>, input: &Input) -> Tokens<'s>
 where
     T: Lexgen<'s, Error = LexError> + Numbered + 's,
 {
     let mut lexer = if input.start == 0 { lexer } else { lexer.starting_at(input.start) };
-    lexer.set_mode(T::__MODES[input.mode]);
+    enter::<T>(input.mode, |mode| lexer.set_mode(mode));
     Box::new(move || next_item(&mut lexer))
 }
 
@@ -148,7 +162,7 @@ where
     T: Lexgen<'s, Error = LexError, Extras: Any + Clone + PartialEq, __Stack: Any + PartialEq>,
     T: Numbered + 's,
 {
-    lexer.set_mode(T::__MODES[input.mode]);
+    enter::<T>(input.mode, |mode| lexer.set_mode(mode));
     if let Some(Entry { item, state, .. }) = last {
         lexer = lexer.resuming(item.span.end, state.value.downcast_ref().unwrap());
     }

@@ -80,7 +80,7 @@ impl Trial {
                 "seed {}, {}\n{}input: {input:?}\nitem {at} is {:?}\nexpected  {:?}",
                 self.compiled.seed,
                 how(),
-                self.grammar.to_rust("Token", false),
+                self.grammar.to_rust("Token", false, false),
                 found.get(at),
                 expected.get(at),
             );

@@ -4,11 +4,17 @@
 use fastrand::Rng;
 
 use super::patterns::{one_in, pick};
-use super::{Callback, Change, Condition, Effect, Grammar, Rule, Trigger};
+use super::{Callback, Case, Change, Condition, Effect, Grammar, Rule, Trigger};
 
 pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
     for mode in 1..grammar.modes {
-        grammar.parents[mode] = rng.bool().then(|| rng.usize(..mode));
+        let mut parents = Vec::from_iter((0..mode).filter(|_| rng.bool()));
+        rng.shuffle(&mut parents);
+        grammar.parents[mode] = parents;
+    }
+    grammar.start = rng.usize(..grammar.modes);
+    if one_in(rng, 4) {
+        ignore_case(rng, grammar);
     }
     share_rules(rng, grammar);
     if rng.bool() {
@@ -29,19 +35,39 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
     grammar.rules.sort_by_key(|rule| rule.trigger == Trigger::Eof);
 }
 
+/// Gives the enum an `ignore`, which most rules then take.
+fn ignore_case(rng: &mut Rng, grammar: &mut Grammar) {
+    grammar.default_case = pick(rng, &[Case::Ignore, Case::Ignore, Case::IgnoreAscii]);
+    for rule in grammar.rules.iter_mut().filter(|_| !one_in(rng, 4)) {
+        // The oracle's engine cannot fold only the ASCII letters of a pattern.
+        let patterns = [&rule.followed_by, &rule.not_followed_by, &rule.except, &rule.and];
+        let is_literal = matches!(rule.trigger, Trigger::Token(_)) && patterns == [&None; 4];
+        if is_literal || grammar.default_case == Case::Ignore {
+            rule.case = grammar.default_case;
+        }
+    }
+}
+
 /// Respells the rules that are listed in every mode, some of them so that others inherit them.
 fn share_rules(rng: &mut Rng, grammar: &mut Grammar) {
     let Grammar { rules, modes, parents, .. } = grammar;
     for rule in rules.iter_mut().filter(|rule| *modes > 1 && rule.modes.len() == *modes) {
         match rng.usize(..3) {
             0 => rule.in_every_mode = true,
-            _ => rule.modes.retain(|&mode| parents[mode].is_none()),
+            _ => rule.modes.retain(|&mode| parents[mode].is_empty()),
         }
     }
     // An heir's own rule, which ties with one that it inherits.
-    for mode in (0..*modes).filter(|&mode| parents[mode].is_some()) {
+    for mode in (0..*modes).filter(|&mode| !parents[mode].is_empty()) {
         let twin = rng.choice(&*rules).filter(|rule| rule.trigger != Trigger::Eof).cloned();
         rules.extend(twin.map(|rule| Rule { modes: vec![mode], in_every_mode: false, ..rule }));
+    }
+    // A rule for each of several parents, which tie in their heir.
+    for parents in parents.iter().filter(|parents| parents.len() > 1) {
+        let rule = Rule { priority: Some(7), ..Rule::regex(pick(rng, &["[ab]+", "[ a-z0-9]"])) };
+        let mut in_order = parents.clone();
+        in_order.sort_unstable();
+        rules.extend(in_order.into_iter().map(|mode| Rule { modes: vec![mode], ..rule.clone() }));
     }
 }
 

@@ -54,7 +54,7 @@ impl Grouped {
 
     /// The enum, and a method that lists its fields.
     pub fn to_rust(&self, name: &str) -> String {
-        let arguments = super::rust::arguments(&self.grammar.rules[0]).join(", ");
+        let arguments = super::rust::arguments(&self.grammar.rules[0], Case::Exact).join(", ");
         let names: String = (0..self.groups).map(|group| format!("g{group},")).collect();
         let (variant, body) = if self.as_parameters {
             let places = names.replace(',', ".place(lex),");
@@ -69,7 +69,7 @@ impl Grouped {
         let backend = if self.table { "backend = \"table\"" } else { "" };
         let utf8 = !self.grammar.bytes;
         format!(
-            "#[derive(Lexgen)]\n#[lexgen(utf8 = {utf8}, {backend})]\n\
+            "#[derive(Lexgen)]\n#[lexgen(utf8 = {utf8}, allow(surprises), {backend})]\n\
              enum {name} {{ {variant} }}\n\
              impl {name} {{ fn groups(self) -> Vec<Option<Span>> {{ {body} }} }}\n"
         )

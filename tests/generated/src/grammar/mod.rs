@@ -153,8 +153,14 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub bytes: bool,
     pub modes: usize,
-    /// By mode: the one that it inherits from.
-    pub parents: Vec<Option<usize>>,
+    /// By mode: those that it inherits from.
+    pub parents: Vec<Vec<usize>>,
+    /// The mode that lexing starts in.
+    pub start: usize,
+    /// What `ignore` on the enum says. A rule's `case` is still the one that holds for it.
+    pub default_case: Case,
+    /// What `located_at` is given, if it is called.
+    pub first_location: Option<[usize; 2]>,
     /// Whether the extras are a count, for conditions to depend on.
     pub has_count: bool,
     /// Whether `on_token` raises it.
@@ -186,7 +192,8 @@ impl Grammar {
         if seed % (5 * families::ALL.len() as u64) == 0 {
             rules.splice(..0, families::crowd(&mut rng));
         }
-        let modes = if round % 2 == 1 { patterns::pick(&mut rng, &[1, 2, 2, 3, 3]) } else { 1 };
+        let modes =
+            if round % 2 == 1 { patterns::pick(&mut rng, &[1, 2, 2, 3, 3, 4, 4]) } else { 1 };
         if round % 2 == 1 {
             features::add_actions(&mut rng, &mut rules, modes, bytes);
         }
@@ -194,13 +201,19 @@ impl Grammar {
             rules,
             bytes,
             modes,
-            parents: vec![None; modes],
+            parents: vec![Vec::new(); modes],
+            start: 0,
+            first_location: None,
+            default_case: Case::Exact,
             has_count: false,
             counts_tokens: false,
             allow_unreachable: rng.usize(..4) == 0,
         };
         if round % 4 != 0 {
             control::add(&mut rng, &mut grammar);
+        }
+        if grammar.uses_locations() && rng.bool() {
+            grammar.first_location = Some([rng.usize(1..50), rng.usize(1..50)]);
         }
         features::declare(&mut rng, &mut grammar.rules);
         grammar
@@ -211,17 +224,27 @@ impl Grammar {
         self.rules.iter().any(|rule| matches!(rule.effect, Effect::Slice(_)))
     }
 
-    /// Whether some token depends on its line or column.
+    /// Whether some token depends on its line or column, or on where a mode was opened.
     pub fn uses_locations(&self) -> bool {
         let users = [Callback::RejectByLocation, Callback::RejectByInnerLocation].map(Some);
         self.rules.iter().any(|rule| users.contains(&rule.callback))
     }
 
-    /// If `mode` has `rule`: how many ancestors the mode has that it gets the rule from.
+    /// If `mode` has `rule`: how many of its ancestors' rules that one beats in a tie.
     pub fn depth(&self, rule: &Rule, mode: usize) -> Option<usize> {
-        let lineage = std::iter::successors(Some(mode), |&mode| self.parents[mode]);
+        let lineage = self.lineage(mode).into_iter();
         let lenders = lineage.skip_while(|mode| !rule.in_every_mode && !rule.modes.contains(mode));
         lenders.count().checked_sub(1)
+    }
+
+    /// The mode, and then the lineage of each parent. A mode that is in several has its last place.
+    fn lineage(&self, mode: usize) -> Vec<usize> {
+        let mut lineage = vec![mode];
+        for ancestor in self.parents[mode].iter().flat_map(|&parent| self.lineage(parent)) {
+            lineage.retain(|&listed| listed != ancestor);
+            lineage.push(ancestor);
+        }
+        lineage
     }
 
     /// Removes rules until none has a problem of a kind that `matters`.

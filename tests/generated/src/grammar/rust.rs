@@ -4,20 +4,24 @@ use super::{Callback, Case, Change, Effect, Grammar, Rule, Trigger};
 
 impl Grammar {
     /// The enum, with the impl of `Numbered` that tells its variants apart.
-    pub fn to_rust(&self, name: &str, table: bool) -> String {
-        let mut options = vec!["allow(unreachable_modes)".to_owned()];
+    pub fn to_rust(&self, name: &str, table: bool, explain: bool) -> String {
+        let mut options = vec!["allow(unreachable_modes, surprises)".to_owned()];
         options.extend(self.allow_unreachable.then(|| "allow(unreachable)".to_owned()));
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
         options.extend(table.then(|| "backend = \"table\"".to_owned()));
         options.extend(self.has_count.then(|| "extras = u8".to_owned()));
         options.extend(self.counts_tokens.then(|| "on_token = |lex, _| count(lex)".to_owned()));
-        options.extend((1..self.modes).map(|mode| match self.parents[mode] {
-            Some(parent) => format!("modes({}: {})", mode_name(mode), mode_name(parent)),
-            None => format!("modes({})", mode_name(mode)),
-        }));
+        options.extend((self.start != 0).then(|| format!("start = {}", mode_name(self.start))));
+        options.extend((self.default_case != Case::Exact).then(|| ignore(self.default_case)));
+        options.extend(explain.then(|| "explain".to_owned()));
+        for mode in 1..self.modes {
+            let parents = Vec::from_iter(self.parents[mode].iter().map(|&it| mode_name(it)));
+            let colon = if parents.is_empty() { "" } else { ": " };
+            options.push(format!("modes({}{colon}{})", mode_name(mode), parents.join(" + ")));
+        }
         let (mut variants, mut numbers, mut lifetime) = (String::new(), String::new(), "");
         for (index, rule) in self.rules.iter().enumerate() {
-            let arguments = arguments(rule).join(", ");
+            let arguments = arguments(rule, self.default_case).join(", ");
             let Some(number) = rule.variant() else {
                 let key = if rule.effect == Effect::Skip { "skip" } else { "more" };
                 options.push(format!("{key}({arguments})"));
@@ -40,9 +44,12 @@ impl Grammar {
             numbers += &format!("Self::V{number} {{ .. }} => {number}, ");
         }
         let options: String = options.iter().map(|text| format!("#[lexgen({text})]\n")).collect();
+        let Self { start, first_location, .. } = self;
         format!(
             "#[derive(Lexgen)]\n{options}enum {name}{lifetime} {{\n{variants}}}\n\
              impl{lifetime} Numbered for {name}{lifetime} {{ \
+                 const START: usize = {start}; \
+                 const FIRST_LOCATION: Option<[usize; 2]> = {first_location:?}; \
                  fn number(&self) -> usize {{ match *self {{ {numbers}}} }} \
              }}\n"
         )
@@ -50,10 +57,18 @@ impl Grammar {
 }
 
 fn mode_name(mode: usize) -> &'static str {
-    ["Initial", "Second", "Third"][mode]
+    ["Initial", "Second", "Third", "Fourth"][mode]
 }
 
-pub(super) fn arguments(rule: &Rule) -> Vec<String> {
+fn ignore(case: Case) -> String {
+    match case {
+        Case::Exact => "ignore()".to_owned(),
+        Case::Ignore => "ignore(case)".to_owned(),
+        Case::IgnoreAscii => "ignore(ascii_case)".to_owned(),
+    }
+}
+
+pub(super) fn arguments(rule: &Rule, default_case: Case) -> Vec<String> {
     let mut list = Vec::new();
     list.extend(match &rule.trigger {
         Trigger::Token(bytes) => Some(match std::str::from_utf8(bytes) {
@@ -81,11 +96,8 @@ pub(super) fn arguments(rule: &Rule) -> Vec<String> {
         Callback::CountAndSkip => "skip".to_owned(),
     }));
     list.extend(rule.when.map(|when| format!("when = |count| ({}u8 >> *count) % 2 == 1", when.0)));
-    list.extend(match rule.case {
-        Case::Exact => None,
-        Case::Ignore => Some("ignore(case)".to_owned()),
-        Case::IgnoreAscii => Some("ignore(ascii_case)".to_owned()),
-    });
+    let has_text = matches!(rule.trigger, Trigger::Token(_) | Trigger::Regex(_));
+    list.extend((has_text && rule.case != default_case).then(|| ignore(rule.case)));
     let numbers =
         [("priority", rule.priority), ("max_len", rule.max_len), ("truncate", rule.truncate)];
     list.extend(numbers.iter().filter_map(|&(key, value)| Some(format!("{key} = {}", value?))));

@@ -26,13 +26,16 @@ pub struct Reference<'a> {
     start: usize,
     pos: usize,
     setting: Setting,
-    stack: Vec<usize>,
+    /// For each push: the mode that it left, and where its match starts in the input.
+    stack: Vec<(usize, usize)>,
     /// An empty match at the end of the input has failed.
     is_stuck: bool,
     /// Where a callback last gave back all of its match and changed nothing.
     gave_back_at: Option<usize>,
     ended: bool,
     horizon: usize,
+    /// Each match so far: where it starts, and its rule.
+    pub matches: Vec<(usize, usize)>,
 }
 
 impl<'a> Reference<'a> {
@@ -52,6 +55,7 @@ impl<'a> Reference<'a> {
             gave_back_at: None,
             ended: false,
             horizon: 0,
+            matches: Vec::new(),
         }
     }
 
@@ -76,6 +80,7 @@ impl<'a> Reference<'a> {
                 self.text = &self.text[self.origin..];
                 continue;
             };
+            self.matches.push((self.origin + from, rule));
             self.pos = end;
             if self.grammar.rules[rule].trigger == Trigger::Fallback {
                 while let Some(more) = self.winner().filter(|next| next.rule == rule) {
@@ -126,9 +131,16 @@ impl<'a> Reference<'a> {
     }
 
     /// What `reject_by_location` says of the text from `start` up to the position.
-    fn likes_locations(&self, start: usize) -> bool {
-        let (bytes, input) = (self.grammar.bytes, &self.input.text);
-        likes([start, self.pos].map(|offset| locate(input, self.origin + offset, bytes)))
+    fn likes_locations(&self, start: usize, opened_at: Option<usize>) -> bool {
+        let (grammar, input) = (self.grammar, &self.input.text);
+        likes(
+            [start, self.pos].map(|offset| locate(grammar, input, self.origin + offset)),
+            opened_at,
+        )
+    }
+
+    fn opened_at(&self) -> Option<usize> {
+        self.stack.first().map(|&(_, opener)| opener)
     }
 
     fn count(&mut self) {
@@ -171,13 +183,17 @@ impl<'a> Reference<'a> {
                 self.pos = from;
             }
             Some(Callback::WithInner) => self.read_inner(),
-            Some(Callback::RejectByLocation) if !self.likes_locations(self.start) => {
+            Some(Callback::RejectByLocation)
+                if !self.likes_locations(self.start, self.opened_at()) =>
+            {
                 return Some(Outcome::Error(LexError::Rejected));
             }
             Some(Callback::RejectByInnerLocation) => {
                 let inner_start = self.pos;
                 self.read_inner();
-                if self.likes_locations(inner_start) != self.likes_locations(self.start) {
+                if self.likes_locations(inner_start, None)
+                    != self.likes_locations(self.start, self.opened_at())
+                {
                     return Some(Outcome::Error(LexError::Rejected));
                 }
             }
@@ -190,7 +206,7 @@ impl<'a> Reference<'a> {
             }
             _ => {}
         }
-        if let Some(Err(error)) = rule.change.map(|change| self.change_mode(change)) {
+        if let Some(Err(error)) = rule.change.map(|change| self.change_mode(change, from)) {
             return Some(Outcome::Error(error));
         }
         match effect {
@@ -205,15 +221,15 @@ impl<'a> Reference<'a> {
         None
     }
 
-    fn change_mode(&mut self, change: Change) -> Result<(), LexError> {
+    fn change_mode(&mut self, change: Change, from: usize) -> Result<(), LexError> {
         self.setting.mode = match change {
             Change::Switch(mode) => mode,
-            Change::Pop => self.stack.pop().ok_or(LexError::ModeStackEmpty)?,
+            Change::Pop => self.stack.pop().ok_or(LexError::ModeStackEmpty)?.0,
             Change::Push(_) if self.stack.len() == MODE_DEPTH_LIMIT => {
                 return Err(LexError::ModeStackFull);
             }
             Change::Push(mode) => {
-                self.stack.push(self.setting.mode);
+                self.stack.push((self.setting.mode, self.origin + from));
                 mode
             }
         };
@@ -283,9 +299,11 @@ impl<'a> Reference<'a> {
 }
 
 /// The line, the column and the UTF-16 column of `offset`.
-fn locate(text: &[u8], offset: usize, bytes: bool) -> [usize; 3] {
+fn locate(grammar: &Grammar, text: &[u8], offset: usize) -> [usize; 3] {
+    let bytes = grammar.bytes;
     let first = if !bytes && text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-    let [mut line, mut column, mut units] = [1; 3];
+    let [mut line, mut column] = grammar.first_location.unwrap_or([1, 1]);
+    let mut units = column;
     for at in first..offset {
         match text[at..] {
             [b'\r', b'\n', ..] => (column, units) = (column + 1, units + 1),

@@ -133,7 +133,7 @@ fn an_automaton_picks_the_oracles_winner_at_every_offset() {
                     found,
                     expected,
                     "seed {seed}\n{}at byte {from} of {input:?}",
-                    grammar.to_rust("Token", false)
+                    grammar.to_rust("Token", false, false)
                 );
             }
         }
@@ -160,7 +160,7 @@ fn a_rule_that_is_refused_as_useless_never_wins() {
                     refusal,
                     None,
                     "seed {seed}\n{}at byte {from} of {input:?}",
-                    grammar.to_rust("Token", false)
+                    grammar.to_rust("Token", false, false)
                 );
             }
         }

@@ -89,7 +89,7 @@ fn the_runtimes_document_follows_the_same_edits() {
     for (trial, mut sampler) in editable(16) {
         let Some(new) = trial.compiled.document else { continue };
         for input in [sampler.source(1200), sampler.rewinding(), sampler.jumble(600)] {
-            let input = Input { mode: 0, ..input };
+            let input = Input { mode: trial.grammar.start, ..input };
             let mut model = Document::new(&trial.compiled.table, &input);
             let mut edit = new(&input.text);
             let (_, mut before) = edit(0..0, b"");

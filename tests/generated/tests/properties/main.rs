@@ -7,4 +7,5 @@ mod in_memory;
 mod linear;
 mod look_ahead;
 mod streamed;
+mod traced;
 mod unicode;

@@ -80,6 +80,8 @@ pub struct Tracer {
     grammar: &'static TracedGrammar,
     /// Since the last token or error.
     steps: Vec<Step>,
+    /// An error has come at the end of the text. The lexer takes no empty match after that.
+    has_failed_at_end: bool,
     output: String,
 }
 
@@ -91,7 +93,8 @@ impl Tracer {
         next: impl Fn(&mut Lexer<'s, T>, &mut Self) -> Option<Result<T, T::Error>>,
         name_of: impl Fn(&T) -> &'static str,
     ) -> Trace {
-        let mut tracer: Self = Self { grammar, steps: Vec::new(), output: String::new() };
+        let mut tracer: Self =
+            Self { grammar, steps: Vec::new(), has_failed_at_end: false, output: String::new() };
         if grammar.rivals.is_none() {
             tracer.output += "raise `state_limit` to see which rules matched\n";
         }
@@ -100,6 +103,8 @@ impl Tracer {
                 Ok(token) => format!("token {}", name_of(token)),
                 Err(error) => format!("error {error:?}"),
             };
+            let is_at_end = |step: &Step| step.start == lexer.text().len();
+            tracer.has_failed_at_end |= item.is_err() && tracer.steps.last().is_some_and(is_at_end);
             tracer.write_steps(lexer.text(), Some((&result, lexer.span())));
         }
         tracer.write_steps(lexer.text(), None);
@@ -113,7 +118,8 @@ impl Tracer {
 
     fn add_step(&mut self, text: &[u8], start: usize, mode: usize, holds: &dyn Fn(u32) -> bool) {
         let TracedGrammar { rules, rivals, .. } = self.grammar;
-        let reaches = rivals.as_ref().map(|rivals| rivals.reaches(text, start, mode, rules.len()));
+        let rivals: Option<&Rivals> = rivals.as_ref().filter(|_| !self.has_failed_at_end);
+        let reaches = rivals.map(|rivals| rivals.reaches(text, start, mode, rules.len()));
         let contest = Contest::new(rules, &reaches.unwrap_or_default(), start, holds);
         let passes_mark: bool = start == 0
             && text.starts_with(BYTE_ORDER_MARK)

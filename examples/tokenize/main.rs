@@ -7,6 +7,7 @@ mod escape;
 mod excerpt;
 mod failure;
 mod grammars;
+mod opener;
 mod options;
 mod output;
 mod run;

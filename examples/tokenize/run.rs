@@ -9,6 +9,7 @@ use crate::decode::{Input, Stop};
 use crate::excerpt;
 use crate::failure::Failure;
 use crate::grammars::{Error, Grammar};
+use crate::opener::Opener;
 use crate::options::Options;
 use crate::output::{Listing, Output, Stats};
 
@@ -27,7 +28,7 @@ pub fn run<T: Grammar>(
     let name = options.input_name();
     let input = Input::open(options).map_err(|error| Failure::Input(name.clone(), error))?;
     let out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
-    let run = Run { name, input, out, errors };
+    let run = Run { name, input, out, errors, opener: None };
     if options.stats { run.lex(lexer, Stats::start()) } else { run.lex(lexer, Listing) }
 }
 
@@ -36,6 +37,8 @@ struct Run<'a> {
     input: Input,
     out: BufWriter<StdoutLock<'static>>,
     errors: &'a mut usize,
+    /// That of the latest string that was not inside another.
+    opener: Option<Opener>,
 }
 
 impl Run<'_> {
@@ -72,13 +75,28 @@ impl Run<'_> {
             }
             match lexeme.token {
                 Ok(token) => {
-                    output.token(&mut self.out, token, &lexeme).map_err(Failure::Output)?
+                    output.token(&mut self.out, token, &lexeme).map_err(Failure::Output)?;
+                    if let Some(error) = token.error_if_unclosed() {
+                        let (at, span) = (lexeme.location(), lexeme.span);
+                        if lexer.opened_at() == Some(span.start) {
+                            self.opener = Some(Opener { error, at, span, rendered: None });
+                        }
+                    }
                 }
                 Err(_) if *self.errors == MAX_ERRORS => {
                     return self.tell(&format!("tokenize: stopped after {MAX_ERRORS} errors\n"));
                 }
                 Err(error) => {
-                    self.report(&describe(error, lexeme.text), lexeme.location(), lexeme.span)?;
+                    let message: String = describe(error, lexeme.text);
+                    let (at, span) = (lexeme.location(), lexeme.span);
+                    let opened_at: Option<u64> = lexer.opened_at();
+                    match self
+                        .opener
+                        .take_if(|it| it.is_cause_of(error, span.is_empty(), opened_at))
+                    {
+                        Some(opener) => self.report_unclosed(opener)?,
+                        None => self.report(&message, at, span)?,
+                    }
                     if let Some(note) = T::note(error) {
                         self.tell(&format!("note: {note}\n"))?;
                     }
@@ -98,7 +116,16 @@ impl Run<'_> {
         done: u64,
     ) -> Result<u64, Failure> {
         // No later error starts before the last token's end, or further back than the limit.
-        let oldest = done.max(fed.saturating_sub((TOKEN_LIMIT << 20) as u64));
+        let mut oldest = done.max(fed.saturating_sub((TOKEN_LIMIT << 20) as u64));
+        // Except that of a string which is still open. Its text stays until its message is ready.
+        if let Some(opener) = self.opener.as_mut().filter(|_| lexer.opened_at().is_some()) {
+            opener.render(&self.name, &self.input);
+            if opener.rendered.is_none() {
+                oldest = oldest.min(opener.span.start);
+            }
+        } else {
+            self.opener = None;
+        }
         self.input.release(oldest.saturating_sub(excerpt::CONTEXT as u64));
         if fed == self.input.end() {
             self.read_more()?;
@@ -178,6 +205,14 @@ impl Run<'_> {
     fn report(&mut self, message: &str, at: Location, span: Range<u64>) -> Result<(), Failure> {
         *self.errors += 1;
         self.show(&format!("error: {message}"), at, span)
+    }
+
+    fn report_unclosed(&mut self, opener: Opener) -> Result<(), Failure> {
+        let Some(rendered) = opener.rendered else {
+            return self.report(&opener.error.to_string(), opener.at, opener.span);
+        };
+        *self.errors += 1;
+        self.tell(&rendered)
     }
 
     fn show(&mut self, message: &str, at: Location, span: Range<u64>) -> Result<(), Failure> {

@@ -36,6 +36,27 @@ fn an_unterminated_comment_points_at_an_opener_many_reads_ago() {
 }
 
 #[test]
+fn so_does_an_unterminated_string_of_many_tokens() {
+    let cases = [("javascript", "`", "${a}", "template"), ("python", "f'''", "{a}", "f-string")];
+    for (language, opener, field, name) in cases {
+        // The opener falls at the end of a read, so the rest of its line comes with the next.
+        for lines in [1, 32_763, 32_764, 32_765, 32_766] {
+            let rest = format!("\n{field}").repeat(50_000);
+            let text = format!("{}x = {opener}why{rest}", ";\n".repeat(lines));
+            let (number, carets) = ((lines + 1).to_string(), "^".repeat(opener.len()));
+            let gutter = " ".repeat(number.len());
+            assert_eq!(
+                run(&format!("--stats -l {language}"), text).err,
+                format!(
+                    "<stdin>:{number}:5: error: unterminated {name}\n \
+                     {number} | x = {opener}why\n {gutter} |     {carets}\n"
+                )
+            );
+        }
+    }
+}
+
+#[test]
 fn an_enormous_line_is_cut_on_both_sides() {
     // The error falls on the last byte of a full read, on the first, and in between.
     for before in [65_535, 65_536, 200_000] {

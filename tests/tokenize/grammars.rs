@@ -132,8 +132,9 @@ fn python() {
         "python",
         &[
             ("a = '''b\n''", "1:5 unterminated string"),
-            ("f'a\nb", "1:4 unterminated f-string"),
-            ("f'''a", "1:6 unterminated f-string"),
+            ("f'a\nb", "1:1 unterminated f-string"),
+            ("f'' f'''a", "1:5 unterminated f-string"),
+            ("x = f'{f'a'} {(b", "1:5 unterminated f-string"),
             ("f'}'", "1:3 a `}` in an f-string must be doubled"),
             ("(a", "1:3 a bracket is still open"),
             ("a)", "1:2 no bracket is open"),
@@ -277,8 +278,9 @@ fn javascript() {
             ("a /* 'b", "1:3 unterminated comment"),
             ("a = /b", "1:5 unterminated regex"),
             ("'a", "1:1 unterminated string"),
-            ("`a", "1:3 unterminated template"),
-            ("`${a", "1:5 unterminated substitution"),
+            ("`a", "1:1 unterminated template"),
+            ("`` + `${`a`} ${b", "1:6 unterminated template"),
+            ("`${ @ }`", "1:5 unexpected character U+0040"),
             ("3in a", "1:1 invalid token"),
         ],
     );

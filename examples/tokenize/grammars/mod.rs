@@ -24,6 +24,11 @@ pub trait Grammar:
     /// The variant's position in the enum.
     fn index(self) -> usize;
 
+    /// If this token opens a string of several tokens: the error to report here if that never ends.
+    fn error_if_unclosed(self) -> Option<Error> {
+        None
+    }
+
     /// What else to tell someone who meets this error.
     fn note(_: Error) -> Option<&'static str> {
         None
@@ -31,17 +36,34 @@ pub trait Grammar:
 }
 
 macro_rules! grammars {
-    ($($token:ty $(: $note:path)?),*) => {$(
+    ($($token:ty { $($items:item)* })*) => {$(
         impl Grammar for $token {
             fn index(self) -> usize {
                 self as usize
             }
 
-            $(fn note(error: Error) -> Option<&'static str> {
-                $note(error)
-            })?
+            $($items)*
         }
     )*};
 }
 
-grammars!(c::Token, javascript::Token, json::Token, python::Token, rust::Token, sql::Token: sql::note);
+grammars! {
+    c::Token {}
+    javascript::Token {
+        fn error_if_unclosed(self) -> Option<Error> {
+            (self == Self::TemplateOpen).then_some(Error::Invalid("unterminated template"))
+        }
+    }
+    json::Token {}
+    python::Token {
+        fn error_if_unclosed(self) -> Option<Error> {
+            (self == Self::FStringStart).then_some(Error::Invalid(python::UNTERMINATED_F_STRING))
+        }
+    }
+    rust::Token {}
+    sql::Token {
+        fn note(error: Error) -> Option<&'static str> {
+            sql::note(error)
+        }
+    }
+}

@@ -7,6 +7,8 @@ use lexgen_runtime::{Filter, FilterResult, Lexer, Lexgen, PushLexer};
 
 use super::error::{Error, fail};
 
+pub const UNTERMINATED_F_STRING: &str = "unterminated f-string";
+
 #[rustfmt::skip]
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(error = Error, extras = Nesting)]
@@ -101,7 +103,7 @@ pub enum Token {
     #[token("'", mode(Single, RawSingle), pop)]
     #[token("\"\"\"", mode(TripleDouble, RawTripleDouble), pop)]
     #[token("'''", mode(TripleSingle, RawTripleSingle), pop)]
-    #[eof(|_| fail("unterminated f-string"), mode(
+    #[eof(|_| fail(UNTERMINATED_F_STRING), mode(
         Double, Single, TripleDouble, TripleSingle, RawDouble, RawSingle, RawTripleDouble, RawTripleSingle,
         FormatSpec, RawFormatSpec,
     ))]
@@ -315,5 +317,5 @@ fn colon_before_equals(lex: &mut Lexer<Token>) -> Token {
 /// A rule that fails keeps its mode, so this one leaves the string by hand.
 fn leave_f_string(lex: &mut Lexer<Token>) -> Result<(), Error> {
     lex.pop_mode()?;
-    fail("unterminated f-string")
+    fail(UNTERMINATED_F_STRING)
 }

@@ -32,7 +32,7 @@ pub use crate::scan::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, StreamsAs};
-pub use crate::token::{Acted, HasModes};
+pub use crate::token::HasModes;
 #[cfg(feature = "alloc")]
 pub use crate::trace::{Rivals, Trace, TracedGrammar, TracedRule, Tracer};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};

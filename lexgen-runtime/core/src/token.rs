@@ -54,12 +54,6 @@ pub trait Lexgen<'s>: Sized + HasModes {
     /// Scans from the cursor's end without passing over blanks.
     #[doc(hidden)]
     fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
-    /// Goes on from a scan that gave `code`. Every callback of a rule is run here.
-    #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Acted<Self, Self::Error>;
-    /// The token of a rule that does nothing but yield it.
-    #[doc(hidden)]
-    fn __plain(lexer: &mut Lexer<'s, Self>, code: u32) -> Self;
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -113,16 +107,6 @@ pub trait Lexgen<'s>: Sized + HasModes {
 #[doc(hidden)]
 pub trait HasModes {
     type __Stack: Stack;
-}
-
-/// What [`Lexgen::__act`] comes to. It is not the lexer's item type, so that a caller copies it out
-/// by parts, and can keep the items of its own fast path in registers.
-#[allow(missing_docs)]
-#[repr(u8)]
-pub enum Acted<T, E> {
-    Token(T),
-    Error(E),
-    Nothing,
 }
 
 /// A token enum that can lex from a buffer that is refilled.

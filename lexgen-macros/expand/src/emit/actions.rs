@@ -1,10 +1,17 @@
 //! The body of `__act`: from any lexeme's code to a token, an error, or the next lexeme.
 //!
 //! It is one loop over `__code`. An arm returns, breaks with an error, or gives the next code.
+//!
+//! The time that it takes to optimise a function grows faster than the function. So only a few
+//! callbacks are written in the loop, and each of the others gets a function of its own.
+
+use std::cmp::Reverse;
 
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
+use lexgen_automata::plan::runs::ByteView;
+use lexgen_automata::support::sort;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
@@ -15,6 +22,48 @@ use crate::diagnose::unterminated;
 use crate::lower::{Change, Lowered};
 use crate::spec::{Callback, Effect, Rule, Spec, Trigger};
 
+/// How many callbacks are written in the loop. One that reads groups counts as two.
+const INLINED_CALLBACKS: usize = 12;
+
+/// Where the code of an action is written, which decides how it ends.
+#[derive(Clone, Copy)]
+enum Site {
+    /// In the loop.
+    Loop,
+    /// In a closure that the loop calls, and which returns a `Step`.
+    Apart,
+}
+
+impl Site {
+    /// A statement that ends the action with the `LexError` `cause`.
+    fn fail(self, cause: TokenStream) -> TokenStream {
+        match self {
+            Self::Loop => quote!(break #cause),
+            Self::Apart => quote!(return __lexgen::Step::Cause(#cause)),
+        }
+    }
+
+    /// An action's last expression, when there is another lexeme to read.
+    fn read_on(self) -> TokenStream {
+        match self {
+            Self::Loop => quote!(__lexgen::AGAIN),
+            Self::Apart => quote!(__lexgen::Step::Code(__lexgen::AGAIN)),
+        }
+    }
+
+    /// A statement that goes on with the code that `step` gives, unless that says to proceed.
+    fn or_go_on(self, step: TokenStream) -> TokenStream {
+        let go_on = match self {
+            Self::Loop => quote!(__code = __next; continue 'code;),
+            Self::Apart => quote!(return __lexgen::Step::Code(__next);),
+        };
+        quote! {
+            let __next: __lexgen::u32 = #step;
+            if __next != __lexgen::PROCEED { #go_on }
+        }
+    }
+}
+
 pub struct Actions<'a> {
     pub spec: &'a Spec<'a>,
     pub lowered: &'a Lowered,
@@ -22,6 +71,8 @@ pub struct Actions<'a> {
     pub codes: &'a Codes,
     /// The error type.
     pub error: &'a TokenStream,
+    /// The lifetime of the input.
+    pub lifetime: &'a syn::Lifetime,
     /// The value of [`is_whole`].
     pub is_whole: bool,
     /// Whether this is the copy of the loop that `trace` runs.
@@ -114,7 +165,7 @@ impl Actions<'_> {
             quote!(#reported => #code,)
         });
         let (rules, end, make_error) = (self.rules(), self.end_of_input(), self.make_error());
-        let plain = self.exit(Ok(quote!(<Self as __lexgen::Lexgen>::__plain(#lexer, __code))));
+        let plain = self.exit(Ok(quote!(<Self as __lexgen::Actions>::__plain(#lexer, __code))));
         let nothing = self.exit_with_nothing();
         let make_progress = (self.lowered.grammar.rules.iter().any(|rule| rule.may_be_empty))
             .then(|| quote!(__lexgen::make_progress(#lexer);));
@@ -183,6 +234,15 @@ impl Actions<'_> {
         }
     }
 
+    /// Likewise from the action of a rule.
+    fn exit_from(&self, site: Site, item: Result<TokenStream, TokenStream>) -> TokenStream {
+        match (site, item) {
+            (Site::Loop, item) => self.exit(item),
+            (Site::Apart, Ok(token)) => quote!(return __lexgen::Step::Token(#token)),
+            (Site::Apart, Err(error)) => quote!(return __lexgen::Step::Error(#error)),
+        }
+    }
+
     fn exit_with_nothing(&self) -> TokenStream {
         if self.is_whole {
             quote!(return __lexgen::None)
@@ -233,83 +293,150 @@ impl Actions<'_> {
 
     /// An arm for each rule that does more than yield or skip.
     fn rules(&self) -> TokenStream {
-        let arm = |(index, rule, code): (usize, &Rule, u32)| {
-            let (code, before) = (self.name(code), self.before(index, rule));
-            let finish = self.finish(index, rule);
-            quote!(#code => { #before #finish })
-        };
-        self.acting().map(arm).collect()
+        let (lexer, error, sites) = (lexer(), self.error, self.sites());
+        let (mut arms, mut closures) = (TokenStream::new(), TokenStream::new());
+        let mut apart: Vec<Ident> = Vec::new();
+        for (index, rule, code) in self.acting() {
+            let (code, site) = (self.name(code), sites[index]);
+            let (before, finish) = (self.before(site, index, rule), self.finish(site, index, rule));
+            match site {
+                Site::Loop => arms.extend(quote!(#code => { #before #finish })),
+                Site::Apart => {
+                    closures.extend(quote!(#code => |#lexer| { #before #finish },));
+                    apart.push(code);
+                }
+            }
+        }
+        if apart.is_empty() {
+            return arms;
+        }
+        let (token, failed) = (self.exit(Ok(quote!(__token))), self.exit(Err(quote!(__error))));
+        let lifetime: &syn::Lifetime = self.lifetime;
+        // The inner `match` compiles to a table of pointers.
+        quote! {
+            #arms
+            #(#apart)|* => {
+                let __action: fn(&mut __lexgen::Lexer<#lifetime, Self>) -> __lexgen::Step<Self, #error> =
+                    match __code { #closures _ => |_| __lexgen::Step::Code(__lexgen::AGAIN) };
+                match __action(#lexer) {
+                    __lexgen::Step::Token(__token) => #token,
+                    __lexgen::Step::Error(__error) => #failed,
+                    __lexgen::Step::Cause(__cause) => break __cause,
+                    __lexgen::Step::Code(__next) => __next,
+                }
+            }
+        }
+    }
+
+    /// By rule: where its action is written. The callbacks that are likely to run most go in the loop.
+    fn sites(&self) -> Vec<Site> {
+        let mut called: Vec<(usize, usize)> = Vec::new();
+        for (index, rule, _) in self.acting() {
+            let Some(callback) = &rule.callback else { continue };
+            called.push((index, if callback.group_names().is_empty() { 1 } else { 2 }));
+        }
+        if 2 * called.len() <= INLINED_CALLBACKS {
+            return vec![Site::Loop; self.spec.rules.len()];
+        }
+        let commonness: Vec<usize> = self.commonness();
+        sort::by_key(&mut called, |&(index, _)| Reverse(commonness[index]));
+        let (mut sites, mut inlined) = (vec![Site::Loop; self.spec.rules.len()], 0);
+        for (index, weight) in called {
+            inlined += weight;
+            if inlined > INLINED_CALLBACKS {
+                sites[index] = Site::Apart;
+            }
+        }
+        sites
+    }
+
+    /// By rule: how many ASCII characters are a whole match of it. That is high for names, numbers and
+    /// blanks, and 0 for a keyword.
+    fn commonness(&self) -> Vec<usize> {
+        let mut counts: Vec<usize> = vec![0; self.spec.rules.len()];
+        let Some(automaton) = self.automaton else { return counts };
+        let (dfa, grammar) = (&automaton.dfa, &self.lowered.grammar);
+        let view: ByteView = ByteView::new(automaton);
+        for entry in &dfa.entries[..grammar.modes.len()] {
+            for &class in view.bytes.iter().take(128) {
+                if let Some(rule) = dfa.accept(dfa.row(entry[0])[class]).certain() {
+                    counts[self.lowered.origin(rule)] += 1;
+                }
+            }
+        }
+        counts
     }
 
     /// The checks that come before a rule's callback.
-    fn before(&self, index: usize, rule: &Rule) -> TokenStream {
+    fn before(&self, site: Site, index: usize, rule: &Rule) -> TokenStream {
         let lexer = lexer();
-        let in_place = self
-            .lowered
-            .is_nullable(index)
-            .then(|| or_go_on(quote!(__lexgen::step_in_place(#lexer))));
+        let in_place = (self.lowered.is_nullable(index))
+            .then(|| site.or_go_on(quote!(__lexgen::step_in_place(#lexer))));
         let max_len = rule.max_len.map(|limit| {
-            quote!(if __lexgen::is_longer_than(#lexer, #limit) { break __lexgen::LexError::TooLong; })
+            let too_long: TokenStream = site.fail(quote!(__lexgen::LexError::TooLong));
+            quote!(if __lexgen::is_longer_than(#lexer, #limit) { #too_long; })
         });
         let truncate =
             rule.truncate.map(number).map(|len| quote!(__lexgen::truncate(#lexer, #len);));
         quote!(#in_place #max_len #truncate)
     }
 
-    /// Statements that return a token, break with an error, or give the next code.
-    fn finish(&self, index: usize, rule: &Rule) -> TokenStream {
-        let (lexer, error) = (lexer(), self.error);
-        let or_break = |change: TokenStream| quote!(if let __lexgen::Err(__cause) = #change { break __cause; });
-        let change_mode = self.lowered.placements[index].as_ref().and_then(|p| p.change);
-        let change_mode = change_mode.map(|change| match change {
-            Change::Push(mode) => or_break(
-                quote!(__lexgen::push_mode(#lexer, <Self as __lexgen::Lexgen>::__MODES[#mode])),
-            ),
-            Change::Pop => or_break(quote!(#lexer.pop_mode())),
-            Change::Switch(mode) => {
-                quote!(#lexer.set_mode(<Self as __lexgen::Lexgen>::__MODES[#mode]);)
-            }
-        });
-        let keep = (rule.effect == Effect::More).then(|| quote!(__lexgen::keep(#lexer, __code);));
-        let go_on = quote!(#change_mode #keep __lexgen::AGAIN);
-        match (&rule.callback, rule.effect) {
-            // Its callback may be what was malformed.
-            (None, _) if rule.is_malformed => quote!(__lexgen::AGAIN),
-            (None, Effect::Skip | Effect::More) => go_on,
-            (None, Effect::Yield(variant)) => {
-                let variant = &self.spec.variants[variant];
-                let token = tokens::without_callback(self.spec, variant, &quote!(#lexer.slice()));
-                let token = self.exit(Ok(token));
-                quote!(#change_mode #token)
-            }
-            (Some(callback), effect) => {
-                let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
-                let after = or_go_on(quote!(__lexgen::after_callback(#lexer, __mark, __code)));
-                let guard = |user_code: TokenStream| {
-                    let block = quote!({
-                        let __mark = __lexgen::before_callback(#lexer) #changing;
-                        let __result = #user_code;
-                        #after
-                        __result
-                    });
-                    // A call, whose two ends can carry those of the callback.
-                    callback.covering(quote!(__lexgen::identity(#block)))
-                };
-                let outcome = tokens::outcome(self.spec, callback, effect, &guard);
-                let (token, failed) =
-                    (self.exit(Ok(quote!(__token))), self.exit(Err(quote!(__error))));
-                quote! {
-                    let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
-                    match __outcome {
-                        __lexgen::Outcome::Emit(__token) => {
-                            #change_mode
-                            #token;
-                        }
-                        __lexgen::Outcome::Skip => { #go_on }
-                        __lexgen::Outcome::Reject => break __lexgen::LexError::Rejected,
-                        __lexgen::Outcome::Fail(__error) => #failed,
-                    }
+    /// The statement that makes a rule's change of mode, if it has one.
+    fn change_mode(&self, site: Site, index: usize) -> Option<TokenStream> {
+        let (lexer, modes) = (lexer(), quote!(<Self as __lexgen::Lexgen>::__MODES));
+        let change: TokenStream = match self.lowered.placements[index].as_ref()?.change? {
+            Change::Switch(mode) => return Some(quote!(#lexer.set_mode(#modes[#mode]);)),
+            Change::Push(mode) => quote!(__lexgen::push_mode(#lexer, #modes[#mode])),
+            Change::Pop => quote!(#lexer.pop_mode()),
+        };
+        let fail: TokenStream = site.fail(quote!(__cause));
+        Some(quote!(if let __lexgen::Err(__cause) = #change { #fail; }))
+    }
+
+    /// Statements that yield a token, end with an error, or give the next code.
+    fn finish(&self, site: Site, index: usize, rule: &Rule) -> TokenStream {
+        let (lexer, error, code) = (lexer(), self.error, self.name(self.codes.action_at(index)));
+        let (change_mode, read_on) = (self.change_mode(site, index), site.read_on());
+        let keep = (rule.effect == Effect::More).then(|| quote!(__lexgen::keep(#lexer, #code);));
+        let Some(callback) = &rule.callback else {
+            return match rule.effect {
+                // Its callback may be what was malformed.
+                _ if rule.is_malformed => read_on,
+                Effect::Skip | Effect::More => quote!(#change_mode #keep #read_on),
+                Effect::Yield(variant) => {
+                    let (variant, slice) = (&self.spec.variants[variant], quote!(#lexer.slice()));
+                    let token = tokens::without_callback(self.spec, variant, &slice);
+                    let token = self.exit_from(site, Ok(token));
+                    quote!(#change_mode #token)
                 }
+            };
+        };
+        let changing = change_mode.is_some().then(|| quote!(.changing_mode()));
+        let after = site.or_go_on(quote!(__lexgen::after_callback(#lexer, __before, #code)));
+        let guard = |user_code: TokenStream| {
+            let block = quote!({
+                let __before = __lexgen::before_callback(#lexer) #changing;
+                let __result = #user_code;
+                #after
+                __result
+            });
+            // A call, whose two ends can carry those of the callback.
+            callback.covering(quote!(__lexgen::identity(#block)))
+        };
+        let outcome = tokens::outcome(self.spec, callback, rule.effect, &guard);
+        let token = self.exit_from(site, Ok(quote!(__token)));
+        let failed = self.exit_from(site, Err(quote!(__error)));
+        let rejected = site.fail(quote!(__lexgen::LexError::Rejected));
+        quote! {
+            let __outcome: __lexgen::Outcome<Self, #error> = #outcome;
+            match __outcome {
+                __lexgen::Outcome::Emit(__token) => {
+                    #change_mode
+                    #token;
+                }
+                __lexgen::Outcome::Skip => { #change_mode #keep #read_on }
+                __lexgen::Outcome::Reject => #rejected,
+                __lexgen::Outcome::Fail(__error) => #failed,
             }
         }
     }
@@ -323,9 +450,9 @@ impl Actions<'_> {
         let (call, failed) = (error_call(callback), self.exit(Err(quote!(__error))));
         let made = callback.covering(quote!(__lexgen::made_error(#call)));
         quote! {
-            let __mark = __lexgen::before_callback(#lexer);
+            let __before = __lexgen::before_callback(#lexer);
             let __error: #error = #made;
-            __code = __lexgen::after_callback(#lexer, __mark, __lexgen::FAILED);
+            __code = __lexgen::after_callback(#lexer, __before, __lexgen::FAILED);
             if __code == __lexgen::PROCEED || __code == __lexgen::STALLED {
                 #failed;
             }
@@ -340,14 +467,6 @@ impl Actions<'_> {
             use __lexgen::{ByDefault as _, ByFrom as _};
             (&__lexgen::Convert::<#error>::NEW).#convert(#cause)
         })
-    }
-}
-
-/// A statement that goes on with the code that `step` gives, unless that says to proceed.
-fn or_go_on(step: TokenStream) -> TokenStream {
-    quote! {
-        let __next: __lexgen::u32 = #step;
-        if __next != __lexgen::PROCEED { __code = __next; continue 'code; }
     }
 }
 

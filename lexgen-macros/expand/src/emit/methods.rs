@@ -1,8 +1,9 @@
-//! The methods of the impl.
+//! The methods of the impls of `Lexgen` and `Actions`.
 //!
-//! `lex` is inlined into its callers, so it does as little as it can. It scans, and yields the token
-//! if `__plain` can make it alone. `__act` does everything else. But where many tokens are likely to
-//! come from callbacks, `lex` has the body of `__act` in its place.
+//! `lex` scans, and passes the code to `__item`. Both are inlined into their callers, so `__item`
+//! does as little as it can: it yields the token if `__plain` can make it alone, and calls `__act`
+//! for everything else. But where many tokens are likely to come from callbacks, `__item` has the
+//! body of `__act` in its place, and it is `lex` that stays out of line.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,50 +16,59 @@ use crate::spec::Callback;
 /// Before it is optimised `__plain` looks too large to inline. With more variants than this, it is.
 const INLINED_VARIANTS: u32 = 512;
 
-pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> TokenStream {
+/// The methods of `Lexgen`, and those of `Actions`.
+pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> [TokenStream; 2] {
     let (lexer, error) = (lexer(), actions.error);
+    let signature = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
+    let item_type = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
     let never = || quote!(__lexgen::no_such_rule());
-    let [lex, plain, act, when] = match actions.spec.lost_option {
+    let [read, item, plain, when] = match actions.spec.lost_option {
         // The callbacks would be checked against the wrong types.
-        true => [quote!(__lexgen::None), never(), never(), never()],
-        false if actions.is_whole => {
-            let (read, act) = (actions.read_next(quote!(__lexgen_scan)), actions.act());
-            [
-                quote!(let mut __code: __lexgen::u32 = #read; #act),
-                plain(actions),
-                never(),
-                when(actions),
-            ]
+        true => [quote!(0), quote!(__lexgen::None), never(), never()],
+        false => {
+            let item: TokenStream = if actions.is_whole { actions.act() } else { item(actions) };
+            [actions.read_next(quote!(__lexgen_scan)), item, plain(actions), when(actions)]
         }
-        false => [lex(actions), plain(actions), actions.act(), when(actions)],
     };
+    let act = (!actions.is_whole && !actions.spec.lost_option).then(|| {
+        let body: TokenStream = actions.act();
+        quote! {
+            #[inline(never)]
+            fn __act(#signature, mut __code: __lexgen::u32) -> __lexgen::Acted<Self, #error> { #body }
+        }
+    });
     let scan_exactly = actions.read(quote!(__lexgen_scan_exactly));
     let inline_always = inline_if_optimised();
     let inline_plain = (actions.codes.skip() <= INLINED_VARIANTS).then_some(&inline_always);
     let inline_lex = if actions.is_whole { &quote!(#[inline]) } else { &inline_always };
     let extras = quote!(<Self as __lexgen::Lexgen<#lifetime>>::Extras);
-    let lexer = quote!(#lexer: &mut __lexgen::Lexer<#lifetime, Self>);
-    quote! {
+    let methods = quote! {
         #inline_lex
-        fn lex(#lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { #lex }
-
-        #inline_plain
-        fn __plain(#lexer, __code: __lexgen::u32) -> Self { #plain }
-
-        #[inline(never)]
-        fn __act(#lexer, mut __code: __lexgen::u32) -> __lexgen::Acted<Self, #error> { #act }
+        fn lex(#signature) -> #item_type {
+            let __code: __lexgen::u32 = #read;
+            <Self as __lexgen::Actions>::__item(#lexer, __code)
+        }
 
         #[inline]
-        fn __scan_exactly(#lexer) -> __lexgen::u32 { #scan_exactly }
+        fn __scan_exactly(#signature) -> __lexgen::u32 { #scan_exactly }
 
         #[inline]
         fn __when(__extras: &#extras, __id: __lexgen::u32) -> __lexgen::bool { #when }
-    }
+    };
+    let action_methods = quote! {
+        #inline_always
+        fn __item(#signature, mut __code: __lexgen::u32) -> #item_type { #item }
+
+        #inline_plain
+        fn __plain(#signature, __code: __lexgen::u32) -> Self { #plain }
+
+        #act
+    };
+    [methods, action_methods]
 }
 
-fn lex(actions: &Actions) -> TokenStream {
-    let (lexer, read, skip) =
-        (lexer(), actions.read_next(quote!(__lexgen_scan)), actions.name(actions.codes.skip()));
+fn item(actions: &Actions) -> TokenStream {
+    let (lexer, skip) = (lexer(), actions.name(actions.codes.skip()));
     let end = (!actions.acts_at_end()).then(|| {
         quote!(if __code == __lexgen::END {
             return __lexgen::None;
@@ -73,7 +83,7 @@ fn lex(actions: &Actions) -> TokenStream {
         quote!(if __code == #code { return __lexgen::Some(__lexgen::Err(#error)) })
     });
     let act = quote! {
-        match __lexgen::after_act(<Self as __lexgen::Lexgen>::__act(#lexer, __code), #lexer) {
+        match __lexgen::after_act(<Self as __lexgen::Actions>::__act(#lexer, __code), #lexer) {
             __lexgen::Acted::Token(__token) => __token,
             __lexgen::Acted::Error(__error) => return __lexgen::Some(__lexgen::Err(__error)),
             __lexgen::Acted::Nothing => return __lexgen::None,
@@ -81,9 +91,8 @@ fn lex(actions: &Actions) -> TokenStream {
     };
     let observe = observe(actions, &act);
     quote! {
-        let __code: __lexgen::u32 = #read;
         let __token: Self = if __code < #skip {
-            <Self as __lexgen::Lexgen>::__plain(#lexer, __code)
+            <Self as __lexgen::Actions>::__plain(#lexer, __code)
         } else {
             __lexgen::rarely();
             #end
@@ -107,9 +116,9 @@ pub fn observe(actions: &Actions, act: &TokenStream) -> Option<TokenStream> {
         quote! {
             let mut __token = __token;
             loop {
-                let __mark = __lexgen::before_callback(#lexer);
+                let __before = __lexgen::before_callback(#lexer);
                 #call;
-                let __code = __lexgen::after_on_token(#lexer, __mark);
+                let __code = __lexgen::after_on_token(#lexer, __before);
                 if __code == __lexgen::PROCEED { break; }
                 __token = #act;
             }

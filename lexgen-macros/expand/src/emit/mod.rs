@@ -86,10 +86,7 @@ impl Machine {
     fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
         let grammar = &lowered.grammar;
         let tables = Tables::new(grammar, automaton, &|rule| codes.reported(rule));
-        let mut text = format!(
-            "const __LEXGEN_FAST: __lexgen::bool = {} || __lexgen::OPTIMISED;",
-            optimised::is_optimised()
-        );
+        let mut text = format!("const __LEXGEN_FAST: __lexgen::bool = {};", optimised::is_fast());
         text += &data::tables(spec, lowered, automaton, &tables, codes);
         for (index, set) in automaton.keywords.iter().enumerate() {
             text += &data::keywords(index, set, codes, grammar.utf8);
@@ -145,9 +142,9 @@ fn implement(
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
     let is_whole: bool = actions::is_whole(spec);
-    let actions = Actions { spec, lowered, automaton, codes, error, is_whole, is_traced: false };
+    let actions = Actions { spec, lowered, automaton, codes, error, lifetime, is_whole, is_traced: false };
     let trace = trace::emit(&actions, header);
-    let methods = methods::emit(&actions, lifetime);
+    let [methods, action_methods] = methods::emit(&actions, lifetime);
     quote! {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::HasModes for #this where #(#predicates),* {
@@ -171,6 +168,14 @@ fn implement(
             fn __number(__mode: #mode) -> __lexgen::u8 { #number }
 
             #methods
+        }
+
+        // A callback may call the trait's functions on `Self`.
+        use __lexgen::Lexgen as _;
+
+        #[automatically_derived]
+        impl<#(#params),*> __lexgen::Actions<#lifetime> for #this where #(#predicates),* {
+            #action_methods
         }
 
         #trace

@@ -1,42 +1,69 @@
-//! Whether the crate that is being compiled is optimised.
+//! What the crate that is being compiled is optimised for.
 //!
-//! Vectors and forced inlining pay only if it is. No `cfg` says so, and `debug_assertions` is wrong
-//! about the common profile that has both. But a derive runs inside the compiler, whose arguments
-//! do say. Either answer gives the same tokens.
+//! Vectors and forced inlining pay only if it is optimised for speed. No `cfg` says so, and
+//! `debug_assertions` is wrong about the common profile that has both. But a derive runs inside the
+//! compiler, whose arguments do say. Any answer gives the same tokens.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn is_optimised() -> bool {
-    asks_to_optimise(std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()))
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The arguments ask for no optimisation, or are not the compiler's.
+    Unknown,
+    Speed,
+    /// An `opt-level` of `s` or `z`.
+    Size,
 }
 
-fn asks_to_optimise(arguments: impl Iterator<Item = String>) -> bool {
-    arguments.fold(false, |before, argument| {
-        match argument.trim_start_matches("-C").strip_prefix("opt-level=") {
-            Some(level) => level != "0",
-            None => before || argument == "-O",
-        }
+pub fn goal() -> Goal {
+    let mut goal: Goal = Goal::Unknown;
+    for argument in std::env::args_os() {
+        goal = asked_for(&argument.to_string_lossy()).unwrap_or(goal);
+    }
+    goal
+}
+
+fn asked_for(argument: &str) -> Option<Goal> {
+    if argument == "-O" {
+        return Some(Goal::Speed);
+    }
+    let option: &str = argument.trim_start_matches("-C").trim_start_matches("--codegen=");
+    Some(match option.strip_prefix("opt-level=")? {
+        "0" => Goal::Unknown,
+        "s" | "z" => Goal::Size,
+        _ => Goal::Speed,
     })
 }
 
+/// The value of `__LEXGEN_FAST`, which turns on the front and the vectors.
+pub fn is_fast() -> &'static str {
+    match goal() {
+        Goal::Unknown => "__lexgen::OPTIMISED",
+        Goal::Speed => "true",
+        Goal::Size => "false",
+    }
+}
+
+/// The attribute of a function on the fast path.
 pub fn inline_if_optimised() -> TokenStream {
-    match is_optimised() {
-        true => quote!(#[inline(always)]),
-        false => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+    match goal() {
+        Goal::Unknown => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        Goal::Speed => quote!(#[inline(always)]),
+        Goal::Size => TokenStream::new(),
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::{Goal, asked_for};
+
     #[test]
-    fn the_last_level_counts() {
-        let asks = |line: &str| super::asks_to_optimise(line.split(' ').map(str::to_owned));
-        assert!(
-            asks("rustc -C opt-level=3 -C debug-assertions=on")
-                && asks("-Copt-level=s")
-                && asks("-O")
-        );
-        assert!(!asks("rustc -C debuginfo=2") && !asks("-C opt-level=3 -C opt-level=0"));
+    fn each_level_has_its_goal() {
+        for speed in ["opt-level=3", "-Copt-level=1", "--codegen=opt-level=2", "-O"] {
+            assert_eq!(asked_for(speed), Some(Goal::Speed));
+        }
+        assert_eq!(["-Copt-level=s", "opt-level=z"].map(asked_for), [Some(Goal::Size); 2]);
+        assert_eq!(["opt-level=0", "debuginfo=2"].map(asked_for), [Some(Goal::Unknown), None]);
     }
 }

@@ -64,7 +64,7 @@ fn finish_without_driver<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, code: u32)
 }
 
 /// Reads the lexeme that starts exactly at the cursor's end, even if it is blank.
-#[inline(never)]
+#[inline]
 fn read_exactly<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let code: u32 = T::__scan_exactly(lexer);
     if code < code::UNSETTLED { code } else { finish(lexer, code) }

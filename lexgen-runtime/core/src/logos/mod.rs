@@ -8,7 +8,7 @@ use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::scan::Tables;
 use crate::source::{Source, Span};
-use crate::token::{Acted, HasModes, Lexgen};
+use crate::token::{HasModes, Lexgen};
 
 /// A token enum with logos's defaults. Implement it with `#[derive(Logos)]` only.
 ///
@@ -46,10 +46,6 @@ pub trait Logos<'s>: Sized + HasModes {
     #[doc(hidden)]
     fn __when(extras: &Self::Extras, condition: u32) -> bool;
     #[doc(hidden)]
-    fn __act(lexer: &mut Lexer<'s, Self>, code: u32) -> Acted<Self, Self::Error>;
-    #[doc(hidden)]
-    fn __plain(lexer: &mut Lexer<'s, Self>, code: u32) -> Self;
-    #[doc(hidden)]
     fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
@@ -80,16 +76,6 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     #[inline(always)]
     fn __when(extras: &T::Extras, condition: u32) -> bool {
         T::__when(extras, condition)
-    }
-
-    #[inline(always)]
-    fn __act(lexer: &mut Lexer<'s, T>, code: u32) -> Acted<T, T::Error> {
-        T::__act(lexer, code)
-    }
-
-    #[inline(always)]
-    fn __plain(lexer: &mut Lexer<'s, T>, code: u32) -> T {
-        T::__plain(lexer, code)
     }
 
     #[inline(always)]

@@ -70,7 +70,7 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
             if __LEXGEN_FRONTS {{ _cursor.after_call(); }}
             _code
         }}
-        #[inline]
+        #[inline(never)]
         fn __lexgen_scan_exactly{signature} {{ let _code = match _mode {{ {exact_scans} }}; {or_walk} }}",
         !fronts.is_empty(),
         crate::emit::optimised::inline_if_optimised(),

@@ -55,9 +55,8 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
         ));
     }
     for (index, entry) in plan.entries.iter().enumerate() {
-        if plan.entries.contains(&Entry::OrMark(index)) {
-            writer.put("#[inline(never)]");
-        }
+        // Or rustc would copy the small ones into each codegen unit that has a table of them.
+        writer.put("#[inline(never)]");
         writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
         writer.put(&note(&first_bytes(source, plan, index)));
         writer.entry(entry);

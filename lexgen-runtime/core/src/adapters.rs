@@ -21,8 +21,11 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next()?;
-        Some((token, self.0.cursor.narrow_span_in_input()))
+        // With an arm for each, a token reaches the caller's code without being tested again.
+        match self.0.next()? {
+            Ok(token) => Some((Ok(token), self.0.cursor.narrow_span_in_input())),
+            Err(error) => Some((Err(error), error_span(&self.0))),
+        }
     }
 }
 
@@ -35,13 +38,20 @@ impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next()?;
-        let span = self.0.cursor.narrow_span_in_input();
-        Some(match token {
-            Ok(token) => Ok((span.start, token, span.end)),
-            Err(error) => Err(SpannedError { error, span }),
+        Some(match self.0.next()? {
+            Ok(token) => {
+                let span: Span = self.0.cursor.narrow_span_in_input();
+                Ok((span.start, token, span.end))
+            }
+            Err(error) => Err(SpannedError { error, span: error_span(&self.0) }),
         })
     }
+}
+
+/// Through a call, so that the optimiser does not merge an error's arm with a token's.
+#[inline(always)]
+fn error_span<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
+    lexer.span()
 }
 
 macro_rules! wraps_a_lexer {

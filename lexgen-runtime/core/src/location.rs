@@ -59,7 +59,9 @@ impl Tracker {
     pub fn locate(&mut self, lines: Lines<'_>, offset: usize) -> Location {
         self.advance(lines, lines.last_decided(offset));
         let mut there: Self = *self;
-        there.advance(lines, offset);
+        if there.offset < offset {
+            there.count_forward(lines, offset);
+        }
         let Self { line, column, pairs, .. } = there;
         Location { line, column, utf16_column: column.saturating_add(pairs) }
     }
@@ -67,8 +69,14 @@ impl Tracker {
     /// Moves on to `offset`, unless it is there or past it already.
     #[inline]
     pub fn advance(&mut self, lines: Lines<'_>, offset: usize) {
-        if offset > self.offset {
-            self.count_forward(lines, offset);
+        // From one token to the next there are mostly a few bytes of one line, which are each a column.
+        let is_plain = |byte: &u8| (b'\r' + 1..0x80).contains(byte);
+        match lines.text.get(self.offset..offset) {
+            Some(between) if between.len() < SHORT && between.iter().all(is_plain) => {
+                (self.offset, self.column) = (offset, self.column.saturating_add(between.len()));
+            }
+            _ if offset > self.offset => self.count_forward(lines, offset),
+            _ => {}
         }
     }
 
@@ -229,6 +237,9 @@ fn count(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
     let pairs = Pairs { left, right, test };
     if left.len() < BLOCK { pairs.count() } else { with_widest(pairs) }
 }
+
+/// Fewer bytes than this are quicker to test one by one.
+const SHORT: usize = 24;
 
 /// Summing this many at a time in a `u8` lets the optimiser use vectors.
 const BLOCK: usize = 128;

@@ -28,7 +28,7 @@ pub use crate::scan::code::*;
 pub use crate::scan::{
     Aligned, BLANK, Cells, Classes, Cursor, Dispatch, Division, Entry, EntryWhen, Front, FrontMode,
     HAS_SHUFFLE, Keywords, Letters, Native, Portable, Quote, Run, Set, Tables, When, WideRun,
-    Window, guard, scan_block, walk,
+    Window, enter, guard, scan_block, walk,
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, StreamsAs};
@@ -53,6 +53,14 @@ pub fn parts<'a, 's, T: Lexgen<'s>>(
 #[inline(always)]
 pub fn mode<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> usize {
     usize::from(lexer.modes.mode())
+}
+
+/// A code that is seldom met. Hidden from the optimiser, a `match` on it is not merged with one on
+/// the common codes.
+#[cold]
+#[inline(always)]
+pub fn rare(code: u32) -> u32 {
+    core::hint::black_box(code)
 }
 
 /// The `push` of a rule.

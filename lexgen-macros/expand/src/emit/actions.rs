@@ -175,13 +175,16 @@ impl Actions<'_> {
                     if __code < #skip { #plain; }
                     __code = match __code {
                         #rules
-                        #skip | __lexgen::AGAIN => __lexgen::AGAIN,
-                        #unexpected => break __lexgen::LexError::Unexpected,
+                        #skip => __lexgen::AGAIN,
                         #(#refinements)*
-                        #end
-                        __lexgen::UNSETTLED.. => __lexgen::settle(#lexer, __code),
-                        __lexgen::WAIT | __lexgen::END => #nothing,
-                        _ => break __lexgen::failure(#lexer, __code),
+                        _ => match __lexgen::rare(__code) {
+                            __lexgen::AGAIN => __lexgen::AGAIN,
+                            #unexpected => break __lexgen::LexError::Unexpected,
+                            #end
+                            __lexgen::UNSETTLED.. => __lexgen::settle(#lexer, __code),
+                            __lexgen::WAIT | __lexgen::END => #nothing,
+                            _ => break __lexgen::failure(#lexer, __code),
+                        },
                     };
                     if __code == __lexgen::AGAIN { __code = #read; }
                 };

@@ -30,6 +30,7 @@ use quote::quote;
 use self::actions::Actions;
 use self::codes::Codes;
 pub use self::generics::Header;
+use self::optimised::Goal;
 pub use self::surprises::warning;
 use crate::lower::Lowered;
 use crate::spec::{Backend, Effect, Spec};
@@ -100,8 +101,10 @@ impl Machine {
             only_acts && (codes.action(rule) == codes.skip() || written.seems_to_skip())
         };
         let changes_mode = |rule: RuleId| spec.rules[lowered.origin(rule)].mode_change.is_some();
-        let source = scanner::Source { grammar, automaton, tables: &tables, codes };
+        let source =
+            scanner::Source { grammar, automaton, tables: &tables, codes, goal: optimised::goal() };
         let (scanner, paths) = match spec.options.backend {
+            Backend::Automatic if source.goal == Goal::Size => scanner::small_code(source),
             Backend::Automatic => scanner::state_code(source, &is_skip, &changes_mode),
             Backend::Table => scanner::table_code(source),
         };
@@ -142,7 +145,8 @@ fn implement(
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
     let is_whole: bool = actions::is_whole(spec);
-    let actions = Actions { spec, lowered, automaton, codes, error, lifetime, is_whole, is_traced: false };
+    let actions =
+        Actions { spec, lowered, automaton, codes, error, lifetime, is_whole, is_traced: false };
     let trace = trace::emit(&actions, header);
     let [methods, action_methods] = methods::emit(&actions, lifetime);
     quote! {

@@ -95,10 +95,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn span(&self) -> Span {
         // After `source`, the callback's result is void, and it may use this span to index that.
-        match self.cursor.holds_start() || self.cursor.is_stopped() {
-            true => self.cursor.span(),
-            false => self.cursor.narrow_span_in_input(),
+        let span: Span = self.cursor.span();
+        if self.cursor.holds_start() || self.cursor.is_stopped() {
+            return span;
         }
+        self.cursor.narrow(span)
     }
 
     /// The text of the last token, shortened if its rule has `truncate`.

@@ -47,5 +47,5 @@ pub use set::{Letters, Set};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
 pub(crate) use vector::{Task, with_widest};
-pub use walk::walk;
+pub use walk::{enter, walk};
 pub use window::Window;

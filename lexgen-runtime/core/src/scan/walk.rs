@@ -1,8 +1,27 @@
-//! The table back end's common case. As state code does, it leaves anything else to the driver.
+//! The two scanners that have no front: the table back end's, and that of a crate which is optimised
+//! for size. Both read the common case alone, and leave anything else to `settle`.
 
 use super::code;
 use super::cursor::Cursor;
 use super::tables::{Accept, DEAD, Tables};
+
+/// Reads the lexeme at the cursor's end by state code, sets the cursor's span, and returns the code.
+/// `entry` also gets the lexeme's first byte.
+#[inline(always)]
+pub fn enter(
+    cursor: &mut Cursor,
+    text: &[u8],
+    is_doomable: bool,
+    entry: impl FnOnce(&[u8], usize, &mut Cursor, u8) -> (u32, usize),
+) -> u32 {
+    let start: usize = cursor.end();
+    cursor.set_start(start);
+    let text: &[u8] = if is_doomable { cursor.readable(text, start) } else { text };
+    let Some(&first) = text.get(start) else { return code::DRIVER };
+    let (code, end) = entry(text, start, cursor, first);
+    cursor.set_end(end);
+    code
+}
 
 /// Reads the lexeme at `start` in `mode`, sets the cursor's span, and returns the code.
 ///

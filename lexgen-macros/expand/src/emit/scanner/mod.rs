@@ -11,6 +11,7 @@ mod front;
 mod layout;
 mod plan;
 mod reach;
+mod small;
 mod start;
 mod write;
 
@@ -22,14 +23,9 @@ use lexgen_automata::plan::runs::Run;
 use lexgen_automata::plan::tables::Tables;
 
 pub use self::reach::is_conditional;
+pub use self::small::small_code;
 use super::codes::Codes;
-
-/// Past this many states with transitions, rustc takes seconds to optimise the code. The others
-/// are left to the tables.
-const STATE_LIMIT: usize = 800;
-
-/// Blocks nested deeper than this risk the stack of rustc, or of an editor.
-const NESTING_LIMIT: usize = 200;
+use super::optimised::Goal;
 
 /// A compiled grammar, and its numbering.
 #[derive(Clone, Copy)]
@@ -38,6 +34,7 @@ pub struct Source<'a> {
     pub automaton: &'a Automaton,
     pub tables: &'a Tables,
     pub codes: &'a Codes,
+    pub goal: Goal,
 }
 
 impl Source<'_> {
@@ -71,16 +68,7 @@ pub fn state_code(
     changes_mode: &dyn Fn(RuleId) -> bool,
 ) -> (String, Paths) {
     let Source { grammar, automaton, codes, .. } = source;
-    let write = |limit: usize| {
-        let plan = plan::Plan::new(source, limit);
-        let layout = layout::Layout::new(&plan.root_jumps(), &plan.jumps());
-        let (states, nesting) = write::functions(source, &plan, &layout);
-        (plan, states, nesting)
-    };
-    let (mut plan, mut states, mut nesting) = write(STATE_LIMIT);
-    while nesting > NESTING_LIMIT && !plan.nodes.is_empty() {
-        (plan, states, nesting) = write(plan.nodes.len() / 2);
-    }
+    let (plan, mut states) = write::state_functions(source);
     let blanks: Vec<Run> =
         (0..grammar.declared_modes()).map(|m| blanks(automaton, m, is_skip)).collect();
     let (reported, hosted) = (|rule| codes.reported(rule), |rule| codes.action(rule));
@@ -99,33 +87,20 @@ pub fn state_code(
     });
     states += &start::scan_functions(source, &plan, &blanks, &fronts);
     fronts.retain(|front| front.serves_iterator);
-    let backend = match plan.left_out {
-        1.. if plan.nodes.is_empty() => Backend::TableBySize,
-        _ => Backend::StateCode,
-    };
-    let mut in_code = vec![false; automaton.dfa.accept.len()];
-    plan.nodes.iter().for_each(|node| in_code[node.state.index()] = true);
-    (states, Paths { backend, blanks, fronts, in_code })
+    (states, Paths { blanks, fronts, ..plan.paths(automaton) })
 }
 
 /// The same two functions for the table back end.
 pub fn table_code(source: Source) -> (String, Paths) {
     let parameters = source.scan_parameters();
-    let skip = source.codes.names.text(source.codes.skip());
+    let scan: String = small::scan_past_skips(source);
     let text = format!(
         "{WALK}
         #[inline]
         fn __lexgen_scan_exactly({parameters}) -> __lexgen::u32 {{
             __lexgen_walk(_cursor, _text, _mode, _cursor.end())
         }}
-        #[inline]
-        fn __lexgen_scan({parameters}) -> __lexgen::u32 {{
-            if _cursor.needs_attention() {{ return __lexgen::ATTEND; }}
-            loop {{
-                let _code = __lexgen_scan_exactly(_cursor, _text, _mode, _when);
-                if _code != {skip} {{ return _code; }}
-            }}
-        }}"
+        {scan}"
     );
     let (blanks, fronts, in_code) = Default::default();
     (text, Paths { backend: Backend::TableByChoice, blanks, fronts, in_code })

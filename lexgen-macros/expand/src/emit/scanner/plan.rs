@@ -1,13 +1,16 @@
 //! What each state does with each byte.
 
+use lexgen_automata::Automaton;
 use lexgen_automata::construct::dfa::{Candidate, Dfa, StateId};
 use lexgen_automata::explain::sample::Samples;
+use lexgen_automata::explain::{Backend, Paths};
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::plan::runs::{ByteView, Run, WideRun};
 use lexgen_automata::support::sort;
 
 use super::Source;
 use crate::emit::data::intern;
+use crate::emit::optimised::Goal;
 
 /// How a lexeme ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -187,6 +190,19 @@ impl Plan {
         Self { nodes, runs, wide_runs, starts, entries, left_out: count - states.len() }
     }
 
+    /// How a scanner with this state code, and with no front, reads each rule.
+    pub fn paths(&self, automaton: &Automaton) -> Paths {
+        let backend: Backend = match self.left_out {
+            1.. if self.nodes.is_empty() => Backend::TableBySize,
+            _ => Backend::StateCode,
+        };
+        let mut in_code: Vec<bool> = vec![false; automaton.dfa.accept.len()];
+        for node in &self.nodes {
+            in_code[node.state.index()] = true;
+        }
+        Paths { backend, blanks: Vec::new(), fronts: Vec::new(), in_code }
+    }
+
     /// For each node, the target of each place where it jumps.
     pub fn jumps(&self) -> Vec<Vec<usize>> {
         self.nodes.iter().map(|node| targets(&node.branches)).collect()
@@ -280,7 +296,10 @@ impl Planner<'_> {
         let (row, accept) = (self.dfa.row(state), self.dfa.accept(state));
         let loops_over_accepts = accept.depends_on_text()
             && (0..row.len()).any(|class| row[class] == state && !accept.before(class).is_empty());
-        let members = Run::members_of(self.source.automaton, state, &self.view);
+        // A run's tables take more room than a plain loop.
+        let has_runs: bool = self.source.goal != Goal::Size;
+        let members =
+            Run::members_of(self.source.automaton, state, &self.view).filter(|_| has_runs);
         let (by_class, wide) = self.moves(state, false);
 
         // Grouping by class first keeps this quick for hundreds of states.
@@ -301,7 +320,7 @@ impl Planner<'_> {
         });
         let looping: Vec<usize> =
             self.view.wide.iter().copied().filter(|&class| row[class] == state).collect();
-        let wide_run = (!looping.is_empty() && looping.len() < self.view.wide.len())
+        let wide_run = (has_runs && !looping.is_empty() && looping.len() < self.view.wide.len())
             .then(|| {
                 Some(intern(
                     &mut self.wide_runs,
@@ -338,7 +357,8 @@ impl Planner<'_> {
             }
             entry.iter_mut().for_each(|group| sort::distinct(&mut group.1));
             let may_be_mark = byte == 0xEF;
-            if let ([(Branch::Byte(step), _)], false) = (entry.as_mut_slice(), may_be_mark) {
+            let has_singles: bool = !may_be_mark && self.source.goal != Goal::Size;
+            if let ([(Branch::Byte(step), _)], true) = (entry.as_mut_slice(), has_singles) {
                 if let Move::Finish(Ending::Code(code)) = *step {
                     singles[byte] = Some(code);
                     *step = Move::FinishSingle(mode);

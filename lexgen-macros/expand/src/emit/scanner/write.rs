@@ -13,6 +13,7 @@ use super::{Source, is_conditional};
 use crate::emit::codes::Codes;
 use crate::emit::data::{cells, run, wide_run};
 use crate::emit::names::{constant, note, shown};
+use crate::emit::optimised::Goal;
 
 /// rustc tests ranges one after another, so a `match` with this many arms lists every value.
 const ARMS_FOR_A_JUMP_TABLE: usize = 5;
@@ -22,8 +23,29 @@ const DEPTH_FOR_A_FUNCTION: usize = 64;
 
 const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
 
+/// Past this many states with transitions, rustc takes seconds to optimise the code. The others
+/// are left to the tables.
+const STATE_LIMIT: usize = 800;
+
+/// Blocks nested deeper than this risk the stack of rustc, or of an editor.
+const NESTING_LIMIT: usize = 200;
+
+/// The code of as many states as the limits allow, and its plan.
+pub fn state_functions(source: Source) -> (Plan, String) {
+    let mut limit: usize = STATE_LIMIT;
+    loop {
+        let plan: Plan = Plan::new(source, limit);
+        let layout: Layout = Layout::new(&plan.root_jumps(), &plan.jumps());
+        let (text, nesting) = functions(source, &plan, &layout);
+        if nesting <= NESTING_LIMIT || plan.nodes.is_empty() {
+            return (plan, text);
+        }
+        limit = plan.nodes.len() / 2;
+    }
+}
+
 /// The functions and their constants, and how deep their blocks nest.
-pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
+fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
     // The underscores keep the locals clear of the constants that a user has in scope.
     let parameters = format!(
         "_text: &[__lexgen::u8], mut _pos: __lexgen::usize, _cursor: &mut __lexgen::Cursor, _when: {}",
@@ -56,7 +78,9 @@ pub fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize
     }
     for (index, entry) in plan.entries.iter().enumerate() {
         // Or rustc would copy the small ones into each codegen unit that has a table of them.
-        writer.put("#[inline(never)]");
+        if source.goal != Goal::Size || plan.entries.contains(&Entry::OrMark(index)) {
+            writer.put("#[inline(never)]");
+        }
         writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
         writer.put(&note(&first_bytes(source, plan, index)));
         writer.entry(entry);
@@ -183,6 +207,24 @@ impl Writer<'_> {
             }
         }
         text + ", and any other is unexpected"
+    }
+
+    /// Returns the code of a byte that is a whole lexeme. A read outside a table gives 0, so the table
+    /// holds each code's difference from the unexpected one, and leaves out both ends that have none.
+    fn finish_single(&mut self, mode: usize) {
+        let unexpected: u32 = self.source.codes.unexpected();
+        let mut differences: Vec<u32> = Vec::new();
+        for code in &self.plan.starts[mode].singles {
+            differences.push(code.map_or(0, |code| code ^ unexpected));
+        }
+        let first: usize = differences.iter().position(|&it| it != 0).unwrap_or(0);
+        let last: usize = differences.iter().rposition(|&it| it != 0).unwrap_or(0);
+        let (table, unexpected) = (cells(&differences[first..=last]), self.code(unexpected));
+        self.put(&format!(
+            "const CODES: __lexgen::Cells = {table};
+            let _index = _text[_pos].wrapping_sub({first}) as __lexgen::usize;
+            return (CODES.get(_index) ^ {unexpected}, _pos + 1);"
+        ));
     }
 
     /// The constant for an error, given its code less the runtime's `FAILED`.
@@ -418,11 +460,8 @@ impl Writer<'_> {
                 self.step(source, &Move::Accept(ending), "");
             }
             Move::FinishSingle(mode) => {
-                let codes: Vec<u32> =
-                    self.plan.starts[mode].singles.iter().map(|code| code.unwrap_or(0)).collect();
                 self.put(&note(&self.singles(mode)));
-                self.put(&format!("const CODES: __lexgen::Cells = {};", cells(&codes)));
-                self.put("return (CODES.get(_text[_pos] as __lexgen::usize), _pos + 1);");
+                self.finish_single(mode);
             }
             Move::Accept(Ending::Code(code)) => {
                 self.put(&format!("return ({}, _pos);", self.code(code)))
@@ -444,7 +483,7 @@ impl Writer<'_> {
 }
 
 /// A pattern for sorted values, with ranges where they run on if `use_ranges`.
-fn pattern(values: &[usize], show: fn(usize) -> String, use_ranges: bool) -> String {
+pub fn pattern(values: &[usize], show: fn(usize) -> String, use_ranges: bool) -> String {
     let ranges = values.chunk_by(|a, b| use_ranges && a + 1 == *b).map(|range| match range {
         [first, .., last] => format!("{}..={}", show(*first), show(*last)),
         _ => show(range[0]),
@@ -456,6 +495,6 @@ fn show_number(value: usize) -> String {
     value.to_string()
 }
 
-fn show_byte(byte: usize) -> String {
+pub fn show_byte(byte: usize) -> String {
     format!("b'{}'", (byte as u8).escape_ascii())
 }

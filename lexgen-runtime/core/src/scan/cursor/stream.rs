@@ -99,10 +99,15 @@ impl Cursor {
     /// can, and this has no branch.
     #[inline(always)]
     pub(crate) fn narrow_span_in_input(&self) -> Span {
-        let Range { start, end } = self.span_in_input();
+        self.narrow(self.span())
+    }
+
+    #[inline(always)]
+    pub(crate) fn narrow(&self, span: Span) -> Span {
+        let (start, end) = (self.in_input(span.start), self.in_input(span.end));
         let (Ok(start), Ok(end)) = (usize::try_from(start), usize::try_from(end)) else {
             self.stop(Cause::Span);
-            return self.span();
+            return span;
         };
         start..end
     }

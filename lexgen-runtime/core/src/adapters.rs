@@ -21,11 +21,9 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        // With an arm for each, a token reaches the caller's code without being tested again.
-        match self.0.next()? {
-            Ok(token) => Some((Ok(token), self.0.cursor.narrow_span_in_input())),
-            Err(error) => Some((Err(error), error_span(&self.0))),
-        }
+        let token = self.0.next()?;
+        let span: Span = span_of(&self.0, token.is_ok());
+        Some((token, span))
     }
 }
 
@@ -38,20 +36,21 @@ impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(match self.0.next()? {
-            Ok(token) => {
-                let span: Span = self.0.cursor.narrow_span_in_input();
-                Ok((span.start, token, span.end))
-            }
-            Err(error) => Err(SpannedError { error, span: error_span(&self.0) }),
+        let token = self.0.next()?;
+        let span: Span = span_of(&self.0, token.is_ok());
+        Some(match token {
+            Ok(token) => Ok((span.start, token, span.end)),
+            Err(error) => Err(SpannedError { error, span }),
         })
     }
 }
 
-/// Through a call, so that the optimiser does not merge an error's arm with a token's.
+/// The span of the item that `lexer` has just yielded. Both arms give the same. They are written
+/// differently so that the optimiser keeps them apart, and a token then reaches the caller's code
+/// without being tested again.
 #[inline(always)]
-fn error_span<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
-    lexer.span()
+fn span_of<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, is_token: bool) -> Span {
+    if is_token { lexer.cursor.narrow_span_in_input() } else { lexer.span() }
 }
 
 macro_rules! wraps_a_lexer {

@@ -47,3 +47,7 @@ mod editors {}
 #[cfg(doctest)]
 #[doc = include_str!("recipes.md")]
 mod recipes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("upgrading.md")]
+mod upgrading {}

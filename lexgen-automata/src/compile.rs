@@ -61,8 +61,6 @@ pub fn compile(grammar: &Grammar) -> Result<Automaton, Vec<Problem>> {
     let keywords = keywords::extract(grammar).map_err(|problem| vec![problem])?;
     let took_keywords = !keywords.is_empty();
     build(grammar, keywords).or_else(|problems| {
-        let is_contest =
-            |p: &Problem| matches!(p.kind, ProblemKind::Unreachable(_) | ProblemKind::Tie(_));
         if !took_keywords || !problems.iter().any(is_contest) {
             return Err(problems);
         }
@@ -74,25 +72,18 @@ pub fn compile(grammar: &Grammar) -> Result<Automaton, Vec<Problem>> {
     })
 }
 
+fn is_contest(problem: &Problem) -> bool {
+    matches!(problem.kind, ProblemKind::Unreachable(_) | ProblemKind::Tie(_))
+}
+
 /// [`compile`], leaving every literal in the automaton.
 pub fn compile_without_keywords(grammar: &Grammar) -> Result<Automaton, Vec<Problem>> {
     build(grammar, Vec::new())
 }
 
 fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<Problem>> {
-    let (mut hashed, mut grammar) = (vec![false; grammar.rules.len()], Cow::Borrowed(grammar));
-    let mut is_left = hashed.clone();
-    for RuleId(rule) in keywords.iter().flat_map(KeywordSet::all).map(|keyword| keyword.rule) {
-        if !std::mem::replace(&mut hashed[rule], true) {
-            if let Some(rest) = keywords::spellings_past_ascii(&grammar.rules[rule]) {
-                (grammar.to_mut().rules[rule].matcher, is_left[rule]) =
-                    (Matcher::Pattern(rest), true);
-            }
-        }
-    }
+    let (grammar, rules) = without_keywords(grammar, &keywords);
     let grammar: &Grammar = &grammar;
-    let rules: Vec<RuleId> =
-        grammar.rule_ids().filter(|rule| !hashed[rule.0] || is_left[rule.0]).collect();
     let mut joined = join(grammar, &rules).map_err(|problem| vec![problem])?;
     let decided = decide(grammar, &joined);
     let standings = Standings::new(grammar, &joined, &decided);
@@ -100,12 +91,7 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
     problems.extend(standings.problems(grammar, &joined.rules));
 
     let mut dfa = minimize(&decided);
-    let mut guards = vec![None; grammar.rules.len()];
-    for candidate in dfa.accept.iter().flat_map(|accept| accept.lists()).flatten() {
-        if let Some(guard) = guards.get_mut(candidate.rule.0).filter(|_| candidate.guarded) {
-            *guard = Some(candidate.guard);
-        }
-    }
+    let guards = guards_by_rule(grammar, &dfa);
     let automaton = Automaton {
         alphabet: joined.alphabet.merged(&merge_classes(&mut dfa)),
         dfa,
@@ -129,16 +115,52 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
     if problems.is_empty() { Ok(automaton) } else { Err(problems) }
 }
 
+/// The rules that stay in the automaton, and the grammar with each of them cut down to what stays.
+fn without_keywords<'a>(
+    grammar: &'a Grammar,
+    sets: &[KeywordSet],
+) -> (Cow<'a, Grammar>, Vec<RuleId>) {
+    let mut is_hashed = vec![false; grammar.rules.len()];
+    for keyword in sets.iter().flat_map(KeywordSet::all) {
+        is_hashed[keyword.rule.0] = true;
+    }
+    let (mut reduced, mut staying) = (Cow::Borrowed(grammar), Vec::new());
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        if is_hashed[id.0] {
+            let Some(rest) = keywords::spellings_past_ascii(rule) else { continue };
+            reduced.to_mut().rules[id.0].matcher = Matcher::Pattern(rest);
+        }
+        staying.push(id);
+    }
+    (reduced, staying)
+}
+
+fn guards_by_rule(grammar: &Grammar, dfa: &Dfa) -> Vec<Option<usize>> {
+    let mut guards = vec![None; grammar.rules.len()];
+    for candidate in dfa.accept.iter().flat_map(|accept| accept.lists()).flatten() {
+        if let Some(guard) = guards.get_mut(candidate.rule.0).filter(|_| candidate.guarded) {
+            *guard = Some(candidate.guard);
+        }
+    }
+    guards
+}
+
 /// Reports the copies of one rule once, and as unreachable only if all of them are.
 fn merge_copies(grammar: &Grammar, problems: &mut Vec<Problem>) {
-    let original = |rule: RuleId| grammar.rules[rule.0].copy_of.unwrap_or(rule);
-    let (mut is_faulty, mut is_of_use) =
-        (vec![false; grammar.rules.len()], vec![false; grammar.rules.len()]);
-    problems.iter().for_each(|problem| is_faulty[problem.rule.0] = true);
-    grammar.rule_ids().for_each(|rule| is_of_use[original(rule).0] |= !is_faulty[rule.0]);
-    problems.retain(|&Problem { rule, ref kind }| match kind {
-        ProblemKind::Unreachable(_) if is_of_use[original(rule).0] => false,
-        _ => original(rule) == rule || !is_faulty[original(rule).0],
+    let mut has_problem = vec![false; grammar.rules.len()];
+    for problem in problems.iter() {
+        has_problem[problem.rule.0] = true;
+    }
+    let mut has_sound_copy = vec![false; grammar.rules.len()];
+    for rule in grammar.rule_ids() {
+        has_sound_copy[grammar.original(rule).0] |= !has_problem[rule.0];
+    }
+    problems.retain(|problem| {
+        let original: RuleId = grammar.original(problem.rule);
+        match problem.kind {
+            ProblemKind::Unreachable(_) if has_sound_copy[original.0] => false,
+            _ => original == problem.rule || !has_problem[original.0],
+        }
     });
 }
 

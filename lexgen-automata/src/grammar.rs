@@ -168,6 +168,11 @@ impl Grammar {
         (0..self.rules.len()).map(RuleId)
     }
 
+    /// The rule that `id` is a copy of, or else itself.
+    pub(crate) fn original(&self, id: RuleId) -> RuleId {
+        self.rules[id.0].copy_of.unwrap_or(id)
+    }
+
     /// The condition of a rule. The end of a context pattern has none.
     pub fn when(&self, id: RuleId) -> Option<usize> {
         self.rules.get(id.0)?.when

@@ -226,7 +226,7 @@ impl Dfa {
 
 /// Builds an automaton whose states are described by keys: number each key as it is met, and give
 /// the states their rows in that order.
-pub struct Worklist<K> {
+pub(crate) struct Worklist<K> {
     /// The key of every state met so far; state 1 is first.
     pub keys: Vec<K>,
     numbers: Map<K, StateId>,

@@ -215,19 +215,21 @@ fn words_with_wide_folds(rule: &Rule) -> Option<Vec<Vec<&CharSet>>> {
     }
     let words: Vec<Vec<&CharSet>> =
         pattern.choices().into_iter().map(Pattern::sets).collect::<Option<_>>()?;
-    let has_wide_fold = |set: &&CharSet| {
-        matches!(
-            set.ranges(),
-            [(0x4B, 0x4B), (0x6B, 0x6B), (0x212A, 0x212A)]
-                | [(0x53, 0x53), (0x73, 0x73), (0x17F, 0x17F)]
-        )
-    };
     let is_short = |word: &Vec<&CharSet>| (1..=4 * KEY_BYTES).contains(&word.len());
     let sets = || words.iter().flatten();
     (words.iter().all(is_short)
-        && sets().any(has_wide_fold)
+        && sets().any(|set| has_wide_fold(set))
         && sets().all(|set| set.is_ascii() || has_wide_fold(set)))
     .then_some(words)
+}
+
+/// Whether `set` is `k` or `s` in all its cases.
+fn has_wide_fold(set: &CharSet) -> bool {
+    matches!(
+        set.ranges(),
+        [(0x4B, 0x4B), (0x6B, 0x6B), (0x212A, 0x212A)]
+            | [(0x53, 0x53), (0x73, 0x73), (0x17F, 0x17F)]
+    )
 }
 
 /// One of the sets above: its ASCII part, or the rest.
@@ -260,6 +262,7 @@ pub(crate) fn spellings_past_ascii(rule: &Rule) -> Option<Pattern> {
     Some(Pattern::alternation(spellings))
 }
 
+/// Its bytes with the bit set that makes an ASCII letter lower case, which is how the runtime folds.
 fn with_case_bits(literal: &Literal) -> Vec<u8> {
     literal.bytes.iter().map(|byte| byte | 0x20).collect()
 }
@@ -275,6 +278,7 @@ fn contested_rules(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<
                 true => (with_case_bits(literal), 0x20),
                 false => (literal.bytes.clone(), 0),
             };
+            // The hash pads a short key, so it cannot tell trailing padding from a shorter text.
             while key.last() == Some(&padding) {
                 key.pop();
             }
@@ -332,8 +336,8 @@ impl<'a> Hosts<'a> {
             }
         }
         // While its `when` is false a keyword takes its host's action, and there must be just one.
-        let original = |host: &RuleId| self.grammar.rules[host.0].copy_of.unwrap_or(*host);
-        let is_one_rule = hosts.iter().all(|host| original(host) == original(&hosts[0]));
+        let original: RuleId = self.grammar.original(*hosts.first()?);
+        let is_one_rule = hosts.iter().all(|&host| self.grammar.original(host) == original);
         (rule.when.is_none() || is_one_rule).then_some(hosts)
     }
 

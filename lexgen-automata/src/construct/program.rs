@@ -100,21 +100,26 @@ impl<'a> Program<'a> {
         budget: &mut Budget,
     ) -> Result<Place, Exceeded> {
         budget.spend(4 + self.wanted.len())?;
-        // They are set aside meanwhile, so that a group hides those of its name inside it.
+        // The groups that are this whole pattern are set aside while it is added, so that a group of
+        // the same name inside it gets no tags.
         let mut here = Vec::new();
         self.wanted.retain(|&wanted| {
             here.extend(pattern.is_group(wanted.0).then_some(wanted));
             !pattern.is_group(wanted.0)
         });
-        let tag = |program: &mut Self, end: usize, then: Place| {
-            let tags = here.iter().filter_map(|wanted| wanted.1[end]);
-            tags.fold(then, |then, tag| program.push(Step::Tag(tag, then)))
-        };
-        let close = tag(self, 1, then);
+        let close = self.add_tags(&here, 1, then);
         let body = self.add_root(pattern, close, budget)?;
-        let open = tag(self, 0, body);
+        let open = self.add_tags(&here, 0, body);
         self.wanted.extend(here);
         Ok(open)
+    }
+
+    /// Adds steps that pass one `end` of `groups`, 0 for the start, and go on at `then`.
+    fn add_tags(&mut self, groups: &[Wanted], end: usize, mut then: Place) -> Place {
+        for tag in groups.iter().filter_map(|group| group.1[end]) {
+            then = self.push(Step::Tag(tag, then));
+        }
+        then
     }
 
     fn add_root(

@@ -36,7 +36,7 @@ pub struct Overlap {
 }
 
 /// The outcome of every contest between rules.
-pub struct Standings {
+pub(crate) struct Standings {
     /// Each pair of rules that meet, once, shortest sample first.
     pub overlaps: Vec<Overlap>,
     /// By rule: where it first lost, to a rule of higher rank or to a longer match.

@@ -87,7 +87,8 @@ struct State {
     /// The state of [`Trials::allowed`].
     allowed: StateId,
     behind: Neighbor,
-    /// Whether the next step marks the trials that accept. A guard's later steps keep those marks.
+    /// Whether the next step marks the trials that accept in it. That is so in the rule's own
+    /// automaton and on a guard's first step. After that, a guard only follows the marked trials.
     marks: bool,
 }
 

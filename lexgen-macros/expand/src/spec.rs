@@ -15,12 +15,12 @@ pub struct Spec<'a> {
     pub variants: Vec<Variant<'a>>,
     /// Those of the enum, then those of the variants.
     pub rules: Vec<Rule>,
-    /// An option that may set one of the lexer's types was malformed, so an error that it might
-    /// have prevented is not worth reporting.
+    // After a mistake, each of these holds back the errors that may only follow from it.
+    /// An option that sets one of the lexer's types was malformed, so callbacks cannot be checked.
     pub lost_option: bool,
-    /// Likewise for any option: it may have declared a name, or allowed something.
+    /// Some option was malformed. It may have declared a name, or allowed something.
     pub lost_declaration: bool,
-    /// Likewise for a rule.
+    /// Some rule was malformed. It may have led to a mode.
     pub lost_rule: bool,
 }
 
@@ -246,7 +246,8 @@ impl Callback {
     }
 
     /// Makes the compiler underline all of the callback for a mistake in `expression`. A macro
-    /// cannot join spans, but the compiler joins those at the two ends of an expression.
+    /// cannot join two spans, but the compiler joins those of an expression's first and last tokens.
+    /// So the first token gets the span of the callback's first, and the others that of its last.
     pub fn covering(&self, expression: TokenStream) -> TokenStream {
         let spans = std::iter::once(self.first).chain(std::iter::repeat(self.last));
         let placed = expression.into_iter().zip(spans).map(|(mut token, span)| {
@@ -319,8 +320,8 @@ impl Rule {
         }
     }
 
-    /// Whether it looks to do nothing but skip its text, by a callback. Names can mean anything, so
-    /// the generated code checks.
+    /// Whether its callback is written like one that only skips, so that its text can be passed over
+    /// with no call. A user's own `skip` or `Skip` could do anything, so generated code checks too.
     pub fn seems_to_skip(&self) -> bool {
         let has_steps =
             self.max_len.is_some() || self.mode_change.is_some() || self.effect == Effect::More;

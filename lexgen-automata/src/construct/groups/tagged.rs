@@ -127,27 +127,18 @@ pub fn construct(
             for end in Neighbor::ALL.into_iter().filter(|&end| program.sees(end) == ahead) {
                 row.ends[end as usize] = result;
             }
+            // Most classes take the same ways as some other, and so the same edge.
             let mut known: Map<Vec<(usize, Place)>, Edge> = Map::default();
-            for class in
-                (0..alphabet.len()).filter(|&c| program.sees(alphabet.neighbor(c)) == ahead)
-            {
-                budget.spend(8 + 4 * ways.len())?;
-                let taken = |(at, way): (usize, &Continuation)| Some((at, way.after(class)?));
-                let taken: Vec<(usize, Place)> =
-                    ways.iter().enumerate().filter_map(taken).collect();
-                if taken.is_empty() {
+            for class in 0..alphabet.len() {
+                if program.sees(alphabet.neighbor(class)) != ahead {
                     continue;
                 }
-                if known.get(&taken).is_none() {
+                budget.spend(8 + 4 * ways.len())?;
+                let taken: Vec<(usize, Place)> = taken_by(class, &ways);
+                if !taken.is_empty() && known.get(&taken).is_none() {
                     budget.spend(32 + taken.len() * tags * (8 + taken.len() / 8))?;
                     let (next, update) = step(&state, &ways, &taken, tags, ahead);
-                    tagged.registers =
-                        next.registers.iter().fold(tagged.registers, |n, r| n.max(r + 1));
-                    let target = Target::State(states.number(next));
-                    known.insert(
-                        taken.clone(),
-                        Edge { update: tagged.updates.number(update), target },
-                    );
+                    known.insert(taken.clone(), tagged.edge(update, next, &mut states));
                 }
                 row.edges[class] = known.get(&taken).copied();
             }
@@ -157,6 +148,31 @@ pub fn construct(
     Ok(tagged)
 }
 
+impl Tagged {
+    /// The edge that makes `update` and leads to `next`, which is added to `states` if it is new.
+    fn edge(
+        &mut self,
+        update: Vec<(usize, Offset)>,
+        next: State,
+        states: &mut Interned<State>,
+    ) -> Edge {
+        for register in &next.registers {
+            self.registers = self.registers.max(register + 1);
+        }
+        Edge { update: self.updates.number(update), target: Target::State(states.number(next)) }
+    }
+}
+
+/// The index of each of `ways` that can read `class`, and where that leads.
+fn taken_by(class: usize, ways: &[Continuation]) -> Vec<(usize, Place)> {
+    let mut taken = Vec::new();
+    for (index, way) in ways.iter().enumerate() {
+        taken.extend(way.after(class).map(|place| (index, place)));
+    }
+    taken
+}
+
+/// Where a tag is once `way` has been taken.
 fn source(state: &State, way: &Continuation, tag: usize, tags: usize) -> Offset {
     match way.tags.contains(&tag) {
         true => Offset::Here,

@@ -1,14 +1,15 @@
 //! Which error a scan has met, by the state that it stopped in.
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::dfa::{Accept, Dfa, StateId};
 use crate::grammar::{Grammar, RuleId};
 use crate::support::hash::Map;
 use crate::support::sort;
 
 /// The runtime's code of this name, less its `FAILED`.
 pub const REJECTED: u32 = 1;
-/// Likewise. Twice an index into `Tables::named` is added to it, and 1 inside a character.
+/// The first of the runtime's codes for an unterminated rule, less its `FAILED`. Each rule in
+/// `Tables::named` has two. The second is for a scan that stopped inside the lexeme's first character.
 pub const UNTERMINATED: u32 = 4;
 
 /// A rule that an error can name, and its cell in the runtime's `name_gates`.
@@ -16,6 +17,14 @@ pub const UNTERMINATED: u32 = 4;
 pub struct Blame {
     pub rule: RuleId,
     pub gate: u32,
+}
+
+impl Blame {
+    /// Applies while the rule's `when` holds. If `rejects`, the error is then a rejection.
+    fn new(grammar: &Grammar, rule: RuleId, rejects: bool) -> Self {
+        let gate = grammar.when(rule).map_or(0, |id| (id as u32 + 1) * 2 + u32::from(rejects));
+        Self { rule, gate }
+    }
 }
 
 /// By state: the code of an error that ends there. Also the rules that those codes name.
@@ -26,37 +35,23 @@ pub fn failures(
     whens: usize,
 ) -> (Vec<u32>, Vec<Blame>) {
     let (predecessors, in_character) = (dfa.predecessors(), in_character(grammar, alphabet, dfa));
-    let nearest = |when: Option<usize>| nearest_rules(grammar, dfa, &predecessors, when);
-    let (always, by_when) = (nearest(None), Vec::from_iter((0..whens).map(|id| nearest(Some(id)))));
-    let blame = |rule: RuleId, rejects: bool| Blame {
-        rule,
-        gate: grammar.when(rule).map_or(0, |id| (id as u32 + 1) * 2 + u32::from(rejects)),
-    };
-    let (mut cells, mut named, mut numbers) =
-        (vec![0; dfa.accept.len()], Vec::new(), Map::default());
+    let always = nearest_rules(grammar, dfa, &predecessors, None);
+    let mut by_when: Vec<Vec<Option<RuleId>>> = Vec::new();
+    for when in 0..whens {
+        by_when.push(nearest_rules(grammar, dfa, &predecessors, Some(when)));
+    }
+    let mut cells: Vec<u32> = vec![0; dfa.accept.len()];
+    let (mut named, mut numbers) = (Vec::new(), Map::default());
     for state in dfa.states().filter(|&state| dfa.accept(state).certain().is_none()) {
-        // Their lexeme is complete, so if one is in force, only what follows is wrong.
-        let accept = dfa.accept(state);
-        let complete = accept.lists().iter().flatten().filter(|_| accept.depends_on_text());
-        let mut blames: Vec<Blame> = Vec::new();
-        for rejected in complete.map(|candidate| blame(candidate.rule, true)) {
-            if blames.iter().all(|other| other.gate != rejected.gate) {
-                blames.push(rejected);
-            }
+        let mut unfinished = Vec::from_iter(always[state.index()]);
+        if unfinished.is_empty() {
+            unfinished.extend(by_when.iter().filter_map(|nearest| nearest[state.index()]));
+            sort::by_key(&mut unfinished, |&rule| grammar.rank(rule));
         }
-        let mut open = Vec::from_iter(always[state.index()]);
-        if open.is_empty() {
-            open.extend(by_when.iter().filter_map(|nearest| nearest[state.index()]));
-            sort::by_key(&mut open, |&rule| grammar.rank(rule));
-        }
-        let last = open.pop().filter(|rule| rule.0 < grammar.rules.len());
-        let Some(last) = last.filter(|_| blames.iter().all(|blame| blame.gate != 0)) else {
+        let Some(blames) = blames(grammar, dfa.accept(state), unfinished) else {
             cells[state.index()] = REJECTED;
             continue;
         };
-        // No scan gets here unless one of them is in force, so the last needs no test.
-        blames.extend(open.into_iter().map(|rule| blame(rule, false)));
-        blames.push(Blame { rule: last, gate: 0 });
         let number = *numbers.get_or_insert_with(blames.clone(), || {
             named.extend(&blames);
             (named.len() - blames.len()) as u32
@@ -64,6 +59,27 @@ pub fn failures(
         cells[state.index()] = UNTERMINATED + 2 * number + u32::from(in_character[state.index()]);
     }
     (cells, named)
+}
+
+/// What an error in a state can be put down to, in the order to try. `unfinished` has the rules that
+/// could still match from it. `None` if the error is a rejection whatever the conditions are.
+fn blames(grammar: &Grammar, accept: &Accept, mut unfinished: Vec<RuleId>) -> Option<Vec<Blame>> {
+    let mut blames: Vec<Blame> = Vec::new();
+    // These rules have a complete lexeme, so if one is in force, only the text after it is wrong.
+    for candidate in accept.lists().iter().flatten().filter(|_| accept.depends_on_text()) {
+        let rejected = Blame::new(grammar, candidate.rule, true);
+        if rejected.gate == 0 {
+            return None;
+        }
+        if blames.iter().all(|other| other.gate != rejected.gate) {
+            blames.push(rejected);
+        }
+    }
+    // No scan gets here unless one of these is in force, so the last needs no test.
+    let last: RuleId = unfinished.pop().filter(|rule| rule.0 < grammar.rules.len())?;
+    blames.extend(unfinished.into_iter().map(|rule| Blame::new(grammar, rule, false)));
+    blames.push(Blame { rule: last, gate: 0 });
+    Some(blames)
 }
 
 /// For each state, the nearest rule that it can still match, of those with the condition `when`.

@@ -91,6 +91,7 @@ impl Tables {
     }
 }
 
+/// See [`Tables::gate_lists`].
 fn gate_lists(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u32>> {
     let predecessors = dfa.predecessors();
     let mut ends: Vec<(Option<usize>, StateId)> = Vec::new();
@@ -167,6 +168,7 @@ fn renumbered(dfa: &Dfa, order: &[StateId]) -> Dfa {
     }
 }
 
+/// The runtime's `accept` and `conditions`.
 fn accepts(grammar: &Grammar, dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u32>, Vec<u32>) {
     let mut conditions: Vec<u32> = Vec::new();
     let mut lists: Map<&[Candidate], u32> = Map::default();
@@ -177,25 +179,42 @@ fn accepts(grammar: &Grammar, dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u
             Some(rule) => code(rule) * 2 + 1,
             None if accept.is_none() => 0,
             None => *rows.get_or_insert_with(accept, || {
-                let row = conditions.len();
-                conditions.push(u32::from(accept.lists().len() > 1));
-                conditions.resize(row + dfa.classes + 2, 0);
-                for column in 0..=dfa.classes {
-                    let list = accept.before(column);
-                    conditions[row + 1 + column] = *lists.get_or_insert_with(list, || {
-                        let start = conditions.len() as u32;
-                        for candidate @ &Candidate { rule, .. } in list {
-                            let field = |value: Option<usize>| value.map_or(0, |it| it as u32 + 1);
-                            let tests = [candidate.text_guard(), grammar.when(rule)].map(field);
-                            conditions.extend([code(rule) + 1, tests[0], tests[1]]);
-                        }
-                        conditions.push(0);
-                        start
-                    });
-                }
-                (row as u32 + 1) * 2
+                add_row(grammar, accept, dfa.classes, code, &mut conditions, &mut lists)
             }),
         });
     }
     (cells, conditions)
+}
+
+/// Lays out an accept that depends on something, and returns its cell. `lists` has the place in
+/// `conditions` of each list of candidates so far.
+fn add_row<'a>(
+    grammar: &Grammar,
+    accept: &'a Accept,
+    classes: usize,
+    code: &dyn Fn(RuleId) -> u32,
+    conditions: &mut Vec<u32>,
+    lists: &mut Map<&'a [Candidate], u32>,
+) -> u32 {
+    let row = conditions.len();
+    conditions.push(u32::from(accept.lists().len() > 1));
+    conditions.resize(row + classes + 2, 0);
+    for column in 0..=classes {
+        let list = accept.before(column);
+        conditions[row + 1 + column] = *lists.get_or_insert_with(list, || {
+            let start = conditions.len() as u32;
+            for candidate in list {
+                let (guard, when) = (candidate.text_guard(), grammar.when(candidate.rule));
+                conditions.extend([code(candidate.rule) + 1, optional(guard), optional(when)]);
+            }
+            conditions.push(0);
+            start
+        });
+    }
+    (row as u32 + 1) * 2
+}
+
+/// 0 for `None`, and otherwise one more than the value.
+fn optional(value: Option<usize>) -> u32 {
+    value.map_or(0, |value| value as u32 + 1)
 }

@@ -22,29 +22,64 @@ pub struct Header {
     fields: Vec<TokenStream>,
 }
 
+/// What the names in a user's types stand for in the impl.
+struct Scope<'a> {
+    /// The enum's lifetimes.
+    declared: Vec<&'a Lifetime>,
+    /// That of the input.
+    lifetime: Lifetime,
+    /// The type parameters that `type T = ..` fixes, and their types.
+    concrete: Vec<(&'a Ident, TokenStream)>,
+}
+
+impl<'a> Scope<'a> {
+    fn new(spec: &'a Spec) -> Self {
+        let declared: Vec<&Lifetime> =
+            spec.input.generics.lifetimes().map(|it| &it.lifetime).collect();
+        let mut scope =
+            Self { lifetime: source_lifetime(spec, &declared), declared, concrete: Vec::new() };
+        for (name, ty) in &spec.options.types {
+            let ty = map_type(ty, &mut |name| scope.borrow_from_input(name));
+            scope.concrete.push((name, ty));
+        }
+        scope
+    }
+
+    /// A lifetime that is left out, or that the enum does not declare, is the input's.
+    fn borrow_from_input(&self, name: Name) {
+        let Name::Lifetime(found) = name else { return };
+        if found.ident != "static" && !self.declared.contains(&&*found) {
+            *found = self.lifetime.clone();
+        }
+    }
+
+    fn concrete(&self, param: &Ident) -> Option<&TokenStream> {
+        self.concrete.iter().find(|(name, _)| *name == param).map(|(_, ty)| ty)
+    }
+
+    /// Replaces a type parameter that is fixed.
+    fn substitute(&self, name: Name) {
+        if let Name::Type(found, replacement) = name {
+            *replacement = self.concrete(found).cloned();
+        }
+    }
+
+    /// The type of an option such as `extras`, in which `Self` stands for `this`.
+    fn resolve(&self, ty: &TokenStream, this: &TokenStream) -> TokenStream {
+        map_type(ty, &mut |name| match name {
+            Name::Type(found, replacement) if found == "Self" => *replacement = Some(this.clone()),
+            Name::Type(..) => self.substitute(name),
+            _ => self.borrow_from_input(name),
+        })
+    }
+}
+
 impl Header {
     pub fn new(spec: &Spec) -> Self {
-        let (options, generics) = (&spec.options, &spec.input.generics);
-        let declared: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
-        let lifetime = source_lifetime(spec, &declared);
-        // A lifetime that is left out, or that the enum does not declare, is the input's.
-        let borrow = |name: Name| match name {
-            Name::Lifetime(found) if found.ident != "static" && !declared.contains(&&*found) => {
-                *found = lifetime.clone();
-            }
-            _ => {}
-        };
-        let concrete: Vec<(&Ident, TokenStream)> =
-            options.types.iter().map(|(name, ty)| (name, map_type(ty, &mut { borrow }))).collect();
-        let mut substitute = |name: Name| {
-            if let Name::Type(found, replacement) = name {
-                *replacement =
-                    concrete.iter().find(|(name, _)| *name == found).map(|(_, ty)| ty.clone());
-            }
-        };
-
+        let (options, generics, scope) = (&spec.options, &spec.input.generics, Scope::new(spec));
+        let lifetime: Lifetime = scope.lifetime.clone();
         let mut params =
-            Vec::from_iter((!declared.contains(&&lifetime)).then(|| quote!(#lifetime)));
+            Vec::from_iter((!scope.declared.contains(&&lifetime)).then(|| quote!(#lifetime)));
         let (mut arguments, mut predicates, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for param in &generics.params {
             match param {
@@ -55,12 +90,14 @@ impl Header {
                     others.extend((*name != lifetime).then(|| name.ident.clone()));
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    arguments.push(map_type(&quote!(#ident), &mut substitute));
-                    if concrete.iter().all(|(name, _)| *name != ident) {
-                        params.push(quote!(#ident));
-                        predicates.extend((!bounds.is_empty()).then(|| quote!(#ident: #bounds)));
-                        others.push(ident.clone());
+                    if let Some(ty) = scope.concrete(ident) {
+                        arguments.push(ty.clone());
+                        continue;
                     }
+                    params.push(quote!(#ident));
+                    arguments.push(quote!(#ident));
+                    predicates.extend((!bounds.is_empty()).then(|| quote!(#ident: #bounds)));
+                    others.push(ident.clone());
                 }
                 GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
                     params.push(quote!(const #ident: #ty));
@@ -70,33 +107,20 @@ impl Header {
         }
         let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         predicates.extend(written.map(ToTokens::to_token_stream));
-        let predicates =
-            predicates.into_iter().map(|p| map_predicate(p, &mut substitute)).collect();
-        let fields =
-            spec.variants.iter().filter(|_| !others.is_empty()).flat_map(|variant| variant.fields);
-        let fields =
-            fields.map(|field| map_type(&field.ty.to_token_stream(), &mut substitute)).collect();
+        for predicate in &mut predicates {
+            *predicate = map_predicate(predicate.clone(), &mut |name| scope.substitute(name));
+        }
+        let mut fields: Vec<TokenStream> = Vec::new();
+        for field in spec.variants.iter().filter(|_| !others.is_empty()).flat_map(|it| it.fields) {
+            fields.push(map_type(&field.ty.to_token_stream(), &mut |name| scope.substitute(name)));
+        }
         let name = generated(&spec.input.ident);
         let this = quote!(#name<#(#arguments),*>);
-        let resolve = |ty: &TokenStream| {
-            map_type(ty, &mut |name| match name {
-                Name::Type(found, replacement) if found == "Self" => {
-                    *replacement = Some(this.clone())
-                }
-                Name::Type(..) => substitute(name),
-                _ => borrow(name),
-            })
-        };
-        Self {
-            extras: options.extras.as_ref().map_or_else(|| quote!(()), resolve),
-            error: options.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), resolve),
-            this,
-            fields,
-            params,
-            predicates,
-            others,
-            lifetime,
-        }
+        let extras =
+            options.extras.as_ref().map_or_else(|| quote!(()), |ty| scope.resolve(ty, &this));
+        let error = options.error.as_ref().map(|ty| scope.resolve(ty, &this));
+        let error = error.unwrap_or_else(|| quote!(__lexgen::LexError));
+        Self { params, lifetime, this, predicates, extras, error, others, fields }
     }
 
     /// The impl of `Streamable`, if the enum is a lexer for every lifetime of the input and its

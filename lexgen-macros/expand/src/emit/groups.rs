@@ -3,9 +3,7 @@
 use std::fmt::Write;
 
 use lexgen_automata::Automaton;
-use lexgen_automata::construct::groups::{
-    Arm, Distance, GroupSearch, Offset, Pass, State, Tag, Target,
-};
+use lexgen_automata::construct::groups::{Arm, GroupSearch, Offset, Pass, State, Tag, Target};
 use lexgen_automata::plan::runs::Run;
 use lexgen_automata::support::sort;
 use proc_macro2::{Ident, TokenStream};
@@ -45,21 +43,26 @@ pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> To
 }
 
 fn body(GroupSearch { tags, pass }: &GroupSearch, utf8: bool) -> String {
-    let is_bytes = |distance: Distance| distance.ascii || !utf8;
-    let offset = |tag: Tag| match tag {
-        Tag::FromStart(by) if is_bytes(by) => format!("_lexeme.start + {}", by.characters),
+    let mut groups = String::new();
+    for ends in tags.chunks(2) {
+        let _ = write!(groups, "[{}, {}],", offset(ends[0], utf8), offset(ends[1], utf8));
+    }
+    let count = tags.iter().filter(|tag| matches!(tag, Tag::Found(_))).count();
+    let search = pass.as_ref().map_or(String::new(), |pass| Writer::second_pass(pass, count));
+    format!("{search} __lexgen::Some([{groups}])")
+}
+
+/// An expression for where a tag is.
+fn offset(tag: Tag, utf8: bool) -> String {
+    match tag {
+        Tag::FromStart(by) if by.ascii || !utf8 => format!("_lexeme.start + {}", by.characters),
         Tag::FromStart(by) => format!("_lexeme.after(_lexeme.start, {})", by.characters),
-        Tag::FromEnd(by) if is_bytes(by) => {
+        Tag::FromEnd(by) if by.ascii || !utf8 => {
             format!("_lexeme.end.saturating_sub({})", by.characters)
         }
         Tag::FromEnd(by) => format!("_lexeme.before_end({})", by.characters),
         Tag::Found(index) => format!("_found[{index}]"),
-    };
-    let groups: String =
-        tags.chunks(2).map(|ends| format!("[{}, {}],", offset(ends[0]), offset(ends[1]))).collect();
-    let count = tags.iter().filter(|tag| matches!(tag, Tag::Found(_))).count();
-    let search = pass.as_ref().map_or(String::new(), |pass| Writer::second_pass(pass, count));
-    format!("{search} __lexgen::Some([{groups}])")
+    }
 }
 
 /// What cannot happen in a lexeme that matches.

@@ -81,16 +81,8 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
             continue;
         };
         lowered.when = when;
-        // A rule has one rank, so it is copied for each depth of inheritance that it has.
-        let (mut depths, first) = (placement.depths.clone(), RuleId(rules.len()));
-        sort::distinct(&mut depths);
-        for (&depth, mut copy) in depths.iter().zip(vec![lowered; depths.len()]) {
-            let modes = placement.modes.iter().zip(&placement.depths).filter(|it| *it.1 == depth);
-            (copy.modes, copy.depth) = (modes.map(|it| *it.0).collect(), depth);
-            copy.copy_of = (first.0 < rules.len()).then_some(first);
-            rules.push(copy);
-            origins.push(index);
-        }
+        add_copies(&lowered, placement, &mut rules);
+        origins.resize(rules.len(), index);
     }
     for (fault, (name, text)) in lowering.parser.into_faults().iter().zip(&options.subpatterns) {
         if let Some(fault) = fault {
@@ -119,6 +111,19 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
     let earlier: Vec<usize> = separate_hosts(&mut lowered.grammar);
     lowered.origins = earlier.into_iter().map(|rule| lowered.origins[rule]).collect();
     lowered
+}
+
+/// Adds a rule to `rules`. How it fares in a tie can differ between the modes that inherit it, and a
+/// rule of the grammar has one rank, so there is a copy for each rank that it needs.
+fn add_copies(rule: &grammar::Rule, placement: &Placement, rules: &mut Vec<grammar::Rule>) {
+    let (mut depths, first) = (placement.depths.clone(), RuleId(rules.len()));
+    sort::distinct(&mut depths);
+    for depth in depths {
+        let at_depth = placement.modes.iter().zip(&placement.depths).filter(|it| *it.1 == depth);
+        let modes: Vec<usize> = at_depth.map(|it| *it.0).collect();
+        let copy_of = (first.0 < rules.len()).then_some(first);
+        rules.push(grammar::Rule { modes, depth, copy_of, ..rule.clone() });
+    }
 }
 
 struct Lowering<'a> {

@@ -98,28 +98,40 @@ fn lineage(parents: &[Vec<usize>], mode: usize) -> Vec<usize> {
 pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Option<Placement>> {
     let parents = parents(spec, names, errors);
     let lineages: Vec<Vec<usize>> = (0..names.len()).map(|mode| lineage(&parents, mode)).collect();
-    let mut resolve = |ident: &Ident| resolve(spec, names, ident, errors);
-    let place = |rule: &Rule| {
-        let declared: Vec<Option<usize>> = rule.modes.iter().map(&mut resolve).collect();
-        let change = match &rule.mode_change {
-            None => None,
-            Some(ModeChange::Pop) => Some(Change::Pop),
-            Some(ModeChange::Push(mode)) => Some(Change::Push(resolve(mode)?)),
-            Some(ModeChange::Switch(mode)) => Some(Change::Switch(resolve(mode)?)),
-        };
-        let declared: Vec<usize> = if declared.is_empty() {
-            vec![0]
-        } else {
-            declared.into_iter().collect::<Option<_>>()?
-        };
-        let is_declared = |mode: &usize| rule.in_every_mode || declared.contains(mode);
-        let active = lineages.iter().filter_map(|lineage| {
-            Some((lineage[0], lineage.len() - 1 - lineage.iter().position(is_declared)?))
-        });
-        let (modes, depths) = active.unzip();
-        Some(Placement { modes, depths, change })
+    spec.rules.iter().map(|rule| place(spec, rule, names, &lineages, errors)).collect()
+}
+
+/// `None` if the rule names a mode that is unknown.
+fn place(
+    spec: &Spec,
+    rule: &Rule,
+    names: &[String],
+    lineages: &[Vec<usize>],
+    errors: &mut Errors,
+) -> Option<Placement> {
+    let mut declared: Vec<Option<usize>> =
+        rule.modes.iter().map(|mode| resolve(spec, names, mode, errors)).collect();
+    let change = match &rule.mode_change {
+        None => None,
+        Some(ModeChange::Pop) => Some(Change::Pop),
+        Some(ModeChange::Push(mode)) => Some(Change::Push(resolve(spec, names, mode, errors)?)),
+        Some(ModeChange::Switch(mode)) => Some(Change::Switch(resolve(spec, names, mode, errors)?)),
     };
-    spec.rules.iter().map(place).collect()
+    if declared.contains(&None) {
+        return None;
+    }
+    if declared.is_empty() {
+        declared.push(Some(0));
+    }
+    let (mut modes, mut depths) = (Vec::new(), Vec::new());
+    for (mode, lineage) in lineages.iter().enumerate() {
+        let is_declared = |&mode: &usize| rule.in_every_mode || declared.contains(&Some(mode));
+        if let Some(nearest) = lineage.iter().position(is_declared) {
+            modes.push(mode);
+            depths.push(lineage.len() - 1 - nearest);
+        }
+    }
+    Some(Placement { modes, depths, change })
 }
 
 pub fn eof_rules(

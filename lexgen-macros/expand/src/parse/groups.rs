@@ -17,9 +17,6 @@ use crate::types::{bare, is_integer, last_name};
 const NO_OPTIONS: [&str; 10] =
     ["f32", "f64", "bool", "char", "String", "Span", "Cow", "Box", "Rc", "Arc"];
 
-/// The groups of a rule's pattern, or `None` if that has a mistake.
-type Known = Option<Pattern>;
-
 pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
     let subpatterns = spec.options.subpatterns.iter();
     let subpatterns = subpatterns.map(|(name, text)| (name_of(name), text.source()));
@@ -31,7 +28,7 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
             Effect::Skip | Effect::More => None,
         };
         let has_named_fields = variant.is_some_and(Variant::has_named_fields);
-        let mut patterns: Vec<Known> = Vec::new();
+        let mut patterns: Vec<Option<Pattern>> = Vec::new();
         for rule in siblings.iter() {
             let is_needed = has_named_fields || may_want_groups(rule);
             patterns.push(if is_needed { pattern_of(rule, &mut parser) } else { None });
@@ -76,8 +73,8 @@ fn may_want_groups(rule: &Rule) -> bool {
     }
 }
 
-/// Its mistakes are reported later, when it is lowered.
-fn pattern_of(rule: &Rule, parser: &mut Parser) -> Known {
+/// `None` if it has a mistake, which is reported later, when it is lowered.
+fn pattern_of(rule: &Rule, parser: &mut Parser) -> Option<Pattern> {
     match &rule.trigger {
         Trigger::Regex(text) => parser.parse(&text.source(), rule.case).ok(),
         _ => Some(Pattern::concat(Vec::new())),
@@ -98,7 +95,7 @@ fn find_parameters(callback: &mut Callback, pattern: Option<&Pattern>, errors: &
 fn of_fields(
     variant: &Variant,
     pattern: &Pattern,
-    all: &[Known],
+    all: &[Option<Pattern>],
     rule: &Rule,
     errors: &mut Errors,
 ) -> Option<Vec<Group>> {
@@ -134,11 +131,11 @@ fn is_plain(spec: &Spec, variant: &Variant) -> bool {
     matches!(bare(fixed.as_ref().unwrap_or(ty)), Type::Reference(_))
 }
 
-/// `all` has the pattern of each of the variant's rules.
+/// `all` has the pattern of each of the variant's rules, or `None` for one that has a mistake.
 fn of_field(
     field: &Field,
     pattern: &Pattern,
-    all: &[Known],
+    all: &[Option<Pattern>],
     rule: &Rule,
     errors: &mut Errors,
 ) -> Option<Group> {
@@ -149,8 +146,9 @@ fn of_field(
         || last_name(&field.ty).is_some_and(|ty| NO_OPTIONS.iter().any(|known| ty == known));
     let Some(group) = pattern.group(&name) else {
         // A group that only other rules have takes no part in this one.
-        let has =
-            |other: &Known, name: &str| other.as_ref().is_none_or(|it| it.group(name).is_some());
+        let has = |other: &Option<Pattern>, name: &str| {
+            other.as_ref().is_none_or(|it| it.group(name).is_some())
+        };
         let unique = |other: &&str| all.iter().any(|pattern| !has(pattern, other));
         let elsewhere = all.iter().any(|other| has(other, &name));
         let near = did_you_mean(&name, names(pattern).filter(|other| !elsewhere || unique(other)));

@@ -124,15 +124,19 @@ fn parse_variant<'a>(variant: &'a syn::Variant, spec: &mut Spec<'a>, errors: &mu
             spec.lost_rule = true;
         }
     }
-    if matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1 && matches!(fields.unnamed[0].ty, syn::Type::Reference(_)))
-    {
-        // That is what the field gets with no callback, by a quicker path.
+    if holds_one_reference(&variant.fields) {
+        // `|lex| lex.slice()` gives what the field gets with no callback, and that way is quicker.
         for rule in &mut spec.rules[first_rule..] {
             rule.callback.take_if(|callback| callback.only_takes_slice());
         }
     }
     let (ident, fields, rules) = (&variant.ident, &variant.fields, first_rule..spec.rules.len());
     spec.variants.push(Variant { ident, fields, rules, display_name });
+}
+
+fn holds_one_reference(fields: &Fields) -> bool {
+    let Fields::Unnamed(fields) = fields else { return false };
+    fields.unnamed.len() == 1 && matches!(fields.unnamed[0].ty, syn::Type::Reference(_))
 }
 
 /// One item of `#[lexgen(..)]` on a variant.

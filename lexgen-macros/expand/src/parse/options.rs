@@ -49,7 +49,9 @@ pub fn parse_list(input: ParseStream, spec: &mut Spec, given: &mut Given, errors
         let effect = match key.as_str() {
             "skip" => Effect::Skip,
             "more" => Effect::More,
-            _ if !OPTIONS.contains(&key.as_str()) => return Err(stranger(input, &key, span, spec)),
+            _ if !OPTIONS.contains(&key.as_str()) => {
+                return Err(unknown_option(input, &key, span, spec));
+            }
             _ => {
                 let parsed = option(input, &key, span, &mut spec.options, given);
                 let ended = input.is_empty() || input.peek(Token![,]);
@@ -58,7 +60,7 @@ pub fn parse_list(input: ParseStream, spec: &mut Spec, given: &mut Given, errors
             }
         };
         let before = errors.count();
-        let rule = silent_rule(input, &key, span, effect, errors)?;
+        let rule = rule_without_token(input, &key, span, effect, errors)?;
         errors_in_rules += errors.count() - before;
         spec.lost_rule |= rule.as_ref().is_none_or(|rule| rule.is_malformed);
         spec.rules.extend(rule);
@@ -68,7 +70,7 @@ pub fn parse_list(input: ParseStream, spec: &mut Spec, given: &mut Given, errors
 }
 
 /// `skip "..."` or `skip("...", ARGUMENTS)`, and likewise `more`.
-fn silent_rule(
+fn rule_without_token(
     input: ParseStream,
     key: &str,
     span: Span,
@@ -168,7 +170,7 @@ fn option(
 }
 
 /// The error for a word that is not an option.
-fn stranger(input: ParseStream, key: &str, span: Span, spec: &mut Spec) -> Error {
+fn unknown_option(input: ParseStream, key: &str, span: Span, spec: &mut Spec) -> Error {
     // A misspelling is taken as what was meant, so that code which relies on it adds no errors.
     let understood = match nearest(key, OPTIONS) {
         Some("skip" | "more") => true,

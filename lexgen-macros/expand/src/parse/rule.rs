@@ -1,6 +1,6 @@
 //! A rule's pattern and arguments.
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
@@ -98,6 +98,7 @@ fn is_named(input: ParseStream) -> bool {
     input.peek2(Token![=]) || input.peek2(syn::token::Paren) || is_bare_argument || lacks_equals
 }
 
+/// `given` has the names of the arguments before this one.
 fn named_argument(
     input: ParseStream,
     form: Form,
@@ -105,58 +106,15 @@ fn named_argument(
     given: &mut Vec<String>,
 ) -> Result<()> {
     let looks_named = is_named(input);
-    let misplaced = |span: Span, message: &str| {
-        let help = "a callback comes right after the pattern, or anywhere as `callback = ...`";
-        Error::new(span, with_help(message, help))
-    };
-    let (key, span) =
-        values::key(input).map_err(|error| misplaced(error.span(), "expected a named argument"))?;
-    let fail = |message: String| Err(Error::new(span, message));
+    let (key, span) = values::key(input).map_err(|error| {
+        Error::new(error.span(), misplaced_callback("expected a named argument"))
+    })?;
     if !ARGUMENTS.contains(&key.as_str()) {
-        return match key.as_str() {
-            _ if did_you_mean(&key, ARGUMENTS).is_some() => {
-                fail(unknown("argument", &key, &ARGUMENTS))
-            }
-            _ if looks_named && OPTIONS.contains(&key.as_str()) => fail(with_help(
-                format!("`{key}` applies to the whole lexer, not to one rule"),
-                "move it into `#[lexgen(...)]` on the enum",
-            )),
-            _ if looks_named => fail(unknown("argument", &key, &ARGUMENTS)),
-            _ => Err(misplaced(span, &format!("unknown argument `{key}`"))),
-        };
+        return Err(Error::new(span, why_unknown(&key, looks_named)));
     }
-    if form == Form::Eof && !EOF_ARGUMENTS.contains(&key.as_str()) {
-        return fail(match key.as_str() {
-            "when" => with_help(
-                "`when` does not apply to `#[eof]`",
-                "decide in a callback, which can return `Filter::Skip`",
-            ),
-            _ => format!("`{key}` does not apply to `#[eof]`, which matches no text"),
-        });
+    if let Some(message) = why_not_allowed(&key, form, rule, given) {
+        return Err(Error::new(span, message));
     }
-    if form == Form::Fallback && !FALLBACK_ARGUMENTS.contains(&key.as_str()) {
-        return fail(format!("`{key}` does not apply to a fallback, which has no pattern"));
-    }
-    if given.contains(&key) && !REPEATABLE.contains(&key.as_str()) {
-        let message = format!("`{key}` is given twice");
-        return fail(match key.ends_with("ed_by") {
-            true => with_help(message, "join the patterns with `|`"),
-            false => message,
-        });
-    }
-    if matches!(key.as_str(), "push" | "pop" | "switch") && rule.mode_change.is_some() {
-        return fail("a rule can have only one of `push`, `pop` and `switch`".to_owned());
-    }
-    if key == "truncate" && !matches!(rule.effect, Effect::Yield(_)) {
-        let message = "`truncate` shortens a token's text, but this rule yields no token";
-        return fail(with_help(message, "to bound the length of the match, use `max_len`"));
-    }
-    let pattern = || values::pattern(input, &key, span);
-    let mode = || values::name(input, &format!("{key} = Text"));
-    let length = || match values::number(input, &format!("{key} = 255"))? {
-        0 => Err(Error::new(span, format!("`{key}` must be at least 1"))),
-        length => Ok(Some(length)),
-    };
     match key.as_str() {
         "callback" => {
             values::equals(input, "callback = |lex| lex.slice().len()")?;
@@ -165,27 +123,85 @@ fn named_argument(
         "priority" => rule.priority = Some(values::number(input, "priority = 3")?),
         "ignore" => (rule.case, rule.has_own_case) = (values::case(input)?, true),
         "allow_greedy" => drop(values::boolean(input, "allow_greedy = true")?),
-        "followed_by" => rule.followed_by = Some(pattern()?),
-        "not_followed_by" => rule.not_followed_by = Some(pattern()?),
-        "preceded_by" => rule.preceded_by = Some(pattern()?),
-        "not_preceded_by" => rule.not_preceded_by = Some(pattern()?),
-        "except" => rule.except.push(pattern()?),
-        "and" => rule.and.push(pattern()?),
-        "mode" if input.peek(Token![=]) => rule.modes.push(mode()?),
+        "followed_by" => rule.followed_by = Some(values::pattern(input, &key, span)?),
+        "not_followed_by" => rule.not_followed_by = Some(values::pattern(input, &key, span)?),
+        "preceded_by" => rule.preceded_by = Some(values::pattern(input, &key, span)?),
+        "not_preceded_by" => rule.not_preceded_by = Some(values::pattern(input, &key, span)?),
+        "except" => rule.except.push(values::pattern(input, &key, span)?),
+        "and" => rule.and.push(values::pattern(input, &key, span)?),
+        "mode" if input.peek(Token![=]) => rule.modes.push(mode(input, &key)?),
         "mode" if values::star(input) => rule.in_every_mode = true,
         "when" => {
             values::equals(input, "when = |extras| extras.modern")?;
             rule.when = Some(values::callback(input)?);
         }
         "mode" => rule.modes.extend(values::names(input, "mode(Initial, Text)")?),
-        "push" => rule.mode_change = Some(ModeChange::Push(mode()?)),
-        "switch" => rule.mode_change = Some(ModeChange::Switch(mode()?)),
+        "push" => rule.mode_change = Some(ModeChange::Push(mode(input, &key)?)),
+        "switch" => rule.mode_change = Some(ModeChange::Switch(mode(input, &key)?)),
         "pop" => {
             rule.mode_change = values::no_value(input, "pop").map(|()| Some(ModeChange::Pop))?
         }
-        "max_len" => rule.max_len = length()?,
-        _ => rule.truncate = length()?,
+        "max_len" => rule.max_len = Some(length(input, &key, span)?),
+        _ => rule.truncate = Some(length(input, &key, span)?),
     }
     given.push(key);
     Ok(())
+}
+
+fn mode(input: ParseStream, key: &str) -> Result<Ident> {
+    values::name(input, &format!("{key} = Text"))
+}
+
+fn length(input: ParseStream, key: &str, span: Span) -> Result<usize> {
+    match values::number(input, &format!("{key} = 255"))? {
+        0 => Err(Error::new(span, format!("`{key}` must be at least 1"))),
+        length => Ok(length),
+    }
+}
+
+fn misplaced_callback(message: &str) -> String {
+    with_help(message, "a callback comes right after the pattern, or anywhere as `callback = ...`")
+}
+
+/// The message for a word that is no argument. Without `looks_named`, it may be a callback.
+fn why_unknown(key: &str, looks_named: bool) -> String {
+    if did_you_mean(key, ARGUMENTS).is_some() {
+        unknown("argument", key, &ARGUMENTS)
+    } else if !looks_named {
+        misplaced_callback(&format!("unknown argument `{key}`"))
+    } else if OPTIONS.contains(&key) {
+        let message = format!("`{key}` applies to the whole lexer, not to one rule");
+        with_help(message, "move it into `#[lexgen(...)]` on the enum")
+    } else {
+        unknown("argument", key, &ARGUMENTS)
+    }
+}
+
+/// Why this rule cannot take the argument `key` after those `given`, if it cannot.
+fn why_not_allowed(key: &str, form: Form, rule: &Rule, given: &[String]) -> Option<String> {
+    let is_repeated = given.iter().any(|other| other == key) && !REPEATABLE.contains(&key);
+    Some(match key {
+        "when" if form == Form::Eof => with_help(
+            "`when` does not apply to `#[eof]`",
+            "decide in a callback, which can return `Filter::Skip`",
+        ),
+        _ if form == Form::Eof && !EOF_ARGUMENTS.contains(&key) => {
+            format!("`{key}` does not apply to `#[eof]`, which matches no text")
+        }
+        _ if form == Form::Fallback && !FALLBACK_ARGUMENTS.contains(&key) => {
+            format!("`{key}` does not apply to a fallback, which has no pattern")
+        }
+        "followed_by" | "not_followed_by" | "preceded_by" | "not_preceded_by" if is_repeated => {
+            with_help(format!("`{key}` is given twice"), "join the patterns with `|`")
+        }
+        _ if is_repeated => format!("`{key}` is given twice"),
+        "push" | "pop" | "switch" if rule.mode_change.is_some() => {
+            "a rule can have only one of `push`, `pop` and `switch`".to_owned()
+        }
+        "truncate" if !matches!(rule.effect, Effect::Yield(_)) => with_help(
+            "`truncate` shortens a token's text, but this rule yields no token",
+            "to bound the length of the match, use `max_len`",
+        ),
+        _ => return None,
+    })
 }

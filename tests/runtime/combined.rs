@@ -12,6 +12,7 @@ fn seen<'s, T: Lexgen<'s, Source = str>>(lex: &mut Lexer<'s, T>) -> String {
 tokens! {
     #[lexgen(extras = bool, modes(Inner: Initial, Last), more "@", skip("!", |lex| lex.extras ^= true))]
     #[lexgen(skip("\n +", when = |on| *on), error(String, |lex, cause| format!("{cause} {}", seen(lex))))]
+    #[lexgen(allow(surprises))]
     enum Texts {
         #[lexgen(fallback(seen))] Text(String),
         #[lexgen(fallback(piece, mode = Inner, truncate = 3))] Piece(String),
@@ -159,7 +160,7 @@ fn a_clone_or_checkpoint_goes_on_alike() {
 #[test]
 fn an_empty_match_ends_a_fallback_only_by_the_length_of_its_context() {
     tokens! {
-        #[lexgen(modes(Line))]
+        #[lexgen(modes(Line), allow(surprises))]
         enum Token {
             #[regex("[#\n;]", push = Line)] Mark,
             #[lexgen(fallback(mode = Line))] Text,

@@ -27,6 +27,7 @@ mod state_code {
     mod lexer;
     mod location;
     mod lossy;
+    mod many_callbacks;
     mod misuse;
     mod modes;
     mod on_token;
@@ -58,6 +59,7 @@ mod table {
     mod lexer;
     mod location;
     mod lossy;
+    mod many_callbacks;
     mod misuse;
     mod modes;
     mod on_token;

@@ -1,17 +1,11 @@
 //! The body of `__act`: from any lexeme's code to a token, an error, or the next lexeme.
 //!
 //! It is one loop over `__code`. An arm returns, breaks with an error, or gives the next code.
-//!
-//! The time that it takes to optimise a function grows faster than the function. So only a few
-//! callbacks are written in the loop, and each of the others gets a function of its own.
-
-use std::cmp::Reverse;
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::dfa::Dfa;
 use lexgen_automata::construct::rules::Split;
 use lexgen_automata::grammar::RuleId;
-use lexgen_automata::plan::runs::ByteView;
-use lexgen_automata::support::sort;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
@@ -20,10 +14,7 @@ use super::codes::{Codes, Refinement};
 use super::tokens::{self, lexer, number};
 use crate::diagnose::unterminated;
 use crate::lower::{Change, Lowered};
-use crate::spec::{Callback, Effect, Rule, Spec, Trigger};
-
-/// How many callbacks are written in the loop. One that reads groups counts as two.
-const INLINED_CALLBACKS: usize = 12;
+use crate::spec::{Callback, Effect, Rule, Spec};
 
 /// Where the code of an action is written, which decides how it ends.
 #[derive(Clone, Copy)]
@@ -73,22 +64,11 @@ pub struct Actions<'a> {
     pub error: &'a TokenStream,
     /// The lifetime of the input.
     pub lifetime: &'a syn::Lifetime,
-    /// The value of [`is_whole`].
-    pub is_whole: bool,
+    /// These two are those of [`Inlining`](super::inlining::Inlining).
+    pub loop_is_lex: bool,
+    pub is_apart: &'a [bool],
     /// Whether this is the copy of the loop that `trace` runs.
     pub is_traced: bool,
-}
-
-/// Whether the loop should be all of `lex`. It should if a callback makes payloads, or a pattern's tokens, so
-/// that those take one call and not two, and are not copied on the way out.
-pub fn is_whole(spec: &Spec) -> bool {
-    let is_busy = |rule: &Rule| {
-        let Effect::Yield(variant) = rule.effect else { return false };
-        let is_common = matches!(rule.trigger, Trigger::Regex(_));
-        let is_large = !spec.variants[variant].fields.is_empty();
-        (is_common || is_large) && rule.callback.is_some() && !rule.seems_to_skip()
-    };
-    spec.options.on_token.is_none() && spec.rules.iter().any(is_busy)
 }
 
 impl Actions<'_> {
@@ -157,7 +137,8 @@ impl Actions<'_> {
 
     pub fn act(&self) -> TokenStream {
         // A second inlined scan would make `lex` load its constants before the loop, for every token.
-        let scan = if self.is_whole { quote!(__lexgen_scan_again) } else { quote!(__lexgen_scan) };
+        let scan =
+            if self.loop_is_lex { quote!(__lexgen_scan_again) } else { quote!(__lexgen_scan) };
         let (lexer, read) = (lexer(), self.read_next(scan));
         let (skip, unexpected) = (self.name(self.codes.skip()), self.name(self.codes.unexpected()));
         let refinements = self.codes.refinements.iter().map(|&(rule, step)| {
@@ -214,7 +195,9 @@ impl Actions<'_> {
             }
             Refinement::Context(Split::Search { head }) => {
                 let threads = self.automaton.map_or(0, |it| it.states_of_entry(head + 1)) + 1;
-                quote!(__lexgen::split::<Self, #threads>(#lexer, #head, #action))
+                let is_bounded: bool =
+                    self.automaton.is_some_and(|it| has_no_loop(&it.dfa, head + 1));
+                quote!(__lexgen::split::<Self, #threads>(#lexer, #head, #is_bounded, #action))
             }
             Refinement::Fallback => {
                 quote!(__lexgen::extend_fallback(#lexer, [__code, #action], __lexgen_skip_fallback))
@@ -229,7 +212,7 @@ impl Actions<'_> {
 
     /// An expression that returns a token or an error.
     fn exit(&self, item: Result<TokenStream, TokenStream>) -> TokenStream {
-        match (item, self.is_whole) {
+        match (item, self.loop_is_lex) {
             (Ok(token), true) => quote!(return __lexgen::Some(__lexgen::Ok(#token))),
             (Err(error), true) => quote!(return __lexgen::Some(__lexgen::Err(#error))),
             (Ok(token), false) => quote!(return __lexgen::Acted::Token(#token)),
@@ -247,7 +230,7 @@ impl Actions<'_> {
     }
 
     fn exit_with_nothing(&self) -> TokenStream {
-        if self.is_whole {
+        if self.loop_is_lex {
             quote!(return __lexgen::None)
         } else {
             quote!(return __lexgen::Acted::Nothing)
@@ -296,11 +279,12 @@ impl Actions<'_> {
 
     /// An arm for each rule that does more than yield or skip.
     fn rules(&self) -> TokenStream {
-        let (lexer, error, sites) = (lexer(), self.error, self.sites());
+        let (lexer, error) = (lexer(), self.error);
         let (mut arms, mut closures) = (TokenStream::new(), TokenStream::new());
         let mut apart: Vec<Ident> = Vec::new();
         for (index, rule, code) in self.acting() {
-            let (code, site) = (self.name(code), sites[index]);
+            let (code, site) =
+                (self.name(code), if self.is_apart[index] { Site::Apart } else { Site::Loop });
             let (before, finish) = (self.before(site, index, rule), self.finish(site, index, rule));
             match site {
                 Site::Loop => arms.extend(quote!(#code => { #before #finish })),
@@ -329,45 +313,6 @@ impl Actions<'_> {
                 }
             }
         }
-    }
-
-    /// By rule: where its action is written. The callbacks that are likely to run most go in the loop.
-    fn sites(&self) -> Vec<Site> {
-        let mut called: Vec<(usize, usize)> = Vec::new();
-        for (index, rule, _) in self.acting() {
-            let Some(callback) = &rule.callback else { continue };
-            called.push((index, if callback.group_names().is_empty() { 1 } else { 2 }));
-        }
-        if 2 * called.len() <= INLINED_CALLBACKS {
-            return vec![Site::Loop; self.spec.rules.len()];
-        }
-        let commonness: Vec<usize> = self.commonness();
-        sort::by_key(&mut called, |&(index, _)| Reverse(commonness[index]));
-        let (mut sites, mut inlined) = (vec![Site::Loop; self.spec.rules.len()], 0);
-        for (index, weight) in called {
-            inlined += weight;
-            if inlined > INLINED_CALLBACKS {
-                sites[index] = Site::Apart;
-            }
-        }
-        sites
-    }
-
-    /// By rule: how many ASCII characters are a whole match of it. That is high for names, numbers and
-    /// blanks, and 0 for a keyword.
-    fn commonness(&self) -> Vec<usize> {
-        let mut counts: Vec<usize> = vec![0; self.spec.rules.len()];
-        let Some(automaton) = self.automaton else { return counts };
-        let (dfa, grammar) = (&automaton.dfa, &self.lowered.grammar);
-        let view: ByteView = ByteView::new(automaton);
-        for entry in &dfa.entries[..grammar.modes.len()] {
-            for &class in view.bytes.iter().take(128) {
-                if let Some(rule) = dfa.accept(dfa.row(entry[0])[class]).certain() {
-                    counts[self.lowered.origin(rule)] += 1;
-                }
-            }
-        }
-        counts
     }
 
     /// The checks that come before a rule's callback.
@@ -471,6 +416,11 @@ impl Actions<'_> {
             (&__lexgen::Convert::<#error>::NEW).#convert(#cause)
         })
     }
+}
+
+/// Whether the pattern with this entry has a longest match.
+fn has_no_loop(dfa: &Dfa, entry: usize) -> bool {
+    !dfa.after_cycle(&dfa.reachable(dfa.entries[entry].into_iter())).contains(&true)
 }
 
 /// The call of an error callback, which may take the cause as well as the lexer.

@@ -26,11 +26,11 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> [TokenStream; 2] {
         // The callbacks would be checked against the wrong types.
         true => [quote!(0), quote!(__lexgen::None), never(), never()],
         false => {
-            let item: TokenStream = if actions.is_whole { actions.act() } else { item(actions) };
+            let item: TokenStream = if actions.loop_is_lex { actions.act() } else { item(actions) };
             [actions.read_next(quote!(__lexgen_scan)), item, plain(actions), when(actions)]
         }
     };
-    let act = (!actions.is_whole && !actions.spec.lost_option).then(|| {
+    let act = (!actions.loop_is_lex && !actions.spec.lost_option).then(|| {
         let body: TokenStream = actions.act();
         quote! {
             #[inline(never)]
@@ -40,7 +40,7 @@ pub fn emit(actions: &Actions, lifetime: &syn::Lifetime) -> [TokenStream; 2] {
     let scan_exactly = actions.read(quote!(__lexgen_scan_exactly));
     let inline_always = inline_if_optimised();
     let inline_plain = (actions.codes.skip() <= INLINED_VARIANTS).then_some(&inline_always);
-    let inline_lex = if actions.is_whole { &quote!(#[inline]) } else { &inline_always };
+    let inline_lex = if actions.loop_is_lex { &quote!(#[inline]) } else { &inline_always };
     let extras = quote!(<Self as __lexgen::Lexgen<#lifetime>>::Extras);
     let methods = quote! {
         #inline_lex

@@ -12,6 +12,7 @@ mod explain;
 mod fields;
 mod generics;
 mod groups;
+mod inlining;
 mod methods;
 mod names;
 mod optimised;
@@ -30,6 +31,7 @@ use quote::quote;
 use self::actions::Actions;
 use self::codes::Codes;
 pub use self::generics::Header;
+use self::inlining::Inlining;
 use self::optimised::Goal;
 pub use self::surprises::warning;
 use crate::lower::Lowered;
@@ -40,10 +42,11 @@ const DEFAULT_MODE_DEPTH: usize = 256;
 /// Everything the derive outputs. Without an automaton, the lexer yields nothing.
 pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> TokenStream {
     let codes = Codes::new(spec, lowered, automaton);
-    let machine =
-        automaton.map_or_else(Machine::absent, |a| Machine::new(spec, lowered, a, &codes));
+    let inlining = Inlining::new(spec, lowered, automaton);
+    let machine = automaton
+        .map_or_else(Machine::absent, |a| Machine::new(spec, lowered, a, &codes, &inlining));
     let header = Header::new(spec);
-    let implementation = implement(spec, lowered, automaton, &codes, &header, &machine);
+    let implementation = implement(spec, lowered, automaton, &codes, &header, &machine, &inlining);
     let streamable = header.streamable();
     let (companions, companion_impls) = companions::emit(spec);
     let explain = explain::emit(spec, lowered, automaton, &header, machine.paths.as_ref());
@@ -84,7 +87,13 @@ impl Machine {
         Self { items, paths: None, doomed: 0, needs_driver: false }
     }
 
-    fn new(spec: &Spec, lowered: &Lowered, automaton: &Automaton, codes: &Codes) -> Self {
+    fn new(
+        spec: &Spec,
+        lowered: &Lowered,
+        automaton: &Automaton,
+        codes: &Codes,
+        inlining: &Inlining,
+    ) -> Self {
         let grammar = &lowered.grammar;
         let tables = Tables::new(grammar, automaton, &|rule| codes.reported(rule));
         let mut text = format!("const __LEXGEN_FAST: __lexgen::bool = {};", optimised::is_fast());
@@ -108,9 +117,11 @@ impl Machine {
             Backend::Automatic => scanner::state_code(source, &is_skip, &changes_mode),
             Backend::Table => scanner::table_code(source),
         };
-        let again: String =
-            if actions::is_whole(spec) { source.scan_again() } else { String::new() };
-        let items = parse(&(text + &scanner + &again));
+        text += &scanner;
+        if inlining.loop_is_lex {
+            text += &source.scan_again();
+        }
+        let items: TokenStream = parse(&text);
         let doomed: usize = tables.whens.div_ceil(8) + tables.doomable.div_ceil(8);
         Self { items, needs_driver: source.needs_driver(&paths), paths: Some(paths), doomed }
     }
@@ -130,6 +141,7 @@ fn implement(
     codes: &Codes,
     header: &Header,
     machine: &Machine,
+    inlining: &Inlining,
 ) -> TokenStream {
     let Header { params, lifetime, this, predicates, extras, error, .. } = header;
     let source = if spec.options.bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
@@ -144,9 +156,18 @@ fn implement(
     let fronts = Literal::byte_string(&Vec::from_iter(fronts));
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
-    let is_whole: bool = actions::is_whole(spec);
-    let actions =
-        Actions { spec, lowered, automaton, codes, error, lifetime, is_whole, is_traced: false };
+    let Inlining { loop_is_lex, ref is_apart } = *inlining;
+    let actions = Actions {
+        spec,
+        lowered,
+        automaton,
+        codes,
+        error,
+        lifetime,
+        loop_is_lex,
+        is_apart,
+        is_traced: false,
+    };
     let trace = trace::emit(&actions, header);
     let [methods, action_methods] = methods::emit(&actions, lifetime);
     quote! {

@@ -68,7 +68,7 @@ pub fn read(actions: &Actions) -> TokenStream {
 }
 
 fn run(actions: &Actions, header: &Header) -> TokenStream {
-    let traced = Actions { is_whole: true, is_traced: true, ..*actions };
+    let traced = Actions { loop_is_lex: true, is_traced: true, ..*actions };
     let (lexer, read, act) = (lexer(), read(&traced), traced.act());
     let (lifetime, error) = (&header.lifetime, &header.error);
     let parameters =

@@ -28,14 +28,21 @@ pub fn keep_head<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, count: usize) {
 }
 
 /// Gives back trailing context when neither length is fixed, and returns `code`; or waits.
+///
+/// The context's automaton has `THREADS - 1` states. If it has no loop, no tail is longer than that.
 pub fn split<'s, T: Lexgen<'s>, const THREADS: usize>(
     lexer: &mut Lexer<'s, T>,
     head: usize,
+    is_tail_bounded: bool,
     code: u32,
 ) -> u32 {
     let mut threads: [Thread; THREADS] = [(0, 0); THREADS];
     let reader = Reader::new(T::__TABLES, lexer.text(), &lexer.cursor, &|_| true);
-    if let Ok(end) = reader.longest_head(head, &mut threads) {
+    if let Ok(end) = reader.longest_head(
+        head,
+        is_tail_bounded.then_some(THREADS.saturating_sub(1)),
+        &mut threads,
+    ) {
         lexer.give_back(end);
         return code;
     }

@@ -6,7 +6,7 @@
 mod field;
 mod lexeme;
 
-pub use field::{AnyField, Misread, NotConverted, field, whole_token};
+pub use field::{AnyField, NotConverted, field, whole_token};
 pub use lexeme::{ABSENT, Lexeme};
 
 use crate::lexer::Lexer;

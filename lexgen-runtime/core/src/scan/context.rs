@@ -4,6 +4,7 @@ use core::cell::Cell;
 
 use super::cursor::{Cursor, Edge};
 use super::tables::{Accept, Candidate, DEAD, Tables};
+use crate::source::chars_back;
 
 /// Says whether the `when` condition with some number holds.
 pub type When<'a> = &'a dyn Fn(u32) -> bool;
@@ -115,14 +116,36 @@ impl<'a> Reader<'a> {
         Ok(false)
     }
 
+    /// The state that the text from `pos` to `end` leads to from `state`.
+    fn run(&self, mut state: u32, mut pos: usize, end: usize) -> u32 {
+        let text: &[u8] = self.text.get(..end).unwrap_or(self.text);
+        while state != DEAD {
+            let (stop, next, len) = self.tables.leave(state, text, pos);
+            if len == 0 {
+                break;
+            }
+            (state, pos) = (next, stop + len);
+        }
+        state
+    }
+
     /// The longest head of `start..end` that `head` matches while `head + 1` matches the rest.
     ///
     /// A run of the tail's automaton starts wherever a head ends. Runs that meet in one state have
     /// the same future, so only the one that started last is kept.
-    /// `threads` needs one element more than the tail has states.
-    pub fn longest_head(&self, head: usize, threads: &mut [Thread]) -> Result<usize, Undecided> {
-        let (mut pos, end) = (self.cursor.match_start(), self.cursor.end());
-        let mut state = self.start(head, pos);
+    /// `threads` needs one element more than the tail has states. No tail is longer than
+    /// `longest_tail` characters.
+    pub fn longest_head(
+        &self,
+        head: usize,
+        longest_tail: Option<usize>,
+        threads: &mut [Thread],
+    ) -> Result<usize, Undecided> {
+        let (start, end) = (self.cursor.match_start(), self.cursor.end());
+        let utf8: bool = self.tables.classes.utf8;
+        let mut pos: usize =
+            longest_tail.map_or(start, |len| chars_back(self.text, end, len, utf8).max(start));
+        let mut state: u32 = self.run(self.start(head, start), start, pos);
         let mut live = 0;
         loop {
             let ends = match self.tables.accept(state) {

@@ -68,7 +68,16 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
     };
     for (index, set) in plan.runs.iter().enumerate() {
         let (terms, set) = (set.terms.len(), run(set));
-        writer.put(&format!("const __LEXGEN_RUN_{index}: __lexgen::Run<{terms}> = {set};"));
+        // As a function it is specialised to its bytes once, and only then copied to each state.
+        writer.put(&format!(
+            "#[inline]
+            fn __lexgen_run_{index}(
+                _text: &[__lexgen::u8], _pos: __lexgen::usize,
+            ) -> (__lexgen::usize, __lexgen::Option<__lexgen::u8>) {{
+                const RUN: __lexgen::Run<{terms}> = {set};
+                RUN.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos)
+            }}"
+        ));
     }
     for (index, set) in plan.wide_runs.iter().enumerate() {
         writer.put(&format!(
@@ -352,9 +361,7 @@ impl Writer<'_> {
         }
         let subject = match node.run {
             Some(run) => {
-                self.put(&format!(
-                    "let _next; (_pos, _next) = __LEXGEN_RUN_{run}.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos);"
-                ));
+                self.put(&format!("let _next; (_pos, _next) = __lexgen_run_{run}(_text, _pos);"));
                 self.open("let __lexgen::Some(_next) = _next else {");
                 "_next"
             }

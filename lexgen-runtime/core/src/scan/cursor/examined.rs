@@ -132,15 +132,12 @@ impl Cursor {
         if code < code::UNSETTLED && pos.wrapping_sub(end) <= SHORT_REWIND {
             return (code, end);
         }
-        match code {
-            code::NO_ACCEPT => (failure, pos),
-            code::UNSETTLED.. => (code::DRIVER, pos),
-            _ => self.rewind_far(pos, code, end),
-        }
+        self.rewind_otherwise(pos, code, end, failure)
     }
 
     /// [`rewind`](Self::rewind), where `pos` is the end of the text.
-    #[inline]
+    #[cold]
+    #[inline(never)]
     pub fn rewind_at_end<const LOOKS_AHEAD: bool>(
         &mut self,
         pos: usize,
@@ -153,11 +150,21 @@ impl Cursor {
         }
     }
 
+    /// All but a short rewind. A large lexer rewinds in hundreds of places, so this is kept out of them.
     #[cold]
     #[inline(never)]
-    fn rewind_far(&mut self, pos: usize, code: u32, end: usize) -> (u32, usize) {
-        if self.has_doomed() {
-            // The driver stops at a state that is doomed already, and has nothing new to record.
+    fn rewind_otherwise(
+        &mut self,
+        pos: usize,
+        code: u32,
+        end: usize,
+        failure: u32,
+    ) -> (u32, usize) {
+        if code == code::NO_ACCEPT {
+            return (failure, pos);
+        }
+        // The driver stops at a state that is doomed already, and has nothing new to record.
+        if code >= code::UNSETTLED || self.has_doomed() {
             return (code::DRIVER, pos);
         }
         self.note_examined(pos);

@@ -6,6 +6,7 @@
 
 use lexgen_automata::explain::sample::Samples;
 use lexgen_automata::plan::tables::{REJECTED, UNTERMINATED};
+use lexgen_automata::support::sort;
 
 use super::layout::{Jump, Layout, ROOT};
 use super::plan::{Branch, Ending, Entry, Groups, Move, Note, Plan, Test};
@@ -20,6 +21,10 @@ const ARMS_FOR_A_JUMP_TABLE: usize = 5;
 
 /// A chain of states that has nested this deep goes on in a new function.
 const DEPTH_FOR_A_FUNCTION: usize = 64;
+
+/// How many states get their own copy of a run's vector loop. Each takes about as long to optimise as
+/// five other states, so the rest share one.
+const INLINED_RUNS: usize = 20;
 
 const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
 
@@ -52,10 +57,12 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
         source.when_type()
     );
     let Source { grammar, automaton, .. } = source;
+    let samples: Samples = Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len());
     let mut writer = Writer {
         source,
         is_conditional: is_conditional(automaton),
-        samples: Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len()),
+        shares_run: sharing_runs(plan, &samples),
+        samples,
         failures: Vec::new(),
         plan,
         layout,
@@ -66,19 +73,7 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
         pending: Vec::new(),
         is_called: vec![false; layout.units.len()],
     };
-    for (index, set) in plan.runs.iter().enumerate() {
-        let (terms, set) = (set.terms.len(), run(set));
-        // As a function it is specialised to its bytes once, and only then copied to each state.
-        writer.put(&format!(
-            "#[inline]
-            fn __lexgen_run_{index}(
-                _text: &[__lexgen::u8], _pos: __lexgen::usize,
-            ) -> (__lexgen::usize, __lexgen::Option<__lexgen::u8>) {{
-                const RUN: __lexgen::Run<{terms}> = {set};
-                RUN.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos)
-            }}"
-        ));
-    }
+    writer.runs();
     for (index, set) in plan.wide_runs.iter().enumerate() {
         writer.put(&format!(
             "const __LEXGEN_WIDE_RUN_{index}: __lexgen::WideRun = {};",
@@ -125,6 +120,23 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
     (writer.text, writer.deepest)
 }
 
+/// By node: whether it calls a shared copy of its run. The states nearest a start are likely to be the
+/// commonest, and have their own.
+fn sharing_runs(plan: &Plan, samples: &Samples) -> Vec<bool> {
+    let mut looping: Vec<(usize, usize)> = Vec::new();
+    for (index, node) in plan.nodes.iter().enumerate() {
+        if node.run.is_some() {
+            looping.push((samples.text(node.state).len(), index));
+        }
+    }
+    sort::distinct(&mut looping);
+    let mut shares: Vec<bool> = vec![false; plan.nodes.len()];
+    for &(_, index) in looping.iter().skip(INLINED_RUNS) {
+        shares[index] = true;
+    }
+    shares
+}
+
 /// Says which lexemes an entry reads, in the first mode that has it.
 fn first_bytes(source: Source, plan: &Plan, entry: usize) -> String {
     let show = |byte: usize| match byte as u8 {
@@ -143,6 +155,7 @@ struct Writer<'a> {
     source: Source<'a>,
     is_conditional: bool,
     samples: Samples,
+    shares_run: Vec<bool>,
     /// The errors that name a rule and have been used, each with its constant.
     failures: Vec<(u32, String)>,
     plan: &'a Plan,
@@ -262,6 +275,33 @@ impl Writer<'_> {
         unit.outermost && (!unit.inline || self.depth > DEPTH_FOR_A_FUNCTION)
     }
 
+    /// A function for each run. It is specialised to its bytes once, and only then copied to each state.
+    fn runs(&mut self) {
+        const SIGNATURE: &str = "(_text: &[__lexgen::u8], _pos: __lexgen::usize)
+            -> (__lexgen::usize, __lexgen::Option<__lexgen::u8>)";
+        let plan: &Plan = self.plan;
+        let mut is_shared: Vec<bool> = vec![false; plan.runs.len()];
+        for (node, &shares) in plan.nodes.iter().zip(&self.shares_run) {
+            if let (Some(run), true) = (node.run, shares) {
+                is_shared[run] = true;
+            }
+        }
+        for (index, set) in plan.runs.iter().enumerate() {
+            let (terms, set) = (set.terms.len(), run(set));
+            self.put(&format!(
+                "#[inline] fn __lexgen_run_{index}{SIGNATURE} {{
+                    const RUN: __lexgen::Run<{terms}> = {set};
+                    RUN.skip::<__LEXGEN_FAST>(__lexgen::Window::new(_text), _pos)
+                }}"
+            ));
+            if is_shared[index] {
+                self.put(&format!(
+                    "#[inline(never)] fn __lexgen_shared_run_{index}{SIGNATURE} {{ __lexgen_run_{index}(_text, _pos) }}"
+                ));
+            }
+        }
+    }
+
     fn entry(&mut self, entry: &Entry) {
         match entry {
             Entry::Branches(branches) => {
@@ -361,7 +401,10 @@ impl Writer<'_> {
         }
         let subject = match node.run {
             Some(run) => {
-                self.put(&format!("let _next; (_pos, _next) = __lexgen_run_{run}(_text, _pos);"));
+                let shared: &str = if self.shares_run[index] { "shared_" } else { "" };
+                self.put(&format!(
+                    "let _next; (_pos, _next) = __lexgen_{shared}run_{run}(_text, _pos);"
+                ));
                 self.open("let __lexgen::Some(_next) = _next else {");
                 "_next"
             }

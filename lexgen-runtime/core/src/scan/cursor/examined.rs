@@ -120,7 +120,8 @@ impl Cursor {
     }
 
     /// The result of state code that would give `code` at the end of its text, `pos`.
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     pub fn at_end<const LOOKS_AHEAD: bool>(&self, code: u32, pos: usize) -> (u32, usize) {
         (if self.ends_scans::<LOOKS_AHEAD>() { code } else { code::DRIVER }, pos)
     }

@@ -31,6 +31,8 @@ mod source;
 mod stream;
 mod token;
 #[cfg(feature = "alloc")]
+mod tokens;
+#[cfg(feature = "alloc")]
 mod trace;
 
 #[cfg(feature = "logos")]
@@ -58,6 +60,8 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{Lending, Lexeme, PushLexer, StreamError};
 pub use token::{Lexgen, Streamable};
+#[cfg(feature = "alloc")]
+pub use tokens::Tokens;
 #[cfg(feature = "alloc")]
 pub use trace::Trace;
 

@@ -34,6 +34,8 @@ pub use crate::scan::{
 pub use crate::stream::{Lending, Lends, StreamsAs};
 pub use crate::token::HasModes;
 #[cfg(feature = "alloc")]
+pub use crate::tokens::append_without_vectors;
+#[cfg(feature = "alloc")]
 pub use crate::trace::{Rivals, Trace, TracedGrammar, TracedRule, Tracer};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};
 

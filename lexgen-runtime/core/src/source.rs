@@ -94,19 +94,27 @@ pub(crate) mod sealed {
 
         #[inline]
         fn part(&self, span: Span) -> &str {
-            // The usual case, in half the comparisons that `get` makes.
-            let bytes = self.as_bytes();
-            if span.start <= span.end
-                && span.end < bytes.len()
-                && !is_continuation(bytes[span.end])
-                && bytes.get(span.start).is_some_and(|&byte| !is_continuation(byte))
-            {
-                // SAFETY: the span is in order, in bounds, and on character boundaries.
-                #[allow(unsafe_code)]
-                return unsafe { self.get_unchecked(span) };
+            // This is `get`, in half the comparisons and with no call. A call would keep `slice` from being
+            // inlined into code for wider vectors.
+            let bytes: &[u8] = self.as_bytes();
+            let is_valid: bool = if span.start <= span.end && span.end < bytes.len() {
+                !is_continuation(bytes[span.end])
+                    && bytes.get(span.start).is_some_and(|&byte| !is_continuation(byte))
+            } else {
+                crate::hint::rarely();
+                let starts_character: bool =
+                    bytes.get(span.start).is_none_or(|&byte| !is_continuation(byte));
+                span.start <= span.end && span.end == bytes.len() && starts_character
+            };
+            if !is_valid {
+                crate::hint::rarely();
+                return "";
             }
-            crate::hint::rarely();
-            self.get(span).unwrap_or("")
+            // SAFETY: the span is in order, in bounds, and on character boundaries.
+            #[allow(unsafe_code)]
+            unsafe {
+                self.get_unchecked(span)
+            }
         }
 
         #[inline]

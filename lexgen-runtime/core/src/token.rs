@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::act::Appender;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::modes::Stack;
@@ -54,6 +55,9 @@ pub trait Lexgen<'s>: Sized + HasModes {
     /// Scans from the cursor's end without passing over blanks.
     #[doc(hidden)]
     fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
+    /// Gives the appender all that the lexer would still yield.
+    #[doc(hidden)]
+    fn __append(lexer: &mut Lexer<'s, Self>, appender: impl Appender<'s, Self>);
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;

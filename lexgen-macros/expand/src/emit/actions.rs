@@ -103,6 +103,20 @@ impl Actions<'_> {
             return super::trace::read(self);
         }
         let (lexer, read) = (lexer(), self.read(scan));
+        let checks: Vec<TokenStream> = self.skip_checks();
+        if checks.is_empty() || self.automaton.is_none() {
+            return read;
+        }
+        quote! {
+            if #((#checks))&&* { #read }
+            else if __lexgen::parts(#lexer).0.needs_attention() { __lexgen::ATTEND }
+            else { <Self as __lexgen::Lexgen>::__scan_exactly(#lexer) }
+        }
+    }
+
+    /// For each callback that was assumed to do nothing but skip, an expression that is true if so.
+    pub fn skip_checks(&self) -> Vec<TokenStream> {
+        let lexer = lexer();
         let check = |rule: &Rule| {
             let callback = rule.callback.as_ref().filter(|_| rule.seems_to_skip())?;
             let Callback { tokens, .. } = callback;
@@ -124,15 +138,7 @@ impl Actions<'_> {
                 }),
             })
         };
-        let checks: Vec<TokenStream> = self.spec.rules.iter().filter_map(check).collect();
-        if checks.is_empty() || self.automaton.is_none() {
-            return read;
-        }
-        quote! {
-            if #((#checks))&&* { #read }
-            else if __lexgen::parts(#lexer).0.needs_attention() { __lexgen::ATTEND }
-            else { <Self as __lexgen::Lexgen>::__scan_exactly(#lexer) }
-        }
+        self.spec.rules.iter().filter_map(check).collect()
     }
 
     pub fn act(&self) -> TokenStream {

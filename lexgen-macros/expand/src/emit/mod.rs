@@ -5,6 +5,7 @@
 //! is not. All of it reaches the runtime through the alias `__lexgen`.
 
 mod actions;
+mod append;
 mod codes;
 mod companions;
 mod data;
@@ -73,6 +74,8 @@ struct Machine {
     items: TokenStream,
     /// How it reads each rule, if there is an automaton.
     paths: Option<Paths>,
+    /// The modes of each front. `paths` has only the fronts that the iterator uses.
+    front_modes: Vec<Vec<usize>>,
     /// The size of the runtime's memory of doomed states, in bytes.
     doomed: usize,
     /// Whether some scans need the runtime's driver, even in text that is all there.
@@ -84,7 +87,7 @@ impl Machine {
         let items = quote!(
             static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables::EMPTY;
         );
-        Self { items, paths: None, doomed: 0, needs_driver: false }
+        Self { items, paths: None, front_modes: Vec::new(), doomed: 0, needs_driver: false }
     }
 
     fn new(
@@ -112,18 +115,26 @@ impl Machine {
         let changes_mode = |rule: RuleId| spec.rules[lowered.origin(rule)].mode_change.is_some();
         let source =
             scanner::Source { grammar, automaton, tables: &tables, codes, goal: optimised::goal() };
-        let (scanner, paths) = match spec.options.backend {
+        let (scanner, mut paths) = match spec.options.backend {
             Backend::Automatic if source.goal == Goal::Size => scanner::small_code(source),
             Backend::Automatic => scanner::state_code(source, &is_skip, &changes_mode),
             Backend::Table => scanner::table_code(source),
         };
+        let front_modes: Vec<Vec<usize>> = paths.fronts.iter().map(|it| it.modes.clone()).collect();
+        paths.fronts.retain(|front| front.serves_iterator);
         text += &scanner;
         if inlining.loop_is_lex {
             text += &source.scan_again();
         }
         let items: TokenStream = parse(&text);
         let doomed: usize = tables.whens.div_ceil(8) + tables.doomable.div_ceil(8);
-        Self { items, needs_driver: source.needs_driver(&paths), paths: Some(paths), doomed }
+        Self {
+            items,
+            needs_driver: source.needs_driver(&paths),
+            paths: Some(paths),
+            front_modes,
+            doomed,
+        }
     }
 }
 
@@ -168,6 +179,7 @@ fn implement(
         is_apart,
         is_traced: false,
     };
+    let append = append::emit(&actions, &machine.front_modes);
     let trace = trace::emit(&actions, header);
     let [methods, action_methods] = methods::emit(&actions, lifetime);
     quote! {
@@ -193,6 +205,7 @@ fn implement(
             fn __number(__mode: #mode) -> __lexgen::u8 { #number }
 
             #methods
+            #append
         }
 
         // A callback may call the trait's functions on `Self`.

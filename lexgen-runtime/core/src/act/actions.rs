@@ -2,6 +2,7 @@
 
 use crate::error::LexError;
 use crate::lexer::Lexer;
+use crate::scan::Front;
 use crate::token::Lexgen;
 
 /// The derive implements this beside [`Lexgen`], and only its own code calls it. It is a trait so
@@ -38,4 +39,16 @@ pub enum Step<T, E> {
     Cause(LexError),
     /// The code to act on next.
     Code(u32),
+}
+
+/// What the generated loop of `append_to` gives its tokens to.
+pub trait Appender<'s, T: Lexgen<'s>> {
+    /// Reads the next pieces from `front` while they are plain, which the codes below `codes` are.
+    /// `holds_text` says whether any of their tokens needs its slice.
+    fn take_plain(&mut self, lexer: &mut Lexer<'s, T>, front: &Front, codes: u32, holds_text: bool)
+    where
+        T: Actions<'s>;
+
+    /// Takes what the lexer has just yielded. Returns false at the end.
+    fn push(&mut self, lexer: &Lexer<'s, T>, item: Option<Result<T, T::Error>>) -> bool;
 }

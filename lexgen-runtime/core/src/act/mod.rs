@@ -11,7 +11,7 @@ mod failure;
 mod lexeme;
 mod settle;
 
-pub use actions::{Acted, Actions, Step};
+pub use actions::{Acted, Actions, Appender, Step};
 pub use around::{after_callback, after_on_token, before_callback, keep, step_in_place};
 pub use failure::{failure, left_open, make_progress, reach_end};
 pub use lexeme::{drop_tail, is_longer_than, keep_head, keyword, split, truncate};

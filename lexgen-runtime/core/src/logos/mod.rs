@@ -4,6 +4,7 @@ pub mod source;
 
 use core::fmt::Debug;
 
+use crate::act::Appender;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::scan::Tables;
@@ -47,6 +48,8 @@ pub trait Logos<'s>: Sized + HasModes {
     fn __when(extras: &Self::Extras, condition: u32) -> bool;
     #[doc(hidden)]
     fn __scan_exactly(lexer: &mut Lexer<'s, Self>) -> u32;
+    #[doc(hidden)]
+    fn __append(lexer: &mut Lexer<'s, Self>, appender: impl Appender<'s, Self>);
 
     /// Reads one token. This is the lexer's [`Iterator::next`].
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -81,6 +84,11 @@ impl<'s, T: Logos<'s>> Lexgen<'s> for T {
     #[inline(always)]
     fn __scan_exactly(lexer: &mut Lexer<'s, T>) -> u32 {
         T::__scan_exactly(lexer)
+    }
+
+    #[inline(always)]
+    fn __append(lexer: &mut Lexer<'s, T>, appender: impl Appender<'s, T>) {
+        T::__append(lexer, appender);
     }
 
     #[inline(always)]

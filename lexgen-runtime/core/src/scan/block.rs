@@ -13,6 +13,10 @@
 
 use crate::hint::rarely;
 
+/// A block's 64 bytes, and enough after them to read eight from the start of any piece.
+#[cfg(feature = "alloc")]
+pub(super) const REACH: usize = 72;
+
 /// The bits of a block, while it is being divided.
 pub(super) struct Masks {
     /// The bytes that belong to some piece.
@@ -24,7 +28,7 @@ pub(super) struct Masks {
 }
 
 /// Starts and ends take turns, with a start first, though an end and the next start may share a place.
-/// [`peek`](Self::peek) relies on that for memory safety, so every method keeps it so.
+/// Reading a piece relies on that for memory safety, so every method keeps it so.
 // The order keeps the masks apart. Side by side they would be read as one vector, which stalls behind
 // the two stores that wrote them.
 #[derive(Clone, Copy)]
@@ -49,6 +53,12 @@ pub(super) struct Piece {
 
 impl Block {
     pub const EMPTY: Self = Self { starts: 0, base: 0, ends: 0 };
+
+    /// One with no pieces, after which the next starts at `base`.
+    #[inline(always)]
+    pub(super) fn empty_at(base: usize) -> Self {
+        Self::new(base, Masks { solid: 0, continues: 0, limit: 1 })
+    }
 
     #[inline(always)]
     pub(super) fn new(base: usize, Masks { solid, continues, limit }: Masks) -> Self {
@@ -78,30 +88,60 @@ impl Block {
         self.base + self.ends.trailing_zeros() as usize
     }
 
-    /// Reads the next piece, unless there is none, or it ends in the last seven bytes of `text`.
+    /// The start and end of the next piece, counted from the base.
     #[inline(always)]
-    pub(super) fn peek(&self, text: &[u8]) -> Option<Piece> {
+    fn offsets(&self) -> Option<(usize, usize)> {
         if !self.has_piece() {
             return None;
         }
+        let (start, end) =
+            (self.starts.trailing_zeros() as usize, self.ends.trailing_zeros() as usize);
         // SAFETY: there is an end, so a start comes before it.
         #[allow(unsafe_code)]
         unsafe {
             core::hint::assert_unchecked(self.starts != 0);
+            core::hint::assert_unchecked(end.wrapping_sub(start) < 64);
         }
-        let (start, end) = (self.next_start(), self.next_end());
-        if end + 7 > text.len() {
+        Some((start, end))
+    }
+
+    /// Reads the next piece, unless there is none, or it ends in the last seven bytes of `text`.
+    #[inline(always)]
+    pub(super) fn peek(&self, text: &[u8]) -> Option<Piece> {
+        let (start, end) = self.offsets()?;
+        if self.base + end + 7 > text.len() {
             rarely();
             return None;
         }
-        // SAFETY: for the same reason, `start + 8 <= end + 7 <= text.len()`. The limit on `base` keeps
-        // those sums from overflowing.
+        // SAFETY: `start < end`, so both reads are within `base + end + 7` bytes. The limit on `base` keeps
+        // that sum from overflowing.
         #[allow(unsafe_code)]
         let (word, follower) = unsafe {
-            core::hint::assert_unchecked(end.wrapping_sub(start) < 64);
-            (*text.as_ptr().add(start).cast::<[u8; 8]>(), *text.get_unchecked(end))
+            let bytes: *const u8 = text.as_ptr().add(self.base);
+            (*bytes.add(start).cast::<[u8; 8]>(), *bytes.add(end))
         };
         Some(Piece { word: u64::from_le_bytes(word), len: end.wrapping_sub(start), follower })
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn base(&self) -> usize {
+        self.base
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn ends(&self) -> u64 {
+        self.ends
+    }
+
+    /// Reads the next piece from the bytes at the block's base.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn piece_in(&self, bytes: &[u8; REACH]) -> Option<Piece> {
+        let (start, end) = self.offsets()?;
+        let word: u64 = u64::from_le_bytes(*bytes[start..].first_chunk()?);
+        Some(Piece { word, len: end.wrapping_sub(start), follower: bytes[end] })
     }
 
     /// Removes the next piece, and returns its start and end.

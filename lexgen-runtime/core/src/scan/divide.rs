@@ -17,6 +17,8 @@
 //! No cut depends on where the lexer is: each piece is a lexeme if one starts there and the front's
 //! tables agree. So after a lexeme that state code has read, the rest of the block is still of use.
 
+use core::mem::MaybeUninit;
+
 use super::block::{Block, Masks};
 use super::set::{Letters, Set, equal};
 use super::vector::Shuffle;
@@ -93,32 +95,24 @@ impl Division {
     /// The block at `base`.
     #[inline(always)]
     pub(super) fn block_at<V: Shuffle>(&self, text: &[u8], base: usize) -> Block {
-        let mut padded: [u8; 80];
-        let (bytes, len): (Option<&[u8; 64]>, usize) = match text.get(base..) {
-            // The last byte only shows whether the piece before it goes on.
-            Some(rest) if rest.len() >= 64 => (rest.first_chunk(), 63),
-            Some(rest @ [_, ..]) if text.len() >= SHORTEST_DIVIDED => {
-                padded = [0; 80];
-                copy_end(text, rest.len(), &mut padded);
-                (padded.last_chunk(), rest.len())
-            }
-            _ => (None, 0),
-        };
-        match bytes {
-            Some(bytes) => Block::new(base, self.divide::<V>(bytes, 1 << len)),
-            None => Block::new(base, Masks { solid: 0, continues: 0, limit: 1 }),
+        match bytes_at(text, base, &mut Padding::uninit()) {
+            Some((bytes, len)) => self.block::<V>(base, bytes, len),
+            None => Block::empty_at(base),
         }
     }
 
+    /// The block of `bytes`, which are at `base`, and of which `len` are text.
     #[inline(always)]
-    fn divide<V: Shuffle>(&self, bytes: &[u8; 64], limit: u64) -> Masks {
+    pub(super) fn block<V: Shuffle>(&self, base: usize, bytes: &[u8; 64], len: usize) -> Block {
+        // The last byte only shows whether the piece before it goes on.
+        let limit: u64 = 1 << len.min(63);
         let continues: u64 = self.within_words::<V>(bytes)
             | later(self.gaps[0].bits::<V>(bytes))
             | later(self.gaps[1].bits::<V>(bytes))
             | self.tail.bits::<V>(bytes) & self.head.bits::<V>(bytes) << 1;
         let mut masks: Masks = Masks { solid: !self.blank.bits::<V>(bytes), continues, limit };
         self.join_quotes::<V>(bytes, &mut masks);
-        masks
+        Block::new(base, masks)
     }
 
     /// The bytes that continue a word or a number.
@@ -201,15 +195,32 @@ fn above(bit: u64) -> u64 {
     bit.wrapping_neg() << 1
 }
 
-/// Copies the last `len` bytes of `text`, fewer than 64, to offset 16 of `padded`. Copies of one size
-/// that overlap need no call and no branch on the length. The last of them may start up to 16 bytes early.
+/// Room for a copy of the end of a text: 16 bytes that are not used, and then up to 80.
+pub(super) type Padding = MaybeUninit<[u8; 96]>;
+
+/// The `N` bytes at `base`, from 64 to 80, and how many of them are text. The others are NULs. `None` at
+/// the end of the text, or if it is too short to divide.
 #[inline(always)]
-fn copy_end(text: &[u8], len: usize, padded: &mut [u8; 80]) {
-    for chunk_end in [16, 32, 48, 64] {
-        let chunk_end: usize = len.min(chunk_end);
-        let source = text.get(..text.len() - len + chunk_end).and_then(<[u8]>::last_chunk::<16>);
-        if let (Some(source), Some(target)) = (source, padded[chunk_end..].first_chunk_mut()) {
-            *target = *source;
-        }
+pub(super) fn bytes_at<'a, const N: usize>(
+    text: &'a [u8],
+    base: usize,
+    padding: &'a mut Padding,
+) -> Option<(&'a [u8; N], usize)> {
+    let rest: &[u8] = text.get(base..)?;
+    if let Some(bytes) = rest.first_chunk() {
+        return Some((bytes, N));
     }
+    rarely();
+    if rest.is_empty() || text.len() < SHORTEST_DIVIDED {
+        return None;
+    }
+    // Copies of one size need no call, and no branch on the length. Those that would pass the end of the
+    // text are moved back, by up to 16 bytes before `base`.
+    let padded: &mut [u8; 96] = padding.write([0; 96]);
+    for chunk in 1..=N.div_ceil(16) {
+        let chunk_end: usize = rest.len().min(16 * chunk);
+        *padded[chunk_end..].first_chunk_mut::<16>()? =
+            *text.get(..base + chunk_end)?.last_chunk()?;
+    }
+    Some((padded[16..].first_chunk()?, rest.len()))
 }

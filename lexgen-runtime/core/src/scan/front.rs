@@ -40,6 +40,8 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 /// ```
 pub struct Front {
     pub number: u32,
+    /// False if only `append_to` uses it.
+    pub serves_iterator: bool,
     pub division: Division,
     /// In one piece, so that one register reaches them all. In order, little-endian:
     ///

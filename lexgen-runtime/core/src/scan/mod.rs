@@ -18,6 +18,8 @@ mod doomed;
 mod driver;
 mod front;
 mod keyword;
+#[cfg(feature = "alloc")]
+mod plain_run;
 mod refill;
 mod run;
 mod set;
@@ -41,11 +43,15 @@ pub(crate) use driver::Attempt;
 pub(crate) use driver::Driver;
 pub use front::{Aligned, Front};
 pub use keyword::{FindKeyword, Keywords};
+#[cfg(feature = "alloc")]
+pub(crate) use plain_run::{Output, PlainRun};
 pub use refill::{FrontMode, scan_block};
 pub use run::{Run, WideRun};
 pub use set::{Letters, Set};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
+#[cfg(feature = "alloc")]
+pub(crate) use vector::{Shuffle, ShuffleTask, with_shuffle};
 pub(crate) use vector::{Task, with_widest};
 pub use walk::{enter, walk};
 pub use window::Window;

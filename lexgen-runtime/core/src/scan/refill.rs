@@ -96,12 +96,10 @@ fn read_hard<M: FrontMode<W>, W>(cursor: &mut Cursor, text: &[u8], when: W) -> u
 /// Makes the block's next piece the first after the cursor's end, dividing a new block if it must.
 /// Returns false if there is none, as at the end of the text or before a piece too long for a block.
 #[inline(always)]
-pub(super) fn find_piece<V: Shuffle>(front: &Front, cursor: &mut Cursor, text: &[u8]) -> bool {
+fn find_piece<V: Shuffle>(front: &Front, cursor: &mut Cursor, text: &[u8]) -> bool {
     let (next, mut base) = (cursor.next(), cursor.end());
     let block: &mut Block = cursor.block();
-    if next == Next::not_looked_up(front.number)
-        || next.is_from(front.number) && block.skip_to(base)
-    {
+    if next.holds_for(front.number, block, base) {
         if block.has_piece() {
             return true;
         }

@@ -11,11 +11,12 @@ pub fn constants(number: usize, front: &Front, automaton: &Automaton) -> Option<
     Some(format!(
         "static __LEXGEN_FRONT_TABLES_{number}: __lexgen::Aligned<{}> = __lexgen::Aligned(*{});
         const __LEXGEN_FRONT_{number}: __lexgen::Front = __lexgen::Front {{
-            number: {number}, division: {}, tables: &__LEXGEN_FRONT_TABLES_{number}.0,
+            number: {number}, serves_iterator: {}, division: {}, tables: &__LEXGEN_FRONT_TABLES_{number}.0,
             slot_bits: {slot_bits}, bucket_bits: {bucket_bits}, multiplier: {multiplier}, folds: {folds},
         }};",
         bytes.len(),
         byte_string(&bytes),
+        front.serves_iterator,
         division(&front.division, automaton),
     ))
 }

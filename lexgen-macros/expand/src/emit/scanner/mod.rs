@@ -86,7 +86,6 @@ pub fn state_code(
         constants.map(|text| states += &text).is_some()
     });
     states += &start::scan_functions(source, &plan, &blanks, &fronts);
-    fronts.retain(|front| front.serves_iterator);
     (states, Paths { blanks, fronts, ..plan.paths(automaton) })
 }
 

@@ -142,7 +142,7 @@ impl Cursor {
 
     /// Ends a token for a scan, which sees to the block itself. Elsewhere, [`move_end`](Self::move_end) does.
     #[inline(always)]
-    pub(super) fn set_end(&mut self, end: usize) {
+    pub(crate) fn set_end(&mut self, end: usize) {
         self.end = end;
     }
 

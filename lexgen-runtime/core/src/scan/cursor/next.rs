@@ -50,9 +50,12 @@ impl Next {
         self.0 >= Self::UNKNOWN
     }
 
+    /// When the next piece is unknown: whether `block` is this front's and of use from the offset `end`.
+    /// If so, it is left with only the pieces from there on.
     #[inline(always)]
-    pub fn is_from(self, front: u32) -> bool {
-        self.0 >> Self::FRONT & 7 == front
+    pub fn holds_for(self, front: u32, block: &mut Block, end: usize) -> bool {
+        self == Self::not_looked_up(front)
+            || self.0 >> Self::FRONT & 7 == front && block.skip_to(end)
     }
 }
 

@@ -99,6 +99,7 @@ fn the_front_takes_the_pieces_of_its_tables() {
         let tables: &[u8] = bytes.leak();
         let front = Front {
             number: 0,
+            serves_iterator: true,
             division: super::division::NO_SETS,
             tables,
             slot_bits,

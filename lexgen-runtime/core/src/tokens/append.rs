@@ -1,0 +1,139 @@
+//! Fills [`Tokens`] from a lexer.
+//!
+//! Runs of simple pieces that only yield a variant go straight from the front's blocks to the arrays,
+//! with no cursor to keep up to date. Every other token is read as the iterator reads it.
+
+use core::marker::PhantomData;
+
+use super::Tokens;
+use super::room::Room;
+use crate::act::{Actions, Appender};
+use crate::error::SpannedError;
+use crate::lexer::Lexer;
+use crate::memory::Storage;
+use crate::scan::{Front, Output, PlainRun, Shuffle, ShuffleTask, with_shuffle};
+use crate::token::Lexgen;
+
+impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    /// Reads all that the iterator would still yield. Callbacks run as they would there.
+    #[inline]
+    pub fn into_tokens(mut self) -> Tokens<T, T::Error> {
+        let mut tokens: Tokens<T, T::Error> = Tokens::new();
+        self.append_to(&mut tokens);
+        tokens
+    }
+
+    /// [`into_tokens`](Self::into_tokens), but it adds to `tokens`, whose memory can so be used for one
+    /// text after another. The lexer stays, with its extras.
+    #[inline]
+    pub fn append_to(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        with_shuffle(Append(tokens), self, &[]);
+    }
+}
+
+/// `append_to` as it is on a processor that cannot divide a block.
+#[inline(never)]
+pub fn append_without_vectors<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+) {
+    loop {
+        let item: Option<Result<T, T::Error>> = lexer.next();
+        if !append_item(tokens, lexer, item) {
+            return;
+        }
+    }
+}
+
+/// Adds what `lexer` has just yielded. Returns false at the end.
+#[inline(always)]
+fn append_item<'s, T: Lexgen<'s>>(
+    tokens: &mut Tokens<T, T::Error>,
+    lexer: &Lexer<'s, T>,
+    item: Option<Result<T, T::Error>>,
+) -> bool {
+    match item {
+        Some(Ok(token)) => {
+            tokens.tokens.push(token);
+            tokens.spans.push(lexer.span());
+        }
+        Some(Err(error)) => tokens.errors.push(SpannedError { error, span: lexer.span() }),
+        None => return false,
+    }
+    true
+}
+
+struct Append<'a, T, E>(&'a mut Tokens<T, E>);
+
+impl<'s, T: Lexgen<'s>> ShuffleTask<&mut Lexer<'s, T>> for Append<'_, T, T::Error> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Shuffle>(self, lexer: &mut Lexer<'s, T>, _: &[u8]) {
+        T::__append(lexer, WithVectors::<V, T, T::Error>(self.0, PhantomData));
+    }
+
+    #[inline(always)]
+    fn otherwise(self, lexer: &mut Lexer<'s, T>, _: &[u8]) {
+        append_without_vectors(lexer, self.0);
+    }
+}
+
+struct WithVectors<'a, V, T, E>(&'a mut Tokens<T, E>, PhantomData<V>);
+
+impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T::Error> {
+    #[inline(always)]
+    fn take_plain(&mut self, lexer: &mut Lexer<'s, T>, front: &Front, codes: u32, holds_text: bool)
+    where
+        T: Actions<'s>,
+    {
+        let (text, Tokens { tokens, spans, .. }) = (lexer.text(), &mut *self.0);
+        let Some(mut run) = PlainRun::start(front, &mut lexer.cursor, codes) else { return };
+        let Some(room) = spans.below_4_gib().and_then(|spans| Room::new(tokens, spans)) else {
+            return;
+        };
+        if u32::try_from(text.len()).is_err() || !lexer.cursor.holds_start() {
+            return;
+        }
+        lexer.memory.set_cut(0);
+        let entry: Option<u32> = run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text });
+        run.finish(&mut lexer.cursor, entry);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, lexer: &Lexer<'s, T>, item: Option<Result<T, T::Error>>) -> bool {
+        append_item(self.0, lexer, item)
+    }
+}
+
+/// Makes plain tokens from their codes, and writes them into the arrays.
+struct Plain<'a, 's, T: Lexgen<'s>> {
+    lexer: &'a mut Lexer<'s, T>,
+    room: Room<'a, T>,
+    codes: u32,
+    holds_text: bool,
+}
+
+impl<'s, T: Actions<'s>> Output for Plain<'_, 's, T> {
+    #[inline(always)]
+    fn codes(&self) -> u32 {
+        self.codes
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, ends: u64) {
+        self.room.reserve(ends);
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn push(&mut self, code: u32, start: usize, end: usize) {
+        if self.holds_text {
+            self.lexer.cursor.set_start(start);
+            self.lexer.cursor.set_end(end);
+        }
+        let token: T = T::__plain(self.lexer, code);
+        // SAFETY: the caller has reserved the room.
+        unsafe { self.room.push(token, start as u32, end as u32) };
+    }
+}

@@ -401,6 +401,18 @@ fn lexing_in_memory_allocates_nothing() {
 }
 
 #[test]
+fn tokens_at_once_take_little_more_than_their_own_size_and_eight_bytes() {
+    for (unit, repeats) in [("word / ", 100_000), ("/* a comment */", 1), ("a ", 30)] {
+        let text = unit.repeat(repeats) + &" ".repeat(1 << 20);
+        HELD.set((0, 0));
+        let tokens = comments::Code::lexer(&text).into_tokens();
+        // Vectors grow by doubling, from a few elements.
+        let (peak, most) = (HELD.get().1, 2 * 9 * tokens.len().max(8));
+        assert!(tokens.len() >= repeats && peak <= most as isize, "{peak} bytes for {unit:?}");
+    }
+}
+
+#[test]
 fn a_token_of_40_mib_takes_little_more_than_that() {
     const MIB: isize = 1 << 20;
     HELD.set((0, 0));

@@ -34,7 +34,7 @@ pub use crate::scan::{
 pub use crate::stream::{Lending, Lends, StreamsAs};
 pub use crate::token::HasModes;
 #[cfg(feature = "alloc")]
-pub use crate::tokens::append_without_vectors;
+pub use crate::tokens::Path;
 #[cfg(feature = "alloc")]
 pub use crate::trace::{Rivals, Trace, TracedGrammar, TracedRule, Tracer};
 pub use crate::{Explanation, LexError, Lexer, Lexgen, Streamable};

@@ -9,7 +9,7 @@ use lexgen_runtime::{Document, Lexer, Lexgen, PushLexer};
 
 use crate::callbacks::*;
 use crate::subject::{
-    Compiled, Numbered, Request, Subject, enter, entries, item, number, steps, tokens,
+    Compiled, Numbered, Request, Subject, at_once, enter, entries, item, number, steps, tokens,
 };
 
 fn as_str(text: &[u8]) -> &str {
@@ -30,6 +30,9 @@ macro_rules! subject {
     ($token:ident, $read:path) => {
         Subject {
             whole: |input| tokens(located!($token, $token::lexer($read(&input.text[..]))), input),
+            at_once: |input, taken, path| {
+                at_once(located!($token, $token::lexer($read(&input.text[..]))), input, taken, path)
+            },
             partial: |input| {
                 let lexer = Lexer::<$token>::new_partial($read(&input.text[..]));
                 tokens(located!($token, lexer), input)

@@ -5,6 +5,7 @@ use std::fmt;
 use std::io::Read;
 use std::ops::Range;
 
+use lexgen_runtime::__private::Path;
 use lexgen_runtime::{Change, LexError, Lexeme, Lexer, Lexgen, StreamError};
 
 /// A text, and how the lexer is to begin on it.
@@ -111,6 +112,8 @@ pub type Streamed<'a> = Box<dyn FnMut() -> Result<Option<Item>, StreamError> + '
 /// The ways to start one compiled lexer. The streams take a mode.
 pub struct Subject {
     pub whole: for<'a> fn(&'a Input) -> Tokens<'a>,
+    /// Takes this many items one by one, and then the others at once. Those are tokens first, errors after.
+    pub at_once: fn(&Input, usize, Path) -> Vec<Held>,
     pub partial: for<'a> fn(&'a Input) -> Tokens<'a>,
     /// Goes on after an entry, which may be from another text.
     pub resume: for<'a> fn(&'a Input, Option<&Entry>) -> Entries<'a>,
@@ -151,6 +154,24 @@ where
     let mut lexer = if input.start == 0 { lexer } else { lexer.starting_at(input.start) };
     enter::<T>(input.mode, |mode| lexer.set_mode(mode));
     Box::new(move || next_item(&mut lexer))
+}
+
+pub(crate) fn at_once<'s, T>(
+    lexer: Lexer<'s, T>,
+    input: &Input,
+    taken: usize,
+    path: Path,
+) -> Vec<Held>
+where
+    T: Lexgen<'s, Error = LexError> + Numbered,
+{
+    let mut lexer = if input.start == 0 { lexer } else { lexer.starting_at(input.start) };
+    enter::<T>(input.mode, |mode| lexer.set_mode(mode));
+    assert_eq!(lexer.by_ref().take(taken).count(), taken);
+    let mut tokens = lexgen_runtime::Tokens::new();
+    path.append(&mut lexer, &mut tokens);
+    let errors = tokens.errors().iter().map(|error| (Err(error.error), error.span.clone()));
+    tokens.spanned().map(|(token, span)| (Ok(token.number()), span)).chain(errors).collect()
 }
 
 pub(crate) fn entries<'s, T>(

@@ -2,11 +2,13 @@
 
 use std::iter::from_fn;
 
+use lexgen_runtime::__private::Path;
+
 use crate::grammar::Grammar;
 use crate::inputs::Sampler;
 use crate::lexers::LEXERS;
 use crate::oracle::{Reference, Rules};
-use crate::subject::{Compiled, Input, Item, Request, Subject};
+use crate::subject::{Compiled, Input, Item, Outcome, Request, Subject};
 
 pub struct Trial {
     pub compiled: &'static Compiled,
@@ -30,7 +32,33 @@ impl Trial {
 
     /// The items of `input`, once both back ends and the oracle have agreed on them.
     pub fn check(&self, input: &Input) -> Vec<Item> {
-        self.check_first(input, input.most_items())
+        let items = self.check_first(input, input.most_items());
+        if items.len() < input.most_items() {
+            self.check_at_once(input, &items);
+        }
+        items
+    }
+
+    /// Checks `append_to` on every path, from the start and from after a few items.
+    fn check_at_once(&self, input: &Input, items: &[Item]) {
+        let without_slice = |item: &Item| match item.outcome {
+            Outcome::Token(number, _) => Item::new(Ok(number), &[], item.span.clone()),
+            _ => item.clone(),
+        };
+        for taken in [0, items.len().min(1 + input.text.len() % 7)] {
+            let mut expected: Vec<Item> = items[taken..].iter().map(without_slice).collect();
+            expected.sort_by_key(|item| !matches!(item.outcome, Outcome::Token(..)));
+            // The table back end has no front, so its paths are all alike.
+            let on_tables = (taken > 0).then_some((&self.compiled.table, Path::Shuffle));
+            let on_code = Path::available().iter().map(|&path| (&self.compiled.code, path));
+            for (subject, path) in on_code.chain(on_tables) {
+                let found = (subject.at_once)(input, taken, path).into_iter();
+                let found = Vec::from_iter(found.map(|(token, span)| Item::new(token, &[], span)));
+                self.compare(&found, &expected, input, &|| {
+                    format!("at once by {path:?}, after {taken}")
+                });
+            }
+        }
     }
 
     /// [`check`](Self::check), for no more than `count` items.

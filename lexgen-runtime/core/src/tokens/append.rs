@@ -11,7 +11,7 @@ use crate::act::{Actions, Appender};
 use crate::error::SpannedError;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
-use crate::scan::{Front, Output, PlainRun, Shuffle, ShuffleTask, with_shuffle};
+use crate::scan::{Front, Output, PlainRun, Shuffle, ShuffleTask, has_shuffle, with_shuffle};
 use crate::token::Lexgen;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -31,9 +31,37 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 }
 
-/// `append_to` as it is on a processor that cannot divide a block.
+/// A way that `append_to` can take, for tests to choose.
+#[derive(Clone, Copy, Debug)]
+pub enum Path {
+    /// A token at a time, by the iterator.
+    Portable,
+    /// AVX2, NEON or simd128.
+    Shuffle,
+}
+
+impl Path {
+    /// Every path that this processor has.
+    pub fn available() -> &'static [Self] {
+        if has_shuffle() { &[Self::Portable, Self::Shuffle] } else { &[Self::Portable] }
+    }
+
+    /// `append_to` by this path, if it is available, and otherwise by a narrower one.
+    pub fn append<'s, T: Lexgen<'s>>(
+        self,
+        lexer: &mut Lexer<'s, T>,
+        tokens: &mut Tokens<T, T::Error>,
+    ) {
+        match self {
+            Self::Portable => append_without_vectors(lexer, tokens),
+            Self::Shuffle => with_shuffle(Append(tokens), lexer, &[]),
+        }
+    }
+}
+
+/// `append_to` on a processor that cannot divide a block.
 #[inline(never)]
-pub fn append_without_vectors<'s, T: Lexgen<'s>>(
+fn append_without_vectors<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
 ) {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-pub use self::append::append_without_vectors;
+pub use self::append::Path;
 use self::spans::Spans;
 use crate::error::{LexError, SpannedError};
 use crate::source::Span;

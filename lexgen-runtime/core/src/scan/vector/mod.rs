@@ -58,6 +58,25 @@ pub trait ShuffleTask<S> {
 #[allow(dead_code)]
 const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
+/// Whether this processor has such vectors.
+#[cfg(feature = "alloc")]
+pub fn has_shuffle() -> bool {
+    struct Probe;
+
+    impl ShuffleTask<()> for Probe {
+        type Output = bool;
+
+        fn run<V: Shuffle>(self, (): (), _: &[u8]) -> bool {
+            true
+        }
+
+        fn otherwise(self, (): (), _: &[u8]) -> bool {
+            false
+        }
+    }
+    with_shuffle(Probe, (), &[])
+}
+
 pub trait Shuffle: Vector {
     /// The mask of the ASCII bytes that are in the `Set` with these rows.
     fn among(self, rows: [u8; 16]) -> Self;

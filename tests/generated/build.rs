@@ -33,7 +33,7 @@ fn main() {
         let grammar = Grammar::random(seed);
         let (code, table) = (format!("Code{seed}"), format!("Table{seed}"));
         // `explain` builds the automaton several times more, so only some grammars have it.
-        let explain = seed % 5 < 2 && grammar.rules.len() < 100 && grammar.first_location.is_none();
+        let explain = seed % 5 < 2 && !grammar.is_crowded() && grammar.first_location.is_none();
         enums += &grammar.to_rust(&code, false, explain);
         enums += &grammar.to_rust(&table, true, false);
         let read = if grammar.bytes { "std::convert::identity" } else { "as_str" };

@@ -76,6 +76,25 @@ fn each_loser_has_its_reason() {
     }
 }
 
+#[test]
+fn the_character_before_a_lexeme_is_context_too() {
+    #[derive(Lexgen)]
+    #[lexgen(explain)]
+    enum Token {
+        #[token("@", not_preceded_by = r"\w", priority = 3)]
+        Mention,
+        #[regex("[@é]")]
+        Other,
+    }
+    let trace = Token::trace("@é@").to_string();
+    let (first, last) = trace.split_once("3..4 \"@\" in Initial: token Other").unwrap();
+    assert!(first.contains("won:  `Mention`"), "{trace}");
+    assert!(
+        last.contains("lost: `Mention`") && last.contains("its context does not hold"),
+        "{trace}"
+    );
+}
+
 /// The first line of each lexeme.
 fn lexemes(trace: Trace) -> Vec<String> {
     trace.to_string().lines().filter(|line| !line.starts_with(' ')).map(String::from).collect()

@@ -2,6 +2,7 @@
 
 use crate::compile::{Automaton, compile_without_keywords};
 use crate::grammar::{Grammar, Rule, RuleId};
+use crate::support::sort;
 
 /// The lexer's own automaton forgets the losers and leaves out keywords, so it has fewer states.
 const STATE_LIMIT_FACTOR: usize = 4;
@@ -20,7 +21,7 @@ impl Rivals {
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let mut stripped: Vec<RuleId> = Vec::new();
         for id in grammar.rule_ids() {
-            stripped.extend(grammar.rules[id.0].conditions().next().map(|_| id));
+            stripped.extend(grammar.rules[id.0].is_restricted().then_some(id));
         }
         // The copies only give reasons, so it is better to lose them than the winners too.
         Self::with_copies(grammar, stripped).or_else(|| Self::with_copies(grammar, Vec::new()))
@@ -31,7 +32,7 @@ impl Rivals {
         for id in &stripped {
             let rule: &Rule = &grammar.rules[id.0];
             all.rules.push(Rule {
-                modes: rule.modes.clone(),
+                modes: modes_after_any_character(grammar, rule),
                 may_be_empty: rule.pattern(grammar.utf8).shortest() == 0,
                 ..Rule::new("", rule.matcher.clone())
             });
@@ -44,4 +45,17 @@ impl Rivals {
         all.state_limit = grammar.state_limit.saturating_mul(STATE_LIMIT_FACTOR);
         Some(Self { automaton: compile_without_keywords(&all).ok()?, stripped })
     }
+}
+
+/// The modes that `rule` would be in if it did not look at the character before its lexeme.
+fn modes_after_any_character(grammar: &Grammar, rule: &Rule) -> Vec<usize> {
+    let Some(look_behind) = &grammar.look_behind else { return rule.modes.clone() };
+    let mut modes: Vec<usize> = Vec::new();
+    for copies in &look_behind.modes {
+        if copies.iter().any(|copy| rule.modes.contains(copy)) {
+            modes.extend_from_slice(copies);
+        }
+    }
+    sort::distinct(&mut modes);
+    modes
 }

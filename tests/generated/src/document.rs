@@ -35,7 +35,9 @@ impl<'a> Document<'a> {
         let mut lexer = (subject.resume)(input, entries[..kept].last());
         let mut examined = entries[..kept].last().map_or(0, |last| last.examined);
 
-        let mut next = entries.partition_point(|old| old.item.span.end <= range.end);
+        // A rule sees the character before its token, unless that is a leading byte-order mark.
+        let is_too_near = |end: usize| end <= range.end || end.min(moved(end)) <= "\u{FEFF}".len();
+        let mut next = entries.partition_point(|old| is_too_near(old.item.span.end));
         let mut fresh = Vec::new();
         let reused = loop {
             let entry = lexer().filter(|_| fresh.len() < input.most_items());

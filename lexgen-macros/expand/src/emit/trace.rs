@@ -138,7 +138,9 @@ fn declared_modes(rule: &Rule) -> String {
 
 /// Why the rule does not match a text that its pattern does.
 fn refusal(rule: &Rule) -> &'static str {
-    let has_context: bool = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+    let contexts =
+        [&rule.followed_by, &rule.not_followed_by, &rule.preceded_by, &rule.not_preceded_by];
+    let has_context: bool = contexts.iter().any(|context| context.is_some());
     match (has_context, rule.except.is_empty() && rule.and.is_empty()) {
         (true, true) => "its context does not hold",
         (true, false) => "its context, `except` or `and` rules it out",

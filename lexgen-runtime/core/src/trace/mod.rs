@@ -17,7 +17,7 @@ use core::fmt;
 use self::contest::Contest;
 pub use self::contest::TracedRule;
 pub use self::rivals::Rivals;
-use crate::__private::mode;
+use crate::__private::parts;
 use crate::lexer::Lexer;
 use crate::scan::BYTE_ORDER_MARK;
 use crate::source::Span;
@@ -111,15 +111,24 @@ impl Tracer {
         Trace(tracer.output)
     }
 
-    pub fn before_lexeme<'s, T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>) {
-        let holds = |condition: u32| T::__when(&lexer.extras, condition);
-        self.add_step(lexer.text(), lexer.span().end, mode(lexer), &holds);
+    pub fn before_lexeme<'s, T: Lexgen<'s>>(&mut self, lexer: &mut Lexer<'s, T>) {
+        let (cursor, text, mode, extras) = parts(lexer);
+        // A lexer with `preceded_by` has several entries to its automaton for one mode.
+        let entry = T::__TABLES.entry_at(mode, cursor, text, cursor.end());
+        let holds = |condition: u32| T::__when(extras, condition);
+        self.add_step(text, cursor.end(), [mode, entry], &holds);
     }
 
-    fn add_step(&mut self, text: &[u8], start: usize, mode: usize, holds: &dyn Fn(u32) -> bool) {
+    fn add_step(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        [mode, entry]: [usize; 2],
+        holds: &dyn Fn(u32) -> bool,
+    ) {
         let TracedGrammar { rules, rivals, .. } = self.grammar;
         let rivals: Option<&Rivals> = rivals.as_ref().filter(|_| !self.has_failed_at_end);
-        let reaches = rivals.map(|rivals| rivals.reaches(text, start, mode, rules.len()));
+        let reaches = rivals.map(|rivals| rivals.reaches(text, start, entry, rules.len()));
         let contest = Contest::new(rules, &reaches.unwrap_or_default(), start, holds);
         let passes_mark: bool = start == 0
             && text.starts_with(BYTE_ORDER_MARK)
@@ -132,7 +141,7 @@ impl Tracer {
         }
         if passes_mark {
             // It passes over a leading mark that no rule matches, and reads on in the same step.
-            self.add_step(text, BYTE_ORDER_MARK.len(), mode, holds);
+            self.add_step(text, BYTE_ORDER_MARK.len(), [mode, entry], holds);
         }
     }
 

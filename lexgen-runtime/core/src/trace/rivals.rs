@@ -41,11 +41,11 @@ impl Rivals {
         &self,
         text: &[u8],
         offset: usize,
-        mode: usize,
+        entry: usize,
         rules: usize,
     ) -> Vec<Reach> {
         let mut reaches: Vec<Reach> = vec![Reach::default(); rules];
-        self.walk(text, offset, mode, &mut |rule, guard, end| {
+        self.walk(text, offset, entry, &mut |rule, guard, end| {
             if guard.is_some_and(|entry| self.matches(text, end, entry)) {
                 return;
             }

@@ -13,7 +13,7 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
         grammar.parents[mode] = parents;
     }
     grammar.start = rng.usize(..grammar.modes);
-    if one_in(rng, 4) {
+    if one_in(rng, 4) && !grammar.is_crowded() {
         ignore_case(rng, grammar);
     }
     share_rules(rng, grammar);

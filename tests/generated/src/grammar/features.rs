@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::patterns::{one_in, pick};
-use super::{Callback, Change, Effect, Rule, Trigger};
+use super::{Callback, Case, Change, Effect, Rule, Trigger};
 
 pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize, bytes: bool) {
     let has_more = rng.bool();
@@ -34,6 +34,25 @@ pub fn add_actions(rng: &mut Rng, rules: &mut Vec<Rule>, modes: usize, bytes: bo
     }
     for mode in (0..modes).filter(|_| one_in(rng, 3)) {
         rules.push(Rule { modes: vec![mode], ..Rule::new(Trigger::Eof) });
+    }
+}
+
+/// Makes a few rules depend on the character before them.
+pub fn add_look_behind(rng: &mut Rng, rules: &mut [Rule], bytes: bool) {
+    const CHARACTERS: [&str; 8] =
+        ["a", "[ab]", r"[ \n]", "[^a]", "[aé€]", r"\w", "(?s:.)", r"\u{FEFF}"];
+    const BYTES: [&str; 4] = ["a", "[ b]", "(?-u:[^a])", r"(?-u:[\x80-\xBF])"];
+    // One lexer cannot look at both.
+    let classes: &[&str] = if bytes && rng.bool() { &BYTES } else { &CHARACTERS };
+    let odds = rules.len().clamp(4, 12);
+    // The oracle's engine cannot fold only the ASCII letters of a class.
+    let can_look = |rule: &&mut Rule| {
+        matches!(rule.trigger, Trigger::Token(_) | Trigger::Regex(_))
+            && rule.case != Case::IgnoreAscii
+    };
+    for rule in rules.iter_mut().filter(can_look) {
+        rule.preceded_by = one_in(rng, odds).then(|| pick(rng, classes).to_owned());
+        rule.not_preceded_by = one_in(rng, odds / 2).then(|| pick(rng, classes).to_owned());
     }
 }
 

@@ -1,7 +1,8 @@
 //! A grammar's automaton, built without the derive.
 
 use lexgen_automata::Automaton;
-use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Matcher, RuleId};
+use lexgen_automata::construct::look_behind;
+use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Matcher, Preceding, RuleId};
 use lexgen_automata::pattern::{self, Literal, Parser, Source};
 use lexgen_automata::problem::Problem;
 
@@ -42,16 +43,18 @@ impl Grammar {
                 depth,
                 when: conditions.iter().position(|&when| Some(when) == rule.when),
                 copy_of: (first < rules.len()).then_some(RuleId(first)),
-                ..lower(rule, self.any_character(), &mut parser)
+                ..lower(self, rule, &mut parser)
             });
         }
-        lexgen_automata::compile(&grammar::Grammar {
+        let mut grammar = grammar::Grammar {
             modes: (0..self.modes).map(|mode| mode.to_string()).collect(),
             utf8: !self.bytes,
             allow_unreachable: self.allow_unreachable,
             state_limit: STATE_LIMIT,
             ..grammar::Grammar::new(rules)
-        })
+        };
+        look_behind::add_modes(&mut grammar).map_err(|problem| vec![problem])?;
+        lexgen_automata::compile(&grammar)
     }
 
     /// The pattern of what a fallback begins with.
@@ -69,7 +72,7 @@ impl Rule {
     }
 }
 
-fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule {
+fn lower(whole: &Grammar, rule: &Rule, parser: &mut Parser) -> grammar::Rule {
     let case = match rule.case {
         Case::Exact => pattern::Case::Exact,
         Case::Ignore => pattern::Case::Ignore,
@@ -80,7 +83,7 @@ fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule
     };
     let matcher = match (&rule.trigger, rule.unicode_folded_text()) {
         (Trigger::Eof, _) => unreachable!("`#[eof]` is not in the automaton"),
-        (Trigger::Fallback, _) => Matcher::Pattern(parse(Source::new(any_character))),
+        (Trigger::Fallback, _) => Matcher::Pattern(parse(Source::new(whole.any_character()))),
         (_, Some(text)) => Matcher::Pattern(parse(Source::escaping(text))),
         (Trigger::Regex(text), _) => Matcher::Pattern(parse(Source::new(text))),
         (Trigger::Token(bytes), _) => {
@@ -88,6 +91,12 @@ fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule
         }
     };
     let mut condition = |text: &Option<String>| text.as_deref().map(Source::new).map(&mut parse);
+    let mut look_behind = Vec::new();
+    for (text, is_wanted) in [(&rule.preceded_by, true), (&rule.not_preceded_by, false)] {
+        let Some(pattern) = condition(text) else { continue };
+        let (class, is_spelt) = pattern.one_character().unwrap();
+        look_behind.push(Preceding { class, is_unicode: is_spelt || !whole.bytes, is_wanted });
+    }
     let is_nullable = matches!(&matcher, Matcher::Pattern(pattern) if pattern.shortest() == 0);
     grammar::Rule {
         is_fallback: rule.trigger == Trigger::Fallback,
@@ -96,6 +105,7 @@ fn lower(rule: &Rule, any_character: &str, parser: &mut Parser) -> grammar::Rule
         priority: rule.priority.unwrap_or(DEFAULT_PRIORITY),
         followed_by: condition(&rule.followed_by),
         not_followed_by: condition(&rule.not_followed_by),
+        look_behind,
         except: condition(&rule.except).into_iter().collect(),
         and: condition(&rule.and).into_iter().collect(),
         groups: rule.groups.clone(),

@@ -90,6 +90,8 @@ pub struct Rule {
     pub change: Option<Change>,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    pub preceded_by: Option<String>,
+    pub not_preceded_by: Option<String>,
     pub except: Option<String>,
     pub and: Option<String>,
     pub max_len: Option<usize>,
@@ -112,6 +114,8 @@ impl Rule {
             change: None,
             followed_by: None,
             not_followed_by: None,
+            preceded_by: None,
+            not_preceded_by: None,
             except: None,
             and: None,
             max_len: None,
@@ -212,11 +216,20 @@ impl Grammar {
         if round % 4 != 0 {
             control::add(&mut rng, &mut grammar);
         }
+        if round > 0 && !grammar.is_crowded() && patterns::one_in(&mut rng, 3) {
+            features::add_look_behind(&mut rng, &mut grammar.rules, bytes);
+        }
         if grammar.uses_locations() && rng.bool() {
             grammar.first_location = Some([rng.usize(1..50), rng.usize(1..50)]);
         }
         features::declare(&mut rng, &mut grammar.rules);
         grammar
+    }
+
+    /// Whether it has hundreds of keywords. They stay within the limit on states only while they are
+    /// hashed, so such a grammar gets nothing that would stop that.
+    pub fn is_crowded(&self) -> bool {
+        self.rules.len() > 100
     }
 
     /// Whether some token holds its text.

@@ -104,6 +104,8 @@ pub(super) fn arguments(rule: &Rule, default_case: Case) -> Vec<String> {
     let patterns = [
         ("followed_by", &rule.followed_by),
         ("not_followed_by", &rule.not_followed_by),
+        ("preceded_by", &rule.preceded_by),
+        ("not_preceded_by", &rule.not_preceded_by),
         ("except", &rule.except),
         ("and", &rule.and),
     ];

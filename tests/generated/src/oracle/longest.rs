@@ -21,6 +21,8 @@ struct Matcher {
     lexeme: Pattern,
     followed_by: Option<Pattern>,
     not_followed_by: Option<Pattern>,
+    preceded_by: Option<Pattern>,
+    not_preceded_by: Option<Pattern>,
     except: Option<Pattern>,
     and: Option<Pattern>,
 }
@@ -64,6 +66,8 @@ impl Rules {
                 lexeme: Pattern::of_rule(grammar, rule)?,
                 followed_by: regex(&rule.followed_by),
                 not_followed_by: regex(&rule.not_followed_by),
+                preceded_by: regex(&rule.preceded_by),
+                not_preceded_by: regex(&rule.not_preceded_by),
                 except: regex(&rule.except),
                 and: regex(&rule.and),
             })
@@ -82,7 +86,7 @@ impl Rules {
     ) -> Option<Match> {
         let mut best: Option<(Match, Strength)> = None;
         for matcher in &self.matchers {
-            let Some(strength) = matcher.strength(setting) else { continue };
+            let Some(strength) = matcher.strength(setting, &text[..from]) else { continue };
             let Some(found) = matcher.longest(text, from, horizon) else { continue };
             let score = (found.context_end, strength);
             if best.is_none_or(|(other, strength)| score > (other.context_end, strength)) {
@@ -116,7 +120,7 @@ impl Rules {
         };
         self.matchers
             .iter()
-            .filter(|matcher| matcher.strength(setting).is_some())
+            .filter(|matcher| matcher.strength(setting, &text[..from]).is_some())
             .map(reach)
             .collect()
     }
@@ -128,9 +132,16 @@ impl Rules {
 }
 
 impl Matcher {
-    /// `None` if the rule is not in force.
-    fn strength(&self, Setting { mode, count }: Setting) -> Option<Strength> {
-        self.strengths[mode].filter(|_| self.when.is_none_or(|when| when.holds(count)))
+    /// `None` if the rule is not in force after the text `before`.
+    fn strength(&self, Setting { mode, count }: Setting, before: &[u8]) -> Option<Strength> {
+        let precedes = |class: &Pattern| {
+            let mut starts = before.len().saturating_sub(4)..before.len();
+            starts.any(|start| class.scan(before, start).ends.contains(&before.len()))
+        };
+        self.strengths[mode]
+            .filter(|_| self.when.is_none_or(|when| when.holds(count)))
+            .filter(|_| self.preceded_by.as_ref().is_none_or(precedes))
+            .filter(|_| !self.not_preceded_by.as_ref().is_some_and(precedes))
     }
 
     fn longest(&self, text: &[u8], from: usize, horizon: &mut usize) -> Option<Match> {

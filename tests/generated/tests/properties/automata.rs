@@ -3,7 +3,7 @@
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::dfa::{Candidate, StateId};
 use lexgen_automata::construct::rules::Split;
-use lexgen_automata::grammar::RuleId;
+use lexgen_automata::grammar::{LookBehind, RuleId};
 use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::problem::ProblemKind;
 use lexgen_generated::grammar::Grammar;
@@ -62,6 +62,20 @@ impl<'a> Walk<'a> {
         steps
     }
 
+    /// The copy of `mode` that has the rules which the character before `from` leaves in force.
+    fn entry(&self, mode: usize, from: usize) -> usize {
+        let Some(LookBehind { alphabet, modes }) = &self.automaton.look_behind else { return mode };
+        let before = &self.text[..self.offsets[from]];
+        let point = match before.utf8_chunks().last() {
+            _ if !alphabet.is_utf8() => before.last().map(|&byte| u32::from(byte)),
+            Some(chunk) if chunk.invalid().is_empty() => {
+                chunk.valid().chars().last().map(u32::from)
+            }
+            _ => None,
+        };
+        modes[mode][point.map_or(0, |point| 1 + alphabet.class_of(point))]
+    }
+
     fn holds(&self, rule: RuleId) -> bool {
         self.in_force.get(rule.0).is_none_or(Option::is_some)
     }
@@ -80,7 +94,7 @@ impl<'a> Walk<'a> {
     /// The winner, or else the offset where no rule could go on.
     fn longest(&self, mode: usize, from: usize) -> Result<Match, usize> {
         let Automaton { splits, keywords, .. } = self.automaton;
-        let steps = self.run(mode, from);
+        let steps = self.run(self.entry(mode, from), from);
         let accept =
             steps.iter().rev().find_map(|&(at, list)| Some((self.best(list, at)?.rule, at)));
         let (rule, last) = accept.ok_or(self.offsets[steps.last().map_or(from, |step| step.0)])?;

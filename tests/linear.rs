@@ -423,6 +423,15 @@ fn a_token_of_40_mib_takes_little_more_than_that() {
     assert!((40 * MIB..46 * MIB).contains(&peak), "{peak} bytes");
 }
 
+lexer! {
+    parsing
+    #[lexgen(skip(" ", lexgen_runtime::skip))]
+    enum {
+        #[regex("[0-9]+", |lex| lex.slice().parse::<u8>().is_ok())] Byte,
+        #[token("-", |_| ())] Minus,
+    }
+}
+
 #[test]
 fn a_lexer_without_modes_fits_two_cache_lines() {
     fn fits<T: Plain>() {
@@ -431,4 +440,17 @@ fn a_lexer_without_modes_fits_two_cache_lines() {
     on_both!(comments, fits());
     on_both!(context, fits());
     on_both!(fallback, fits());
+    on_both!(parsing, fits());
+}
+
+#[test]
+fn only_a_lexer_that_can_reach_the_driver_links_it() {
+    let needs_driver = [
+        parsing::Code::__NEEDS_DRIVER,
+        chain::Code::__NEEDS_DRIVER,
+        parsing::Table::__NEEDS_DRIVER,
+        comments::Code::__NEEDS_DRIVER,
+        conditions::Code::__NEEDS_DRIVER,
+    ];
+    assert_eq!(needs_driver, [false, false, true, true, true]);
 }

@@ -210,6 +210,10 @@ impl Callback {
         names
     }
 
+    pub fn closure(&self) -> Option<&Closure> {
+        self.closure.as_ref()
+    }
+
     /// How many parameters it has, if it is a closure.
     pub fn parameters(&self) -> Option<usize> {
         Some(self.closure.as_ref()?.parameters.len())

@@ -11,7 +11,7 @@ pub struct Memory<
     const CUT: usize,
     const RULERS: usize,
     const FALLBACK: usize,
-    const CALLBACKS: usize,
+    const ENDS: usize,
     const STEPS: usize,
 > {
     /// A bit for each state that can be doomed, and for each condition.
@@ -22,8 +22,8 @@ pub struct Memory<
     rulers: [Ruler; RULERS],
     /// The `fallback` that waits for its end to arrive, counted from `Tables::first_action`.
     fallback: [u16; FALLBACK],
-    /// The last token's end whose location was counted.
-    end_tracker: [CompactTracker; CALLBACKS],
+    /// The last token's end whose location was counted, if a callback might ask for that.
+    end_tracker: [CompactTracker; ENDS],
     /// Work beyond one pass over the text, and beyond the bounded re-reading that each token may
     /// cause. The tests of linear time count it, and release builds do not have it.
     steps: [u32; STEPS],

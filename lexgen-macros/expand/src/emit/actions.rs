@@ -295,7 +295,7 @@ impl Actions<'_> {
             match site {
                 Site::Loop => arms.extend(quote!(#code => { #before #finish })),
                 Site::Apart => {
-                    closures.extend(quote!(#code => |#lexer| { #before #finish },));
+                    closures.extend(quote!(#code => __lexgen::identity(#[inline(always)] |#lexer| { #before #finish }),));
                     apart.push(code);
                 }
             }
@@ -305,7 +305,8 @@ impl Actions<'_> {
         }
         let (token, failed) = (self.exit(Ok(quote!(__token))), self.exit(Err(quote!(__error))));
         let lifetime: &syn::Lifetime = self.lifetime;
-        // The inner `match` compiles to a table of pointers.
+        // The inner `match` compiles to a table of pointers. Each closure is inlined into the function
+        // that its pointer leads to, or it would be optimised twice.
         quote! {
             #arms
             #(#apart)|* => {

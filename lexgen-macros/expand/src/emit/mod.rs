@@ -14,6 +14,7 @@ mod fields;
 mod generics;
 mod groups;
 mod inlining;
+mod memory;
 mod methods;
 mod names;
 mod optimised;
@@ -33,10 +34,11 @@ use self::actions::Actions;
 use self::codes::Codes;
 pub use self::generics::Header;
 use self::inlining::Inlining;
+use self::memory::memory_type;
 use self::optimised::Goal;
 pub use self::surprises::warning;
 use crate::lower::Lowered;
-use crate::spec::{Backend, Effect, Spec};
+use crate::spec::{Backend, Spec};
 
 const DEFAULT_MODE_DEPTH: usize = 256;
 
@@ -218,26 +220,6 @@ fn implement(
 
         #trace
     }
-}
-
-/// The runtime's `Memory`, with only the fields that this lexer has a use for.
-fn memory_type(spec: &Spec, lowered: &Lowered, doomed: usize) -> TokenStream {
-    /// A `max_len` or `truncate` up to this is cheap enough to count from the start for each match.
-    const SHORT_LIMIT: usize = 64;
-    let mut has_callbacks: bool =
-        spec.options.on_token.is_some() || spec.options.error_callback.is_some();
-    let (mut has_more, mut truncates, mut has_long_limit) = (false, false, false);
-    for rule in &spec.rules {
-        has_callbacks |= rule.callback.is_some();
-        has_more |= rule.effect == Effect::More;
-        truncates |= rule.truncate.is_some();
-        has_long_limit |= rule.max_len.max(rule.truncate) > Some(SHORT_LIMIT);
-    }
-    let rulers: usize = if has_long_limit && (has_more || has_callbacks) { 2 } else { 0 };
-    let has_fallback: bool = lowered.grammar.rules.iter().any(|rule| rule.is_fallback);
-    let [cut, fallback, callbacks] = [truncates, has_fallback, has_callbacks].map(usize::from);
-    let steps = quote!({ ::core::cfg!(any(test, debug_assertions)) as __lexgen::usize });
-    quote!(__lexgen::Memory<#doomed, #cut, #rulers, #fallback, #callbacks, #steps>)
 }
 
 /// The type that holds the modes, in as few bits each as a power of two allows.

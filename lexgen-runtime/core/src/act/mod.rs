@@ -1,6 +1,6 @@
-//! The steps between a scan's code and a token, for the generated `__act` to call.
+//! The steps between a scan's code and a token, for the generated loop of actions to call.
 //!
-//! A step that can change what happens next returns a code, which `__act` acts on in turn.
+//! A step that can change what happens next returns a code, which that loop acts on in turn.
 
 // What is `pub` here is reached through `__private` alone.
 #![allow(missing_docs)]

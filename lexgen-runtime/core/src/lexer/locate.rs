@@ -2,7 +2,7 @@
 //!
 //! Each is counted from the one before, which makes the total linear. Starts are counted from the
 //! cursor's tracker. A token's start stays put while `more` or `bump` make the token grow, so a lexer
-//! with callbacks has a second tracker for its end, in its `Memory`.
+//! whose callbacks might ask has a second tracker for its end, in its `Memory`.
 
 use super::Lexer;
 use crate::location::{CompactTracker, Lines, Location, Tracker};

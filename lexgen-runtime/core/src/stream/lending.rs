@@ -127,7 +127,8 @@ impl<'t, T: Lends> Pushable for Lending<'t, T> {
     }
 
     unsafe fn __show_mut<'h>(held: &'h mut &'static mut T::Table) -> &'h mut &'t mut T::Table {
-        // SAFETY: as above, for whatever is written here.
+        // SAFETY: only the lifetime changes. The caller may store a reference that lasts for `'t`
+        // where one that claims `'static` was, but keeps it in a value that cannot be used after `'t`.
         unsafe { &mut *core::ptr::from_mut(held).cast() }
     }
 }

@@ -10,6 +10,7 @@
 
 pub mod by_hand;
 pub mod error;
+pub mod lexed;
 pub mod token;
 pub mod with_chumsky;
 pub mod with_lalrpop;

@@ -1,42 +1,44 @@
-//! Winnow over a slice of tokens, each with its span in the source.
+//! Winnow over the slice of a `Tokens`.
 
-use lexgen_runtime::{Lexgen, Span};
+use std::ops::Range;
+
 use winnow::combinator::{cut_err, eof, opt, repeat_till, separated_foldl1, terminated};
 use winnow::error::{ContextError, ErrMode};
 use winnow::prelude::*;
-use winnow::stream::TokenSlice;
+use winnow::stream::LocatingSlice;
 use winnow::token::any;
 
 use crate::Setting;
 use crate::error::Error;
+use crate::lexed::{Lexed, bytes_of, lex};
 use crate::token::{Kind, Token};
 
-type Input<'t, 's> = TokenSlice<'t, (Token<'s>, Span)>;
+type Input<'t, 's> = LocatingSlice<&'t [Token<'s>]>;
 
 /// Its contexts are the kinds that were expected.
 type Failure = ContextError<Kind>;
 
 pub fn parse(source: &str) -> Result<Vec<Setting<'_>>, Error> {
-    let tokens: Vec<(Token, Span)> = (Token::lexer(source).triples())
-        .map(|triple| triple.map(|(start, token, end)| (token, start..end)))
-        .collect::<Result<_, _>>()?;
-    let end = tokens.last().map_or(0, |(_, span)| span.end);
-    let mut file = repeat_till(0.., setting, eof).map(|(settings, _)| settings);
-    file.parse(TokenSlice::new(&tokens)).map_err(|error| {
-        // The offset counts tokens.
-        let found = tokens.get(error.offset());
-        let span = found.map_or(end..end, |(_, span)| span.clone());
-        Error::expected(error.inner().context(), found.map(|(token, _)| token), span)
+    let tokens: Lexed = lex(source)?;
+    let located = setting.with_span().map(|((name, value), indices): (_, Range<usize>)| Setting {
+        name,
+        value,
+        span: bytes_of(&tokens, indices),
+    });
+    let mut file = repeat_till(0.., located, eof).map(|(settings, _)| settings);
+    file.parse(LocatingSlice::new(&tokens[..])).map_err(|error| {
+        let at: usize = error.offset();
+        Error::expected(error.inner().context(), tokens.get(at), bytes_of(&tokens, at..at + 1))
     })
 }
 
-fn setting<'s>(input: &mut Input<'_, 's>) -> ModalResult<Setting<'s>, Failure> {
-    let name = any.verify_map(|(token, span): &(Token<'s>, Span)| match token {
-        Token::Name(name) => Some((*name, span.start)),
+fn setting<'s>(input: &mut Input<'_, 's>) -> ModalResult<(&'s str, f64), Failure> {
+    let name = any.verify_map(|token: Token<'s>| match token {
+        Token::Name(name) => Some(name),
         _ => None,
     });
     (name.context(Kind::Name), token(Kind::Equals), sum, token(Kind::Semicolon))
-        .map(|((name, start), _, value, last)| Setting { name, value, span: start..last.end })
+        .map(|(name, _, value, _)| (name, value))
         .parse_next(input)
 }
 
@@ -49,8 +51,8 @@ fn product(input: &mut Input) -> ModalResult<f64, Failure> {
 }
 
 fn atom(input: &mut Input) -> ModalResult<f64, Failure> {
-    let number = any.verify_map(|(token, _): &(Token, Span)| match token {
-        Token::Number(value) => Some(*value),
+    let number = any.verify_map(|token: Token| match token {
+        Token::Number(value) => Some(value),
         _ => None,
     });
     if opt(token(Kind::Open)).parse_next(input)?.is_some() {
@@ -60,10 +62,7 @@ fn atom(input: &mut Input) -> ModalResult<f64, Failure> {
     cut_err(number.context(Kind::Number).context(Kind::Open)).parse_next(input)
 }
 
-/// One token of a kind. Gives its span.
-fn token<'t, 's: 't>(kind: Kind) -> impl Parser<Input<'t, 's>, Span, ErrMode<Failure>> {
-    any.verify_map(move |(token, span): &(Token, Span)| {
-        (token.kind() == kind).then(|| span.clone())
-    })
-    .context(kind)
+/// One token of a kind.
+fn token<'t, 's: 't>(kind: Kind) -> impl Parser<Input<'t, 's>, Token<'s>, ErrMode<Failure>> {
+    any.verify(move |token: &Token| token.kind() == kind).context(kind)
 }

@@ -117,12 +117,20 @@ impl Machine {
         let changes_mode = |rule: RuleId| spec.rules[lowered.origin(rule)].mode_change.is_some();
         let source =
             scanner::Source { grammar, automaton, tables: &tables, codes, goal: optimised::goal() };
+        let is_small: bool =
+            source.goal == Goal::Size && matches!(spec.options.backend, Backend::Automatic);
         let (scanner, mut paths) = match spec.options.backend {
-            Backend::Automatic if source.goal == Goal::Size => scanner::small_code(source),
+            Backend::Automatic if is_small => scanner::small_code(source),
             Backend::Automatic => scanner::state_code(source, &is_skip, &changes_mode),
             Backend::Table => scanner::table_code(source),
         };
+        let needs_driver: bool = source.needs_driver(&paths);
         let front_modes: Vec<Vec<usize>> = paths.fronts.iter().map(|it| it.modes.clone()).collect();
+        if spec.options.explain && is_small {
+            // The report describes the scanner that is built for speed, whatever the profile.
+            let source = scanner::Source { goal: Goal::Speed, ..source };
+            paths = scanner::state_code(source, &is_skip, &changes_mode).1;
+        }
         paths.fronts.retain(|front| front.serves_iterator);
         text += &scanner;
         if inlining.loop_is_lex {
@@ -130,13 +138,7 @@ impl Machine {
         }
         let items: TokenStream = parse(&text);
         let doomed: usize = tables.whens.div_ceil(8) + tables.doomable.div_ceil(8);
-        Self {
-            items,
-            needs_driver: source.needs_driver(&paths),
-            paths: Some(paths),
-            front_modes,
-            doomed,
-        }
+        Self { items, needs_driver, paths: Some(paths), front_modes, doomed }
     }
 }
 

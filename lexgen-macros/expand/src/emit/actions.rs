@@ -427,7 +427,7 @@ impl Actions<'_> {
 
 /// Whether the pattern with this entry has a longest match.
 fn has_no_loop(dfa: &Dfa, entry: usize) -> bool {
-    !dfa.after_cycle(&dfa.reachable(dfa.entries[entry].into_iter())).contains(&true)
+    !dfa.after_cycle(&dfa.reachable(dfa.entries[entry])).contains(&true)
 }
 
 /// The call of an error callback, which may take the cause as well as the lexer.

@@ -30,7 +30,7 @@ impl Source<'_> {
             }
             firsts.extend(dfa.successors(start));
         }
-        let reached: Vec<bool> = dfa.reachable(firsts.into_iter());
+        let reached: Vec<bool> = dfa.reachable(firsts);
         dfa.states().any(|s| reached[s.index()] && !paths.in_code[s.index()] && !is_leaf(dfa, s))
     }
 }

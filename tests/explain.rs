@@ -158,22 +158,119 @@ fn each_rule_is_listed_under_its_path() {
         Run,
     }
     let expected = [
-        "passed over, being made of blanks:",
+        "in Initial, passed over as blanks:",
         "skip ` +`",
-        "the front, the quickest path:",
-        "Name",
-        "state code and a hash, being over 8 bytes long:",
-        "Long",
-        "state code, which asks `when`:",
-        "Maybe",
-        "state code, being more than one word, number or operator, or too like another rule:",
-        "Label",
-        "state code, in a mode with no words and blanks to make a front of:",
+        "in Initial, 64 bytes at a time, the quickest path:",
+        "Name, Long",
+        "in Initial, a character at a time:",
+        "Maybe: it has `when`",
+        "Label: not cut out as one word, number, operator or plain string",
+        "in Text, a character at a time (the quickest path is for modes with many names and spaces):",
         "Rest",
     ];
     assert_eq!(section(Mixed::explain(), "Paths"), expected);
-    let expected = ["tables, which are several times slower, as asked:", "Run"];
+    let expected = [
+        "in Initial, from tables, which is several times slower, as asked:",
+        "Run",
+        "for more speed:",
+        "remove `backend = \"table\"`",
+    ];
     assert_eq!(section(Asked::explain(), "Paths"), expected);
+}
+
+#[test]
+fn a_rule_that_is_partly_on_the_quickest_path_has_its_exceptions() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, modes(Same: Initial), allow(unreachable_modes), skip " +")]
+    enum Partly {
+        #[regex("[a-z][a-z0-9]*")]
+        Name,
+        #[regex(r"[0-9]+(\.[0-9]+)?(e[0-9]+)?")]
+        Number,
+        #[regex(r#""([^"\\]|\\n)*""#)]
+        Text,
+        // Its opener alone is a lexeme, but any character can make that longer.
+        #[regex("'(?s:..)*")]
+        Pairs,
+    }
+    let expected = [
+        "in Initial and Same, 64 bytes at a time, the quickest path:",
+        "Name",
+        r#"Number: not texts such as "0e0"; not before [.e]"#,
+        r#"Text: not texts such as "\"\\n\"""#,
+        "in Initial and Same, a character at a time:",
+        "Pairs: not cut out as one word, number, operator or plain string",
+    ];
+    assert_eq!(section(Partly::explain(), "Paths")[2..], expected);
+}
+
+#[test]
+fn an_empty_match_is_not_past_the_limit() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, modes(Member), skip("", mode = Member, pop))]
+    enum Small {
+        #[token("->", push = Member)]
+        Arrow,
+        #[regex("[a-z]+", mode = Member, pop)]
+        Field,
+    }
+    let paths = section(Small::explain(), "Paths");
+    assert!(paths[2].starts_with("in Member, a character at a time"), "{paths:?}");
+    assert_eq!(paths[3..], ["skip ``, Field"]);
+}
+
+#[test]
+fn a_keyword_that_is_not_hashed_has_its_reason() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, skip " +")]
+    enum Unhashed {
+        #[token("hashed")]
+        Hashed,
+        #[token("if", followed_by = " ")]
+        If,
+        #[token("do", priority = 3)]
+        Exact,
+        #[token("do", ignore(case))]
+        AnyCase,
+        #[token("end", ignore(case))]
+        End,
+        #[token("a-b")]
+        Hyphen,
+        #[token("XY")]
+        Upper,
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("X[A-Z]*", not_followed_by = ":")]
+        Constant,
+    }
+    let paths = section(Unhashed::explain(), "Paths");
+    let first = paths.iter().position(|line| line.starts_with("keywords that are not hashed"));
+    let expected = [
+        "If: it has context, `except` or `and`; to hash it, test that in a callback",
+        "Exact: AnyCase has the same letters; to hash them, make them one rule",
+        "AnyCase: Exact has the same letters; to hash them, make them one rule",
+        "End: Name does not match it in both cases; to hash it, let Name do so",
+        "Hyphen: no wider rule, such as one for names, matches it in Initial",
+        "Upper: Constant matches it too, but has context or `when`; to hash it, test that in a callback",
+    ];
+    assert_eq!(paths[first.unwrap() + 1..][..expected.len()], expected);
+}
+
+#[test]
+fn a_rule_that_makes_names_slow_comes_with_a_fix() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, skip " +")]
+    enum Slow {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[a-z]+", followed_by = r" *\(")]
+        Call,
+    }
+    let paths = section(Slow::explain(), "Paths");
+    assert!(paths.contains(&r"Name: not before [ (]"), "{paths:?}");
+    let advice =
+        "Call makes the words that it matches slow: test what surrounds them in the parser";
+    assert_eq!(paths[paths.len() - 2..], ["for more speed:", advice]);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn some_of_its_states_have_code_and_the_others_do_not() {
     let report = Mixed::explain().report;
     let states = report.split("before minimising, ").nth(1).unwrap().split(' ').next().unwrap();
     assert!(states.parse::<usize>().unwrap() > 1200, "{states} states");
-    for path in ["back end: state code", "the front", "past the limit on state code"] {
+    for path in ["back end: state code", "the quickest path", "past the limit on state code"] {
         assert!(report.contains(path), "no {path:?} in {report}");
     }
 }

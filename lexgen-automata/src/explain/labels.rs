@@ -12,23 +12,40 @@ const RANGES_SHOWN: usize = 6;
 pub fn classes(alphabet: &Alphabet, member: &dyn Fn(usize) -> bool) -> String {
     let mut sides: [Vec<(u32, u32)>; 2] = [Vec::new(), Vec::new()];
     for (low, high, class) in alphabet.intervals() {
-        let side = &mut sides[usize::from(member(class))];
-        match side.last_mut() {
-            Some(last) if last.1 + 1 == low => last.1 = high,
-            _ => side.push((low, high)),
-        }
+        add_range(&mut sides[usize::from(member(class))], low, high);
     }
     let [outside, inside] = sides;
-    let (mut text, ranges) = match inside[..] {
-        _ if outside.is_empty() => return "any".to_owned(),
-        [(low @ 0x21..=0x7E, high)] if low == high => return char::from(low as u8).to_string(),
-        _ if outside.len() < inside.len() => ("[^".to_owned(), outside),
-        _ => ("[".to_owned(), inside),
-    };
+    match inside[..] {
+        _ if outside.is_empty() => "any".to_owned(),
+        [(low @ 0x21..=0x7E, high)] if low == high => char::from(low as u8).to_string(),
+        _ if outside.len() < inside.len() => format!("[^{}]", spell(&outside, alphabet.is_utf8())),
+        _ => format!("[{}]", spell(&inside, alphabet.is_utf8())),
+    }
+}
+
+/// The ASCII characters for which `member` holds, as a class.
+pub(super) fn ascii(member: &dyn Fn(u8) -> bool) -> String {
+    let mut ranges: Vec<(u32, u32)> = Vec::new();
+    for byte in (0..0x80).filter(|&byte| member(byte)) {
+        add_range(&mut ranges, byte.into(), byte.into());
+    }
+    format!("[{}]", spell(&ranges, true))
+}
+
+fn add_range(ranges: &mut Vec<(u32, u32)>, low: u32, high: u32) {
+    match ranges.last_mut() {
+        Some(last) if last.1 + 1 == low => last.1 = high,
+        _ => ranges.push((low, high)),
+    }
+}
+
+/// The inside of a class.
+fn spell(ranges: &[(u32, u32)], utf8: bool) -> String {
+    let mut text: String = String::new();
     let escaped = |point: u32| match u8::try_from(point) {
         Ok(byte @ (b'[' | b']' | b'^' | b'-')) => format!("\\{}", char::from(byte)),
         Ok(byte @ (b'"' | b'\'')) => char::from(byte).to_string(),
-        Ok(byte) if byte.is_ascii() || !alphabet.is_utf8() => byte.escape_ascii().to_string(),
+        Ok(byte) if byte.is_ascii() || !utf8 => byte.escape_ascii().to_string(),
         _ => format!("\\u{{{point:x}}}"),
     };
     for &(low, high) in ranges.iter().take(RANGES_SHOWN) {
@@ -39,7 +56,7 @@ pub fn classes(alphabet: &Alphabet, member: &dyn Fn(usize) -> bool) -> String {
     if ranges.len() > RANGES_SHOWN {
         text += &format!(" and {} more", ranges.len() - RANGES_SHOWN);
     }
-    text + "]"
+    text
 }
 
 /// The characters that lead from one state to another.

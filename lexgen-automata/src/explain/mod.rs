@@ -2,12 +2,15 @@
 
 mod graph;
 pub mod labels;
+mod lexemes;
 mod paths;
+mod quick;
 mod report;
 mod rewinds;
 mod rivals;
 pub mod sample;
 mod ties;
+mod unhashed;
 
 pub use graph::Graph;
 pub use paths::Paths;

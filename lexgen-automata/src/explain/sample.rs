@@ -17,6 +17,10 @@ pub struct Samples {
 impl Samples {
     /// Searches from the first `entries` entries of `dfa`.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, entries: usize) -> Self {
+        Self::from_starts(dfa, alphabet, dfa.entries[..entries].as_flattened())
+    }
+
+    pub(super) fn from_starts(dfa: &Dfa, alphabet: &Alphabet, starts: &[StateId]) -> Self {
         let examples = examples(alphabet);
         let mut classes: Vec<usize> = (0..dfa.classes).collect();
         sort::by_key(&mut classes, |&class| awkwardness(examples[class]));
@@ -25,9 +29,7 @@ impl Samples {
         let mut seen = vec![false; dfa.accept.len()];
         seen[StateId::DEAD.index()] = true;
         let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
-        samples
-            .order
-            .extend(dfa.entries[..entries].iter().flatten().filter(|&&start| is_new(start)));
+        samples.order.extend(starts.iter().filter(|&&start| is_new(start)));
         let mut index = 0;
         while let Some(&state) = samples.order.get(index) {
             index += 1;
@@ -49,6 +51,17 @@ impl Samples {
         }
         text.reverse();
         text
+    }
+
+    /// The state after each character of that text.
+    pub(super) fn path(&self, mut state: StateId) -> Vec<StateId> {
+        let mut path: Vec<StateId> = Vec::new();
+        while let Some((parent, _)) = self.parents[state.index()] {
+            path.push(state);
+            state = parent;
+        }
+        path.reverse();
+        path
     }
 }
 

@@ -5,6 +5,14 @@
 mod readme {}
 
 #[cfg(doctest)]
+#[doc = include_str!("tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("debugging.md")]
+mod debugging {}
+
+#[cfg(doctest)]
 #[doc = include_str!("inspection.md")]
 mod inspection {}
 

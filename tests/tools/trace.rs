@@ -95,6 +95,23 @@ fn the_character_before_a_lexeme_is_context_too() {
     );
 }
 
+#[test]
+#[rustfmt::skip]
+fn the_manual_shows_a_real_trace() {
+    // In the snippet, the derive is on line 3.
+    let base = line!() - 2;
+    #[derive(Lexgen)]
+    #[lexgen(explain, skip " +")]
+    enum Token {
+        #[token("if")] If,
+        #[regex("[a-z]+")] Name,
+        #[regex("[a-z]+", followed_by = r"\(")] Call,
+    }
+    let manual = include_str!("../../docs/debugging.md").replace("\r\n", "\n");
+    let trace = relative(Token::trace("iffy if"), base);
+    assert!(manual.contains(&trace), "{trace}");
+}
+
 /// The first line of each lexeme.
 fn lexemes(trace: Trace) -> Vec<String> {
     trace.to_string().lines().filter(|line| !line.starts_with(' ')).map(String::from).collect()

@@ -44,3 +44,16 @@ pub(crate) fn mention(value: u64) {
         core::hint::assert_unchecked(value.count_ones() + value.leading_zeros() <= u64::BITS);
     }
 }
+
+/// `value`, about which the optimiser then knows nothing. It compiles to nothing.
+#[inline(always)]
+#[allow(unused_mut)]
+pub(crate) fn opaque(mut value: u64) -> u64 {
+    // SAFETY: it is empty.
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    #[allow(unsafe_code)]
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
+}

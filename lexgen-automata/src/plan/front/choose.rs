@@ -5,6 +5,7 @@ use super::ByteSet;
 use super::division::{Division, Quote};
 use super::pieces::Pieces;
 use crate::construct::dfa::StateId;
+use crate::pattern::Literal;
 use crate::support::sort;
 
 /// How many sets of looping bytes are tried as words, digits and gaps.
@@ -23,37 +24,41 @@ const FEWEST_MARKED_KEYWORDS: usize = 3;
 
 /// The sets of a mode's runs: its words, digits and gaps.
 pub(super) fn runs(pieces: &mut Pieces, blank: ByteSet) -> Division {
-    let loops: Vec<(StateId, ByteSet)> = loops_near_start(pieces, blank);
-    let (mut best, mut word_state) = (Division { blank, ..Division::default() }, None);
-    // Letters count first, since most words start with one.
+    let loops: Vec<ByteSet> = loops_near_start(pieces, blank);
+    let mut best = Division { blank, ..Division::default() };
+    // The best set is one with which most letters start a simple word, and of those the largest.
     let mut best_worth: (u32, u32) = (1, 0);
-    for &(state, word) in &loops {
+    for &word in &loops {
         // A run that takes in spaces is free text, which is too long to gain from a block.
         if word.has(b' ') {
             continue;
         }
         let word: ByteSet = if pieces.reader.is_character(0x80) { word } else { word.ascii_only() };
         let division = Division { blank, word, ..Division::default() };
-        let simple: ByteSet = pieces.simple_firsts(word.ascii_only(), &division);
-        let worth: (u32, u32) = (simple.common(ByteSet::LETTERS).len(), simple.len());
+        let worth: (u32, u32) =
+            (pieces.simple_firsts(word.common(ByteSet::LETTERS), &division).len(), word.len());
         if worth > best_worth {
-            (best, best_worth, word_state) = (division, worth, Some(state));
+            (best, best_worth) = (division, worth);
         }
     }
-    if word_state.is_none() {
+    if best.word.is_empty() {
         // Any words are a fixed few, such as `true` and `null`.
         best.word = ByteSet::LETTERS.without(blank);
     }
     add_gaps(pieces, &mut best, &loops);
     let narrow: Division = with_digits(pieces, best.clone(), &loops);
-    match word_state {
-        Some(state) => widened(pieces, &best, &narrow, state, &loops).unwrap_or(narrow),
-        None => narrow,
-    }
+    widened(pieces, &best, &narrow, &loops).unwrap_or(narrow)
 }
 
-/// The accepting states within two characters of a start that loop, and on which bytes.
-fn loops_near_start(pieces: &mut Pieces, blank: ByteSet) -> Vec<(StateId, ByteSet)> {
+/// Where a name leads from `states`, if it is still a lexeme or the start of one.
+fn after_a_name(pieces: &Pieces, states: &[StateId]) -> Option<StateId> {
+    // No keyword is spelt so, and so this reaches the loop of the rule for names.
+    let name = Literal { bytes: b"zzzz".to_vec(), folds: true };
+    pieces.reader.after_text(states, &name).pop().filter(|&state| state != StateId::DEAD)
+}
+
+/// The sets of bytes on which the accepting states within two characters of a start loop.
+fn loops_near_start(pieces: &mut Pieces, blank: ByteSet) -> Vec<ByteSet> {
     let mut states: Vec<StateId> = pieces.starts.clone();
     let mut near: Vec<StateId> = Vec::new();
     for _ in 0..2 {
@@ -63,24 +68,24 @@ fn loops_near_start(pieces: &mut Pieces, blank: ByteSet) -> Vec<(StateId, ByteSe
         sort::distinct(&mut states);
         near.extend_from_slice(&states);
     }
-    let mut loops: Vec<(StateId, ByteSet)> = Vec::new();
+    let mut loops: Vec<ByteSet> = Vec::new();
     for state in near {
         if loops.len() == LOOPS_TRIED || !pieces.reader.dfa.row(state).contains(&state) {
             continue;
         }
         let set: ByteSet = pieces.reader.looping_bytes(state);
-        let is_new: bool = !loops.iter().any(|known| known.1 == set);
+        let is_new: bool = !loops.contains(&set);
         if is_new && !set.is_empty() && !set.meets(blank) && pieces.reader.ending(state).is_some() {
-            loops.push((state, set));
+            loops.push(set);
         }
     }
     loops
 }
 
 /// Adds the run that holds spaces, and the one that holds line ends.
-fn add_gaps(pieces: &mut Pieces, division: &mut Division, loops: &[(StateId, ByteSet)]) {
+fn add_gaps(pieces: &mut Pieces, division: &mut Division, loops: &[ByteSet]) {
     for (index, member) in [b' ', b'\n'].into_iter().enumerate() {
-        for &(_, set) in loops {
+        for &set in loops {
             if set.has(member)
                 && !set.meets(division.in_runs().with(ByteSet::DIGITS))
                 && set.high == 0
@@ -95,9 +100,9 @@ fn add_gaps(pieces: &mut Pieces, division: &mut Division, loops: &[(StateId, Byt
 }
 
 /// `plain`, with the digits that make the most first bytes simple, if any add to those.
-fn with_digits(pieces: &mut Pieces, plain: Division, loops: &[(StateId, ByteSet)]) -> Division {
+fn with_digits(pieces: &mut Pieces, plain: Division, loops: &[ByteSet]) -> Division {
     let mut candidates: Vec<ByteSet> = vec![ByteSet::DIGITS];
-    candidates.extend(loops.iter().map(|it| it.1));
+    candidates.extend_from_slice(loops);
     let (mut best, mut best_gain) = (plain.clone(), 0);
     for digit in candidates {
         let outside: ByteSet = digit.without(plain.word);
@@ -107,7 +112,9 @@ fn with_digits(pieces: &mut Pieces, plain: Division, loops: &[(StateId, ByteSet)
         }
         let mut division = Division { digit, ..plain.clone() };
         let simple: ByteSet = pieces.simple_firsts(digit, &division);
-        let gain: u32 = simple.len().saturating_sub(pieces.simple_firsts(digit, &plain).len());
+        let gain: u32 = simple
+            .len()
+            .saturating_sub(pieces.simple_firsts(digit.common(plain.word), &plain).len());
         if gain > best_gain {
             division.zero = digit.without(simple);
             division.zero = pieces.simple_firsts(division.zero, &division);
@@ -117,15 +124,15 @@ fn with_digits(pieces: &mut Pieces, plain: Division, loops: &[(StateId, ByteSet)
     best
 }
 
-/// `plain` with words that hold the characters past ASCII on which `state` loops, and with digits. `None`
+/// `plain` with words that hold the characters past ASCII on which names go on, and with digits. `None`
 /// if that would make hard some words that `narrow` has as simple.
 fn widened(
     pieces: &mut Pieces,
     plain: &Division,
     narrow: &Division,
-    state: StateId,
-    loops: &[(StateId, ByteSet)],
+    loops: &[ByteSet],
 ) -> Option<Division> {
+    let state: StateId = after_a_name(pieces, &pieces.starts)?;
     let mut looping: Vec<usize> = pieces.reader.view.wide.clone();
     looping.retain(|&class| pieces.reader.dfa.row(state)[class] == state);
     if looping.is_empty() || plain.in_runs().high != 0 {
@@ -189,8 +196,12 @@ pub(super) fn punctuation(pieces: &mut Pieces, division: &mut Division) -> Vec<V
     }
     add_joiners(pieces, division, marks);
 
-    let simple_words: ByteSet = pieces.simple_firsts(division.word.ascii_only(), division);
-    let other_words: ByteSet = division.word.ascii_only().without(simple_words);
+    let mut other_words: ByteSet = division.word.ascii_only();
+    for (first, verdict) in pieces.verdicts(other_words, division) {
+        if verdict.is_some() {
+            other_words = other_words.without(ByteSet::of(first));
+        }
+    }
     let mut texts: Vec<Vec<u8>> = literals(pieces, other_words, division.word, LONGEST_KEY);
     for mark in marks.bytes() {
         add_sigil(pieces, division, mark, &mut texts);
@@ -210,6 +221,9 @@ pub(super) fn punctuation(pieces: &mut Pieces, division: &mut Division) -> Vec<V
         }
     }
 
+    if division.after_sigil.meets(division.digit) {
+        marks = marks.without(division.sigil);
+    }
     for mark in marks.without(division.head).bytes() {
         let signed = Division { sign: division.sign.with(ByteSet::of(mark)), ..division.clone() };
         if leads_on(pieces, &pieces.starts, mark, division.digit)
@@ -229,9 +243,9 @@ fn leads_on(pieces: &Pieces, states: &[StateId], mark: u8, next: ByteSet) -> boo
             > Some(&StateId::DEAD)
 }
 
-/// Whether the pieces that start with `mark` are simple, and are not just the start of a comment.
+/// Whether the pieces that start with `mark` are simple.
 fn starts_a_word(pieces: &mut Pieces, mark: u8, division: &Division) -> bool {
-    pieces.usual(mark, division).is_some_and(|usual| !usual.followers.has(b' '))
+    !pieces.simple_firsts(ByteSet::of(mark), division).is_empty()
 }
 
 fn add_quote(pieces: &mut Pieces, division: &mut Division, opener: u8) {
@@ -290,16 +304,54 @@ fn add_sigil(pieces: &mut Pieces, division: &mut Division, mark: u8, texts: &mut
     if !leads_on(pieces, &pieces.starts, mark, division.word.without(division.digit)) {
         return;
     }
-    let marked = Division { sigil: division.sigil.with(ByteSet::of(mark)), ..division.clone() };
-    if !starts_a_word(pieces, mark, &marked) {
-        let keywords: Vec<Vec<u8>> =
-            literals(pieces, ByteSet::of(mark), division.word, LONGEST_KEY);
-        if keywords.len() < FEWEST_MARKED_KEYWORDS {
+    let plain = Division { sigil: division.sigil.with(ByteSet::of(mark)), ..division.clone() };
+    if plain.sigil.meets(plain.link) && !plain.marked.is_empty()
+        || plain.point.has(mark) && plain.after_sigil.meets(plain.digit)
+    {
+        return;
+    }
+    let wanted: ByteSet = pieces.simple_firsts(division.sigil, division).with(ByteSet::of(mark));
+    let narrower =
+        [false, true].map(|bars_digits| with_marked_words(pieces, &plain, mark, bars_digits));
+    for candidate in [&plain].into_iter().chain(narrower.iter().flatten()) {
+        if pieces.simple_firsts(wanted, candidate) == wanted {
+            *division = candidate.clone();
             return;
         }
-        texts.extend(keywords);
     }
-    *division = marked;
+    let keywords: Vec<Vec<u8>> = literals(pieces, ByteSet::of(mark), division.word, LONGEST_KEY);
+    if keywords.len() >= FEWEST_MARKED_KEYWORDS {
+        texts.extend(keywords);
+        *division = plain;
+    }
+}
+
+/// `plain`, where the word after a sigil holds only the bytes that it can after `mark`.
+fn with_marked_words(
+    pieces: &Pieces,
+    plain: &Division,
+    mark: u8,
+    bars_digits: bool,
+) -> Option<Division> {
+    let after_mark: Vec<StateId> = pieces.reader.after(&pieces.starts, mark);
+    let looping: StateId = after_a_name(pieces, &after_mark)?;
+    let (word, initials) = match plain.marked.is_empty() {
+        true => (plain.word, plain.word),
+        false => (plain.marked, plain.after_sigil),
+    };
+    let marked: ByteSet = pieces.reader.looping_bytes(looping).common(word).ascii_only();
+    let mut after_sigil: ByteSet = initials.common(marked);
+    if bars_digits || plain.sigil.meets(plain.point) {
+        after_sigil = after_sigil.without(ByteSet::DIGITS).without(plain.digit);
+    }
+    for byte in after_sigil.bytes() {
+        if pieces.reader.after(&after_mark, byte).contains(&StateId::DEAD) {
+            after_sigil = after_sigil.without(ByteSet::of(byte));
+        }
+    }
+    let is_usable: bool =
+        after_sigil.common(ByteSet::LETTERS).len() >= 26 && !plain.sigil.meets(plain.link);
+    is_usable.then(|| Division { marked, after_sigil, ..plain.clone() })
 }
 
 /// The lexemes of two to `longest` bytes that are spelt out by the automaton, shortest first. They start

@@ -15,7 +15,8 @@ pub struct Quote {
 ///
 /// No piece but a single byte holds a NUL. A byte has one role at most, except that a digit may be in
 /// `word`, a mark may be any of link, point, sigil and sign at once, and a byte of an operator may also
-/// be a link, a point or a closer.
+/// be a link, a point or a closer. A sigil is no link if `marked` is set, and no point or sign if
+/// `after_sigil` has a digit. `after_sigil` is within `marked`, which is within `word`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Division {
@@ -26,6 +27,8 @@ pub struct Division {
     pub letters: Vec<usize>,
     pub link: ByteSet,
     pub sigil: ByteSet,
+    pub after_sigil: ByteSet,
+    pub marked: ByteSet,
     pub digit: ByteSet,
     pub zero: ByteSet,
     pub point: ByteSet,
@@ -42,6 +45,8 @@ pub struct Division {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
     Word,
+    /// A word after a sigil that is no link. It takes no links.
+    MarkedWord,
     AfterLink,
     /// After a sigil or a sign.
     AfterMark,
@@ -57,6 +62,11 @@ pub(super) enum Phase {
 }
 
 impl Division {
+    /// Whether the characters of `letters` can come next in this phase.
+    pub(super) fn takes_letters(&self, phase: Phase) -> bool {
+        phase == Phase::Word || phase == Phase::MarkedWord && self.marked.is_empty()
+    }
+
     /// The bytes of runs, and blanks.
     pub(super) fn in_runs(&self) -> ByteSet {
         self.blank.with(self.word).with(self.digit).with(self.gaps[0]).with(self.gaps[1])
@@ -89,8 +99,7 @@ impl Division {
         }
     }
 
-    /// The bytes that can come next in a piece that starts with `first`, and the phase after each. In a
-    /// word, the characters of `letters` can too.
+    /// The bytes that can come next in a piece that starts with `first`, and the phase after each.
     pub(super) fn steps(&self, first: u8, phase: Phase) -> Vec<(ByteSet, Phase)> {
         let letters: ByteSet = self.word.without(self.digit);
         let if_first_is =
@@ -99,9 +108,17 @@ impl Division {
             (Phase::Word, _) => {
                 vec![(self.word.with(self.wide), phase), (self.link, Phase::AfterLink)]
             }
+            (Phase::MarkedWord, _) if !self.marked.is_empty() => vec![(self.marked, phase)],
+            (Phase::MarkedWord, _) => vec![(self.word.with(self.wide), phase)],
             (Phase::AfterLink, _) => vec![(letters, Phase::Word)],
             (Phase::AfterMark, _) => vec![
-                (if_first_is(self.sigil, letters), Phase::Word),
+                (
+                    if_first_is(
+                        self.sigil,
+                        if self.marked.is_empty() { letters } else { self.after_sigil },
+                    ),
+                    if self.link.has(first) { Phase::Word } else { Phase::MarkedWord },
+                ),
                 (if_first_is(self.sign, self.digit.without(self.zero)), Phase::Integer),
                 (if_first_is(self.sign, self.zero), Phase::AfterZero),
             ],
@@ -135,7 +152,9 @@ impl Division {
         match phase {
             // What follows a zero is cut into single digits.
             Phase::Integer if !self.zero.is_empty() => ByteSet::EMPTY,
-            Phase::Word | Phase::Integer | Phase::Fraction | Phase::Gap => steps[0].0,
+            Phase::Word | Phase::MarkedWord | Phase::Integer | Phase::Fraction | Phase::Gap => {
+                steps[0].0
+            }
             Phase::AfterMark => steps[0].0.with(steps[1].0).with(steps[2].0),
             _ => ByteSet::EMPTY,
         }

@@ -98,7 +98,7 @@ fn family_of(pieces: &mut Pieces, mode: usize, blank: &Run) -> Option<Family> {
     let runs: Division = choose::runs(pieces, ByteSet::within(&blank.members));
     let (mut codes, mut is_left_at_once) = (Vec::new(), false);
     for (first, verdict) in pieces.verdicts(ByteSet::LETTERS, &runs) {
-        let usual: Option<Simple> = verdict.map(|it| it.usual);
+        let usual: Option<Simple> = verdict.map(|it| it.usual).filter(|it| !it.followers.has(b' '));
         codes.push(usual.map(|it| it.code));
         is_left_at_once |=
             first == b'a' && usual.and_then(|it| it.rule).is_some_and(pieces.coding.changes_mode);
@@ -106,8 +106,11 @@ fn family_of(pieces: &mut Pieces, mode: usize, blank: &Run) -> Option<Family> {
     let has_spaces: bool = !runs.blank.is_empty() || !runs.gaps[0].is_empty();
     let family: Family = Family { modes: vec![mode], runs, codes };
     // A later mode with no spaces is mostly a short stretch, such as a string. So is one that a name ends.
-    let is_long: bool =
-        if mode == 0 { has_spaces || family.has_names() } else { has_spaces && !is_left_at_once };
+    let is_long: bool = if mode == 0 {
+        has_spaces || family.has_names()
+    } else {
+        has_spaces && family.has_names() && !is_left_at_once
+    };
     is_long.then_some(family)
 }
 
@@ -136,7 +139,10 @@ fn front_of(pieces: &mut Pieces, family: Family) -> Front {
             }
             _ => {}
         }
-        if usual.is_none() && first.is_ascii() {
+        if usual.is_none()
+            && first.is_ascii()
+            && pieces.reader.after(&pieces.starts, first) != [StateId::DEAD]
+        {
             optional.insert(0, vec![first]);
         }
     }

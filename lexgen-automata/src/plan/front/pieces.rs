@@ -107,11 +107,12 @@ impl Pieces<'_, '_> {
         verdicts
     }
 
-    /// Those of `firsts` that have a verdict.
+    /// Those of `firsts` whose usual piece is simple before a space. One that is not is mostly the start of
+    /// free text.
     pub fn simple_firsts(&mut self, firsts: ByteSet, division: &Division) -> ByteSet {
         let mut simple: ByteSet = ByteSet::EMPTY;
         for (first, verdict) in self.verdicts(firsts, division) {
-            if verdict.is_some() {
+            if verdict.is_some_and(|it| !it.usual.followers.has(b' ')) {
                 simple = simple.with(ByteSet::of(first));
             }
         }
@@ -176,7 +177,7 @@ impl Pieces<'_, '_> {
         for (bytes, next) in division.steps(first, phase) {
             steps.push((self.reader.classes_in(bytes), next));
         }
-        if phase == Phase::Word {
+        if division.takes_letters(phase) {
             steps.push((division.letters.clone(), phase));
         }
         steps
@@ -237,7 +238,7 @@ impl Pieces<'_, '_> {
             for (bytes, next) in division.steps(first, phase) {
                 let mut wide: Vec<usize> =
                     self.reader.classes_in(bytes.common(ByteSet::PAST_ASCII));
-                if next == Phase::Word && phase == next {
+                if division.takes_letters(phase) && phase == next {
                     wide.extend_from_slice(&division.letters);
                 }
                 if tried > MOST_TRIED

@@ -134,8 +134,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// stream with an error. Use [`lookahead`](Self::lookahead) in callbacks that should stream.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.cursor.note_reading_ahead(Cause::Remainder);
-        self.lookahead()
+        self.cursor.note_reading_the_rest();
+        self.source.rest(self.cursor.end())
     }
 
     /// The text after the last token that has arrived so far. If it is not enough to decide on,
@@ -199,12 +199,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end().saturating_add(n);
-        if self.source.can_split_at(end) {
-            self.cursor.extend_to(end, Self::HAS_FRONT);
-            return;
+        if let Some(end) =
+            self.cursor.end().checked_add(n).filter(|&end| self.source.can_split_at(end))
+        {
+            return self.cursor.extend_to(end, Self::HAS_FRONT);
         }
-        let past_end = end > self.text().len();
+        let past_end: bool = self.cursor.end().saturating_add(n) > self.text().len();
         if !(past_end && self.cursor.note_reading_ahead(Cause::Bump)) {
             refuse_offset("bump by", n, if past_end { PAST_END } else { INSIDE });
         }

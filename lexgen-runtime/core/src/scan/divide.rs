@@ -20,7 +20,7 @@
 use core::mem::MaybeUninit;
 
 use super::block::{Block, Masks};
-use super::set::{Letters, Set, equal};
+use super::set::{Letters, Set, Test, equal, gather};
 use super::vector::Shuffle;
 use crate::hint::rarely;
 
@@ -39,6 +39,18 @@ pub struct Quote {
     pub takes_closer: bool,
 }
 
+/// Finds the openers.
+impl Test for &[Quote] {
+    #[inline(always)]
+    fn mask<V: Shuffle>(self, lanes: V) -> V {
+        let mut found: V = V::splat(0);
+        for quote in self {
+            found = found.or(lanes.equals(quote.opener));
+        }
+        found
+    }
+}
+
 /// The sets that cut a text into pieces. An empty one costs nothing.
 pub struct Division {
     /// These belong to no piece.
@@ -50,10 +62,15 @@ pub struct Division {
     pub wide: Set,
     /// The other characters that words hold. The first byte of any that they do not is a hard piece.
     pub letters: Option<Letters>,
-    /// Joins a word to a letter after it: `a:b`. A letter is a byte of `word` that is no digit.
+    /// Joins a word to a letter after it, as in `a:b`, unless the word has a sigil that is no link. A letter
+    /// is a byte of `word` that is no digit.
     pub link: Set,
     /// Joins a letter after it: `$name`.
     pub sigil: Set,
+    /// If not empty, the bytes of `word` that a sigil joins in place of the letters...
+    pub after_sigil: Set,
+    /// ...and the only ones that its word goes on with.
+    pub marked: Set,
     /// Within `word`, or apart from it. A run of these that starts a word is a number, which is a piece
     /// of its own.
     pub digit: Set,
@@ -128,12 +145,21 @@ impl Division {
             }
         }
         let mut continues: u64 = later(words) | later(digits);
+
+        let (links, sigils) = (self.link.bits::<V>(bytes), self.sigil.bits::<V>(bytes));
+        let initials: u64 =
+            if self.after_sigil.is_empty() { letters } else { self.after_sigil.bits::<V>(bytes) };
+        continues |= initials & sigils << 1;
+        if !self.marked.is_empty() {
+            continues &= !after(self.marked.bits::<V>(bytes), initials & sigils << 1);
+        }
+
         let starts: u64 = digits & !continues;
         continues &= !after(digits, starts);
 
-        let links: u64 = self.link.bits::<V>(bytes) & (words & !along(digits, starts)) << 1;
-        let links: u64 = links & letters >> 1;
-        continues |= links | letters & (links | self.sigil.bits::<V>(bytes)) << 1;
+        let unlinked: u64 = along(digits, starts) | along(words, initials & (sigils & !links) << 1);
+        let links: u64 = links & (words & !unlinked) << 1 & letters >> 1;
+        continues |= links | links << 1;
 
         let points: u64 = self.point.bits::<V>(bytes) & after(digits, starts) & digits >> 1;
         // A number has one fraction: in `1.2.3`, the second point ends the first one's.
@@ -146,10 +172,10 @@ impl Division {
     /// Makes one piece of each quote, from the first to the last.
     #[inline(always)]
     fn join_quotes<V: Shuffle>(&self, bytes: &[u8; 64], masks: &mut Masks) {
-        let mut openers: u64 = 0;
-        for quote in self.quotes {
-            openers |= equal::<V>(bytes, quote.opener);
+        if self.quotes.is_empty() {
+            return;
         }
+        let mut openers: u64 = gather::<V>(bytes, self.quotes);
         if openers == 0 {
             return;
         }

@@ -1,6 +1,7 @@
 //! Sets of bytes and of characters, tested on 64 bytes at once. A result has a bit for each byte.
 
 use super::vector::Shuffle;
+use crate::hint::opaque;
 
 /// A set of bytes.
 #[derive(Clone, Copy)]
@@ -21,35 +22,71 @@ impl Set {
         u128::from_ne_bytes(self.rows[0]) | u128::from_ne_bytes(self.rows[1]) == 0
     }
 
-    /// The members among `bytes`. The set is a constant, so only one of the ways here is compiled.
+    /// The members among `bytes`. Where the set is a constant, only one way of finding them is compiled.
     #[inline(always)]
     pub(super) fn bits<V: Shuffle>(&self, bytes: &[u8; 64]) -> u64 {
-        let [low, high] = self.rows;
-        match (u128::from_le_bytes(low), u128::from_le_bytes(high)) {
-            (0, 0) => 0,
-            (0, u128::MAX) => gather(bytes, V::past_ascii),
-            (0, _) => gather(bytes, |lanes: V| lanes.flip_top_bit().among(high)),
-            (one, 0) if one.is_power_of_two() => {
-                let (row, bit) = (one.trailing_zeros() / 8, one.trailing_zeros() % 8);
-                equal::<V>(bytes, (bit << 4 | row) as u8)
-            }
-            (_, 0) => gather(bytes, |lanes: V| lanes.among(low)),
-            (_, u128::MAX) => gather(bytes, |lanes: V| lanes.among(low).or(lanes.past_ascii())),
-            _ => gather(bytes, |lanes: V| lanes.among(low).or(lanes.flip_top_bit().among(high))),
+        let (low, high) = (u128::from_le_bytes(self.rows[0]), u128::from_le_bytes(self.rows[1]));
+        if self.is_empty() {
+            return 0;
         }
+        if high == 0 && low.is_power_of_two() {
+            let (row, bit) = (low.trailing_zeros() / 8, low.trailing_zeros() % 8);
+            return equal::<V>(bytes, (bit << 4 | row) as u8);
+        }
+        gather::<V>(bytes, self)
+    }
+}
+
+/// A test of each byte of a vector. It is not a closure, since one that is not inlined loses the wider
+/// instructions of its caller.
+pub(super) trait Test: Copy {
+    fn mask<V: Shuffle>(self, lanes: V) -> V;
+}
+
+impl Test for &Set {
+    #[inline(always)]
+    fn mask<V: Shuffle>(self, lanes: V) -> V {
+        let [low, high] = self.rows;
+        let ascii: V = if u128::from_ne_bytes(low) == 0 { V::splat(0) } else { lanes.among(low) };
+        match u128::from_ne_bytes(high) {
+            0 => ascii,
+            u128::MAX => ascii.or(lanes.within(0x80, 0xFF)),
+            _ => ascii.or(PastAscii(high).mask(lanes)),
+        }
+    }
+}
+
+/// The bytes of the second half of some [`Set::rows`].
+#[derive(Clone, Copy)]
+struct PastAscii([u8; 16]);
+
+impl Test for PastAscii {
+    #[inline(always)]
+    fn mask<V: Shuffle>(self, lanes: V) -> V {
+        lanes.flip_top_bit().among(self.0)
+    }
+}
+
+impl Test for u8 {
+    #[inline(always)]
+    fn mask<V: Shuffle>(self, lanes: V) -> V {
+        lanes.equals(self)
     }
 }
 
 #[inline(always)]
 pub(super) fn equal<V: Shuffle>(bytes: &[u8; 64], byte: u8) -> u64 {
-    gather(bytes, |lanes: V| lanes.equals(byte))
+    gather::<V>(bytes, byte)
 }
 
+/// The bytes that pass `test`.
 #[inline(always)]
-fn gather<V: Shuffle>(bytes: &[u8; 64], test: impl Fn(V) -> V) -> u64 {
+pub(super) fn gather<V: Shuffle>(bytes: &[u8; 64], test: impl Test) -> u64 {
     let (mut bits, mut at) = (0, 0);
     while let Some(lanes) = V::load(bytes, at) {
-        bits |= test(lanes).bits() << at;
+        // Left to itself, the optimiser may take shifts of these bits for shuffles of lanes, and then do
+        // those one lane at a time.
+        bits |= opaque(test.mask(lanes).bits()) << at;
         at += V::LANES;
     }
     bits
@@ -81,7 +118,7 @@ impl Letters {
             }
             let rows = self.rows.get(16 * usize::from(self.pages[page])..);
             let rows: [u8; 16] = rows.and_then(<[u8]>::first_chunk).map_or([0; 16], |rows| *rows);
-            let lasts: u64 = gather(bytes, |lanes: V| lanes.flip_top_bit().among(rows));
+            let lasts: u64 = gather::<V>(bytes, PastAscii(rows));
             members |= same_page & lasts >> to_last;
             doubtful &= !same_page & (doubtful - 1);
         }

@@ -22,27 +22,24 @@ pub fn constants(number: usize, front: &Front, automaton: &Automaton) -> Option<
 }
 
 fn division(division: &Division, automaton: &Automaton) -> String {
-    let Division {
-        blank,
-        word,
-        wide,
-        link,
-        sigil,
-        digit,
-        zero,
-        point,
-        sign,
-        gaps,
-        head,
-        tail,
-        stop,
-        ..
-    } = *division;
+    let Division { gaps, .. } = *division;
     let mut fields: String = format!("gaps: [{}, {}],", set(gaps[0]), set(gaps[1]));
-    let names = "blank word wide link sigil digit zero point sign head tail stop".split(' ');
-    for (name, bytes) in
-        names.zip([blank, word, wide, link, sigil, digit, zero, point, sign, head, tail, stop])
-    {
+    for (name, bytes) in [
+        ("blank", division.blank),
+        ("word", division.word),
+        ("wide", division.wide),
+        ("link", division.link),
+        ("sigil", division.sigil),
+        ("after_sigil", division.after_sigil),
+        ("marked", division.marked),
+        ("digit", division.digit),
+        ("zero", division.zero),
+        ("point", division.point),
+        ("sign", division.sign),
+        ("head", division.head),
+        ("tail", division.tail),
+        ("stop", division.stop),
+    ] {
         fields += &format!("{name}: {},", set(bytes));
     }
     let mut quotes: String = String::new();

@@ -182,7 +182,17 @@ impl Cursor {
         lacks_text
     }
 
-    /// Likewise, for a callback that may have noticed the edge. Its result is then void anyway.
+    /// Records that all the text after the token was handed out, which a stream may not have.
+    #[inline]
+    pub(crate) fn note_reading_the_rest(&self) {
+        if self.in_callback {
+            self.note_looking_ahead();
+            self.note_reading_ahead(Cause::Remainder);
+        }
+    }
+
+    /// [`note_reading_ahead`](Self::note_reading_ahead), for a callback that may have noticed the edge.
+    /// Its result is then void anyway.
     pub(crate) fn note_needing_next_byte(&self, cause: Cause) {
         if !self.signal.any(Signal::INTERRUPTS) {
             self.note_reading_ahead(cause);

@@ -15,6 +15,8 @@ pub const NO_SETS: Division = Division {
     letters: None,
     link: Set::EMPTY,
     sigil: Set::EMPTY,
+    after_sigil: Set::EMPTY,
+    marked: Set::EMPTY,
     digit: Set::EMPTY,
     zero: Set::EMPTY,
     point: Set::EMPTY,
@@ -118,6 +120,7 @@ fn every_set() -> Division {
             Quote { opener: b'#', closer: b'\n', takes_closer: false },
         ],
         stop: set(b"\0\\"),
+        ..NO_SETS
     }
 }
 
@@ -140,8 +143,8 @@ impl Naive<'_> {
             || ["é", "あ"].iter().any(|letter| rest.starts_with(letter.as_bytes()))
     }
 
-    fn word(&self, mut at: usize) -> usize {
-        while self.is_in_word(at) || self.is(at, b":.") && self.is(at + 1, b"aZ") {
+    fn word(&self, mut at: usize, has_links: bool) -> usize {
+        while self.is_in_word(at) || has_links && self.is(at, b":.") && self.is(at + 1, b"aZ") {
             at += 1;
         }
         at
@@ -182,8 +185,8 @@ impl Naive<'_> {
             let end = match self.0[at] {
                 b'0'..=b'9' => self.number(at, &mut loose, &mut pointed),
                 b'-' if self.is(at + 1, DIGITS) => self.number(at + 1, &mut loose, &mut pointed),
-                b'$' | b'.' if self.is(at + 1, b"aZ") => self.word(at + 1),
-                _ if self.is_in_word(at) => self.word(at),
+                b'$' | b'.' if self.is(at + 1, b"aZ") => self.word(at + 1, self.0[at] == b'.'),
+                _ if self.is_in_word(at) => self.word(at, true),
                 gap @ (b'\t' | b'\n') => self.run(at, &[gap]),
                 opener @ (b'"' | b'[' | b'#') => {
                     let closer =
@@ -224,4 +227,14 @@ fn vectors_find_the_pieces_that_a_loop_does() {
         let expected = Naive(&seen[..64]).cuts(63.min(text.len() - base));
         assert_eq!(found, expected, "{}", text[base..].escape_ascii());
     }
+}
+
+#[test]
+fn a_word_after_a_sigil_can_have_sets_of_its_own() {
+    let (sigil, after_sigil, marked) = (set(b"$"), set(b"a1"), set(b"aZ1"));
+    let division = Division { sigil, after_sigil, marked, link: set(b":"), ..every_set() };
+    let text = "$aZ1 $1a $Za $a9a $aé:a a:Z $a:a ";
+    let Some((spans, _)) = with_shuffle(Divide(&division), 0, text.as_bytes()) else { return };
+    let pieces = Vec::from_iter(spans.iter().map(|&(start, end)| &text[start..end]));
+    assert_eq!(pieces.join(" "), "$aZ1 $1a $ Za $a 9 a $a é : a a:Z $a : a");
 }

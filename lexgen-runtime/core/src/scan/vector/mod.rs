@@ -81,11 +81,6 @@ pub trait Shuffle: Vector {
     /// The mask of the ASCII bytes that are in the `Set` with these rows.
     fn among(self, rows: [u8; 16]) -> Self;
     fn flip_top_bit(self) -> Self;
-
-    #[inline(always)]
-    fn past_ascii(self) -> Self {
-        self.within(0x80, 0xFF)
-    }
 }
 
 /// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.

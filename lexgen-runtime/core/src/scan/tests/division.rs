@@ -45,17 +45,7 @@ impl ShuffleTask<usize> for Divide<'_> {
     }
 
     fn otherwise(self, _: usize, _: &[u8]) -> Option<Cuts> {
-        assert!(
-            std::env::var_os("LEXGEN_REQUIRE_VECTORS").is_none(),
-            "no vectors with shuffles were found"
-        );
-        // Written past the test harness, which hides the output of a test that passes.
-        let name = std::thread::current().name().map(std::string::String::from).unwrap_or_default();
-        _ = std::io::Write::write_all(
-            &mut std::io::stderr(),
-            std::format!("SKIPPED {name}: no vectors with shuffles\n").as_bytes(),
-        );
-        None
+        super::skip_without_vectors()
     }
 }
 

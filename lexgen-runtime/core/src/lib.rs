@@ -45,7 +45,7 @@ pub mod __private;
 
 #[cfg(feature = "logos")]
 #[doc(inline)]
-pub use __logos::Logos;
+pub use __logos::{Logos, Source};
 pub use adapters::{Peeking, SpannedIter, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
@@ -54,7 +54,9 @@ pub use error::{LexError, RuleName, SpannedError};
 pub use explanation::Explanation;
 pub use lexer::{Checkpoint, Lexer, State};
 pub use location::Location;
-pub use source::{Source, Span};
+#[cfg(not(feature = "logos"))]
+pub use source::Source;
+pub use source::Span;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]

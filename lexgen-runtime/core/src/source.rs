@@ -9,50 +9,11 @@ pub type Span = Range<usize>;
 /// What a lexer reads: `str`, or `[u8]` under `#[lexgen(utf8 = false)]`.
 ///
 /// The trait is sealed.
-#[cfg_attr(feature = "logos", allow(clippy::len_without_is_empty))]
-pub trait Source: sealed::Text + Debug + PartialEq + Eq + AsRef<[u8]> + 'static {
-    /// A part of it, which is always `&'a Self`.
-    #[cfg(feature = "logos")]
-    type Slice<'a>: Copy + Debug + Eq + From<&'a Self>;
+pub trait Source: sealed::Text + Debug + PartialEq + Eq + AsRef<[u8]> + 'static {}
 
-    // Any crate in a build can turn the feature on, and a glob imports this trait. So that these
-    // methods hide none of the importer's own, they take `&&Self`, which is tried after `&Self`.
-    // Even so, `read` would hide that of `std::io::Read`, and only `source::Source` has it.
+impl Source for str {}
 
-    /// Its length in bytes.
-    #[cfg(feature = "logos")]
-    fn len(self: &&Self) -> usize {
-        (**self).as_ref().len()
-    }
-
-    /// The text in `range`, unless that is out of bounds or splits a character.
-    #[cfg(feature = "logos")]
-    fn slice<'a>(self: &&'a Self, range: Span) -> Option<Self::Slice<'a>> {
-        self.checked_part(range).map(Into::into)
-    }
-
-    /// Whether a token may start or end at `index`.
-    #[cfg(feature = "logos")]
-    fn is_boundary(self: &&Self, index: usize) -> bool {
-        self.can_split_at(index)
-    }
-
-    /// The first such place from `index` on, or `index` itself if that is past the end.
-    #[cfg(feature = "logos")]
-    fn find_boundary(self: &&Self, index: usize) -> usize {
-        self.next_boundary(index)
-    }
-}
-
-impl Source for str {
-    #[cfg(feature = "logos")]
-    type Slice<'a> = &'a str;
-}
-
-impl Source for [u8] {
-    #[cfg(feature = "logos")]
-    type Slice<'a> = &'a [u8];
-}
+impl Source for [u8] {}
 
 pub(crate) mod sealed {
     use super::{Span, is_continuation};

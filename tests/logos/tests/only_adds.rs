@@ -38,3 +38,23 @@ fn source_at_the_root_still_slices() {
     assert_eq!([text.slice(0..3), text.slice(0..2)], [Some("aé"), None]);
     assert_eq!((text.is_boundary(2), text.find_boundary(2)), (false, 3));
 }
+
+#[test]
+fn source_at_the_root_reads_text_beside_the_standard_library() {
+    fn pair(text: &str) -> Option<&[u8; 2]> {
+        text.read(1)
+    }
+    let lexer = Token::lexer("bé");
+    assert_eq!([0, 3].map(|at| lexer.source().read::<u8>(at)), [Some(b'b'), None]);
+    assert_eq!(pair(lexer.source()), Some(b"\xC3\xA9"));
+    assert_eq!(unsafe { "ab".as_bytes().slice_unchecked(1..2) }, b"b");
+}
+
+#[test]
+fn generic_code_has_every_method_of_source_at_the_root() {
+    fn parts<S: Source + ?Sized>(source: &S) -> (Option<u8>, Option<S::Slice<'_>>, usize) {
+        (source.read::<u8>(0), source.slice(1..2), source.len())
+    }
+    assert_eq!(parts("ab"), (Some(b'a'), Some("b"), 2));
+    assert_eq!(parts(&b"ab"[..]), (Some(b'a'), Some(&b"b"[..]), 2));
+}

@@ -1,14 +1,16 @@
 //! What logos has that the rest of this crate has under no name, or under another.
 
+mod root_source;
 pub mod source;
 
 use core::fmt::Debug;
 
+pub use self::root_source::Source;
 use crate::act::Appender;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::scan::Tables;
-use crate::source::{Source, Span};
+use crate::source::Span;
 use crate::token::{HasModes, Lexgen};
 
 /// A token enum with logos's defaults. Implement it with `#[derive(Logos)]` only.
@@ -22,7 +24,7 @@ pub trait Logos<'s>: Sized + HasModes {
     /// The state that callbacks share: `()`, or the type given as `extras = T`.
     type Extras;
     /// `str`, or `[u8]` under `utf8 = false`.
-    type Source: for<'a> Source<Slice<'a> = &'a <Self as Logos<'s>>::Source>
+    type Source: crate::source::Source
         + for<'a> source::Source<Slice<'a> = &'a <Self as Logos<'s>>::Source>
         + ?Sized;
     /// `()`, or the type given as `error = T`.

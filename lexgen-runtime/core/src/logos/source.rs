@@ -6,7 +6,7 @@ pub use crate::source::Span;
 use crate::source::sealed::Text;
 
 /// `str` or `[u8]`, with all the methods that logos gives them. The trait of this name at the
-/// crate's root has only those that cannot hide another trait's.
+/// crate's root has them only where they cannot hide another trait's.
 ///
 /// The trait is sealed.
 #[allow(clippy::len_without_is_empty)]

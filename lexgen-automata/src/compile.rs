@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::deferred::Deferred;
+use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::construct::groups::{GroupSearch, locate};
 use crate::construct::keywords::{self, KeywordSet};
 use crate::construct::minimize::{merge_classes, minimize};
@@ -32,6 +33,8 @@ pub struct Automaton {
     pub splits: Vec<Option<Split>>,
     /// By rule: the entry of a guard, if it is ever a guarded candidate.
     pub guards: Vec<Option<usize>>,
+    /// The lazy rules whose context is tested at run time.
+    pub deferred: Deferred,
     /// By rule: how to find the groups that it asks for.
     pub groups: Vec<Option<GroupSearch>>,
     /// The rules in the automaton that match a common text.
@@ -48,6 +51,20 @@ impl Automaton {
             return self.dfa.entries[mode].to_vec();
         };
         modes[mode].iter().flat_map(|&mode| self.dfa.entries[mode]).collect()
+    }
+
+    /// The same automaton, but certain of nothing once a deferred rule could have ended. This is
+    /// for a scanner that looks only at the last state of a lexeme.
+    pub fn up_to_deferred(&self) -> Cow<'_, Self> {
+        let mut cut: Cow<Self> = Cow::Borrowed(self);
+        for state in self.dfa.states() {
+            if let Some(rule) = self.deferred.ending_in(self.dfa.accept(state)) {
+                let Dfa { classes, next, accept, .. } = &mut cut.to_mut().dfa;
+                accept[state.index()] = Accept::Always(vec![Candidate::guarded(rule, 0)]);
+                next[state.index() * *classes..][..*classes].fill(state);
+            }
+        }
+        cut
     }
 
     /// The number of live states that an entry can reach.
@@ -99,6 +116,7 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
         keywords,
         splits: joined.contexts.iter().map(|context| context.split).collect(),
         guards,
+        deferred: joined.deferred,
         groups: locate_groups(grammar, &mut problems),
         overlaps: standings.overlaps,
         look_behind: grammar.look_behind.clone(),

@@ -110,6 +110,12 @@ impl Rule {
         self.conditions().next().is_some() || !self.look_behind.is_empty()
     }
 
+    /// Whether its pattern is lazy, and grows until the text after it is right.
+    pub fn is_lazy_with_context(&self) -> bool {
+        matches!(&self.matcher, Matcher::Pattern(pattern) if pattern.is_lazy())
+            && (self.followed_by.is_some() || self.not_followed_by.is_some())
+    }
+
     /// What decides between rules before their order does. The greater wins.
     pub fn strength(&self) -> (bool, usize, usize, bool) {
         (!self.is_fallback, self.priority, self.depth, self.is_token)

@@ -40,7 +40,7 @@ macro_rules! lazy_tag {
                 let expected = end.map_or((Ok(Token::Other), 0..1), |end| (Ok(Token::Tag), 0..end));
                 assert_eq!(Token::lexer(&text).spanned().next(), Some(expected), "{text:?}");
             }
-            assert!((100..2900).contains(&matched), "{matched}");
+            assert!((50..2900).contains(&matched), "{matched}");
         }
     };
 }
@@ -58,6 +58,19 @@ lazy_tag!(
     that_must_not_follow,
     |rest| !comes_after(rest, 0..=20, ";"),
     not_followed_by = ".{0,20};"
+);
+
+lazy_tag!(after_an_exact_count, |rest| comes_after(rest, 20..=20, ";"), followed_by = ".{20};");
+lazy_tag!(
+    with_both_contexts_counted,
+    |rest| comes_after(rest, 0..=20, ";") && !comes_after(rest, 2..=14, "end"),
+    followed_by = ".{0,20};",
+    not_followed_by = ".{2,14}end"
+);
+lazy_tag!(
+    not_after_an_exact_count,
+    |rest| !comes_after(rest, 20..=20, "a"),
+    not_followed_by = ".{20}a"
 );
 
 #[test]

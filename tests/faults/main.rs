@@ -1,5 +1,6 @@
 //! Programs that once failed to compile, or gave a wrong result.
 
+mod deferred;
 mod groups;
 mod inference;
 mod keywords;

@@ -70,6 +70,10 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
         return Ok(Vec::new());
     }
     let joined = join(grammar, &wider)?;
+    if !joined.deferred.rules.is_empty() {
+        // No host is certain to win: such a rule may match as far by its context.
+        return Ok(Vec::new());
+    }
     let hosts = Hosts::new(grammar, &joined);
     let contested = contested_rules(grammar, &literals);
 

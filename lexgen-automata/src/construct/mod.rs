@@ -8,7 +8,7 @@
 //! 2. [`alphabet`] divides the characters into classes that no rule tells apart.
 //! 3. [`positions`] computes nullable, firstpos, lastpos and followpos.
 //! 4. [`rules`] adds context and end markers. What followpos cannot express is first made an
-//!    automaton of its own, by `lazy`, `product` or `trials`.
+//!    automaton of its own, by `lazy`, `product` or `trials`, or else is [`deferred`] to run time.
 //! 5. [`subset`] builds the DFA from followpos.
 //! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
@@ -16,6 +16,7 @@
 
 pub use crate::pattern::alphabet;
 
+pub mod deferred;
 pub mod dfa;
 pub mod groups;
 pub mod keywords;

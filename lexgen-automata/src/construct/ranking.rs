@@ -66,7 +66,7 @@ impl Standings {
                 let (winners, losers) = list.split_at(ranker.winning(&list));
                 for &Candidate { rule, .. } in winners {
                     match longer {
-                        Some(longer) if longer != rule => {
+                        Some(longer) if longer != rule && !ranker.is_deferred(rule) => {
                             first_losses[rule.0].get_or_insert_with(|| contest(longer));
                         }
                         _ => wins[rule.0] = true,
@@ -117,6 +117,10 @@ impl Ranker<'_> {
         self.joined.contexts.get(rule.0)?.guard.as_ref()
     }
 
+    fn is_deferred(&self, rule: RuleId) -> bool {
+        self.joined.deferred.get(rule).is_some()
+    }
+
     /// Every column if the outcome can depend on it, or else just one.
     fn columns(&self, accept: &Accept) -> Range<usize> {
         match accept {
@@ -141,7 +145,8 @@ impl Ranker<'_> {
         {
             *candidate = Candidate::guarded(candidate.rule, usize::MAX);
         }
-        sort::by_key(&mut list, |candidate| self.grammar.rank(candidate.rule));
+        // A deferred rule may match further than here, so its guard is tested before all others.
+        sort::by_key(&mut list, |it| (!self.is_deferred(it.rule), self.grammar.rank(it.rule)));
         list
     }
 
@@ -151,6 +156,7 @@ impl Ranker<'_> {
         let tests = |candidate: &Candidate| (candidate.guard, self.grammar.when(candidate.rule));
         match list.iter().position(|candidate| !candidate.guarded) {
             Some(unguarded) => unguarded + 1,
+            None if list.first().is_some_and(|best| self.is_deferred(best.rule)) => list.len(),
             None if list.iter().all(|other| tests(other) == tests(&list[0])) => list.len().min(1),
             None => list.len(),
         }

@@ -1,6 +1,7 @@
 //! Turns one rule into positions: its lexemes, its context and its end marker.
 
 use super::context::{Context, Guard, Split, fixed_split, verdict, verdicts};
+use crate::construct::deferred::{self, Deferred, DeferredRule, Pass, prefers_earlier_ends};
 use crate::construct::dfa::{Accept, Candidate, Dfa};
 use crate::construct::lookahead::Lookahead;
 use crate::construct::minimize::minimize;
@@ -18,6 +19,20 @@ use crate::support::sort;
 /// Ordinary rules stay well below this, and an automaton that doubles with each count soon passes it.
 const MANY_STATES: usize = 300;
 
+/// Past this, testing a context at run time is better than the time that its states take to build.
+const TOO_MANY_STATES: usize = 600;
+
+/// What to do about a lazy pattern whose context takes many states to follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Remedy {
+    /// Take the context to end at its first match, and defer it if that is not enough.
+    Shorten,
+    /// Defer it.
+    Defer,
+    /// Defer every context that can be, however few its states.
+    DeferAll,
+}
+
 impl From<Exceeded> for ProblemKind {
     fn from(limit: Exceeded) -> Self {
         Self::TooLarge(limit)
@@ -34,19 +49,23 @@ pub(super) struct Joiner<'a> {
     pub positions: Positions<'a>,
     /// The firstpos of each entry.
     pub entries: Vec<Vec<Position>>,
-    /// Whether a lazy pattern's context may be taken to end at its first match.
-    may_shorten: bool,
-    /// The rules for which that was done.
+    /// The firstpos of each rule.
+    firstpos: Vec<Vec<Position>>,
+    remedy: Remedy,
+    /// The rules whose context was taken to end at its first match.
     pub shortened: Vec<RuleId>,
+    deferred: Vec<DeferredRule>,
     first_context_id: usize,
     /// The automaton and entry of each guard, so that equal ones are shared.
     guards: Vec<(Dfa, usize)>,
 }
 
 impl<'a> Joiner<'a> {
-    pub fn new(grammar: &Grammar, positions: Positions<'a>, may_shorten: bool) -> Self {
+    pub fn new(grammar: &Grammar, positions: Positions<'a>, remedy: Remedy) -> Self {
         Self {
-            may_shorten,
+            firstpos: vec![Vec::new(); grammar.rules.len()],
+            remedy,
+            deferred: Vec::new(),
             shortened: Vec::new(),
             positions,
             entries: vec![Vec::new(); grammar.modes.len()],
@@ -74,7 +93,37 @@ impl<'a> Joiner<'a> {
         for &mode in &rule.modes {
             self.entries[mode].extend(&firstpos);
         }
+        self.firstpos[id.0] = firstpos;
         Ok(context)
+    }
+
+    /// Adds the entries of the passes, once all the rules have been added.
+    pub fn add_passes(&mut self, grammar: &Grammar) -> Deferred {
+        let mut deferred = Deferred { rules: self.deferred.clone(), passes: Vec::new() };
+        if deferred.rules.is_empty() {
+            return deferred;
+        }
+        let mut ranked: Vec<RuleId> = grammar.rule_ids().collect();
+        sort::by_key(&mut ranked, |&rule| grammar.rank(rule));
+        for mode in 0..grammar.modes.len() {
+            let is_in_mode = |rule: RuleId| grammar.rules[rule.0].modes.contains(&mode);
+            let mut passes: Vec<Pass> = Vec::new();
+            if deferred.rules.iter().any(|lazy| is_in_mode(lazy.rule)) {
+                for &rule in ranked.iter().filter(|&&rule| is_in_mode(rule)) {
+                    let firstpos: &[Position] = &self.firstpos[rule.0];
+                    match (deferred.get(rule), passes.last()) {
+                        (Some(lazy), _) => passes.push(Pass::Lazy(lazy)),
+                        (None, Some(&Pass::Others(entry))) => self.entries[entry].extend(firstpos),
+                        (None, _) => {
+                            passes.push(Pass::Others(self.entries.len()));
+                            self.entries.push(firstpos.to_vec());
+                        }
+                    }
+                }
+            }
+            deferred.passes.push(passes);
+        }
+        deferred
     }
 
     /// Adds a rule as its lexemes and then their context.
@@ -145,13 +194,37 @@ impl<'a> Joiner<'a> {
                 None => self.greedy(&Pattern::alternation(Vec::new()))?,
             }),
         };
-        if !rule.may_be_empty && trials.can_be_empty(self.positions.budget)? {
+        let can_be_empty: bool = trials.can_be_empty(self.positions.budget)?;
+        if can_be_empty && !rule.may_be_empty {
             return Err(ProblemKind::MatchesEmpty);
         }
-        let matches = self.matches_by_trials(id, &mut trials)?;
         let mut split = rule.followed_by.as_ref().and_then(|tail| fixed_split(pattern, tail));
-        if rule.followed_by.is_some() && split.is_none() {
-            let lexemes = trials.construct(Goal::Lexeme, self.positions.budget)?;
+        let needs_search: bool = rule.followed_by.is_some() && split.is_none();
+        let may_shorten: bool = self.remedy == Remedy::Shorten;
+        let tail: Dfa = trials.followed_by.dfa.clone();
+        let mut most_states: usize = match self.remedy {
+            Remedy::DeferAll => 0,
+            Remedy::Shorten | Remedy::Defer => TOO_MANY_STATES,
+        };
+        let (matches, lexemes) = loop {
+            let built = self.positions.budget.within(most_states, |budget| {
+                run_trials(&mut trials, may_shorten, needs_search, budget)
+            });
+            match built {
+                Err(Exceeded::States(_)) if most_states != usize::MAX => most_states = usize::MAX,
+                built => break built?,
+            }
+            if let (Some(guard), false) = (self.guard_to_defer(rule, &mut trials)?, can_be_empty) {
+                return Ok((
+                    self.add_deferred(id, rule, pattern, &tail, guard)?,
+                    Context::default(),
+                ));
+            }
+        };
+        if trials.followed_by.dfa != tail {
+            self.shortened.push(id);
+        }
+        if let Some(lexemes) = lexemes {
             let lexemes = self.with_guard_entries(lexemes)?;
             let head = self.entries.len();
             let firstpos = self.add_guarded(&lexemes, RuleId(self.first_context_id + head))?;
@@ -164,19 +237,50 @@ impl<'a> Joiner<'a> {
         Ok((self.add_guarded(&matches, id)?, Context { split, guard: None }))
     }
 
-    /// The automaton of a rule's matches. Where the longest match of a lazy pattern's context would
-    /// take many states to follow, this may settle for its first, and then changes `trials` to that.
-    fn matches_by_trials(&mut self, id: RuleId, trials: &mut Trials) -> Result<Guarded, Exceeded> {
-        let budget: &mut Budget = self.positions.budget;
-        if self.may_shorten && trials.lazy.is_some() && !trials.followed_by.ends_at_first_match {
-            match budget.within(MANY_STATES, |budget| trials.construct(Goal::Match, budget)) {
-                Err(Exceeded::States(_)) => {}
-                built => return built,
-            }
-            trials.followed_by = trials.followed_by.up_to_first_match();
-            self.shortened.push(id);
+    /// The guard that tests a rule's context at run time, if the rule can be deferred.
+    fn guard_to_defer(
+        &mut self,
+        rule: &Rule,
+        trials: &mut Trials,
+    ) -> Result<Option<Dfa>, Exceeded> {
+        let Positions { alphabet, budget, .. } = &mut self.positions;
+        let (Some(program), true) = (&mut trials.lazy, rule.is_lazy_with_context()) else {
+            return Ok(None);
+        };
+        let guard = deferred::guard(&trials.followed_by.dfa, &trials.not_followed_by.dfa, budget)?;
+        let guard: Dfa = minimize(&guard);
+        // A guard with a loop can read the same text again and again, so it is the last resort.
+        let has_loop: bool = guard.after_cycle(&vec![true; guard.accept.len()]).contains(&true);
+        if has_loop && self.remedy != Remedy::DeferAll {
+            return Ok(None);
         }
-        trials.construct(Goal::Match, budget)
+        Ok(prefers_earlier_ends(program, alphabet, budget)?.then_some(guard))
+    }
+
+    /// Adds a lazy rule as all the lexemes that it could have, each under the `guard`.
+    fn add_deferred(
+        &mut self,
+        id: RuleId,
+        rule: &Rule,
+        pattern: &Pattern,
+        followed_by: &Dfa,
+        guard: Dfa,
+    ) -> Result<Vec<Position>, Exceeded> {
+        let guard: Option<usize> = Some(self.guard_entry(guard)?);
+        let tail: Fragment = self.positions.embed(followed_by)?;
+        let context: usize = self.context_entry(tail)?;
+        let unrestricted: usize = self.entries.len();
+        let lexemes: Fragment = self.positions.add(pattern)?;
+        let mut firstpos: Vec<Position> = self.mark_guarded_end(lexemes, id, guard)?;
+        self.entries.push(firstpos.clone());
+        if let allowed @ Language::Built(_) = self.restricted(rule, Language::Pattern(pattern))? {
+            let lexemes: Fragment = self.add(&allowed)?;
+            firstpos = self.mark_guarded_end(lexemes, id, guard)?;
+            self.entries.push(firstpos.clone());
+        }
+        let entry: usize = self.entries.len() - 1;
+        self.deferred.push(DeferredRule { rule: id, entry, unrestricted, context });
+        Ok(firstpos)
     }
 
     /// The minimal automaton, with an entry of ours for each guard that a column does not decide.
@@ -225,11 +329,7 @@ impl<'a> Joiner<'a> {
             let only = |accept: &Accept| Accept::by_next(accept.lists().iter().map(only).collect());
             let part = Dfa { accept: dfa.accept.iter().map(only).collect(), ..dfa.clone() };
             let fragment = self.positions.embed(&minimize(&part))?;
-            let end = self.positions.leaves.len() as Position;
-            firstpos.extend(self.mark_end(fragment, id)?);
-            if let Some(guard) = guard {
-                self.positions.guards.insert(end, guard);
-            }
+            firstpos.extend(self.mark_guarded_end(fragment, id, guard)?);
         }
         Ok(firstpos)
     }
@@ -298,6 +398,18 @@ impl<'a> Joiner<'a> {
         Ok(self.positions.concat(fragment, end)?.firstpos)
     }
 
+    fn mark_guarded_end(
+        &mut self,
+        fragment: Fragment,
+        id: RuleId,
+        guard: Option<usize>,
+    ) -> Result<Vec<Position>, Exceeded> {
+        if let Some(guard) = guard {
+            self.positions.guards.insert(self.positions.leaves.len() as Position, guard);
+        }
+        self.mark_end(fragment, id)
+    }
+
     fn context_entry(&mut self, fragment: Fragment) -> Result<usize, Exceeded> {
         let firstpos =
             self.mark_end(fragment, RuleId(self.first_context_id + self.entries.len()))?;
@@ -314,4 +426,28 @@ impl<'a> Joiner<'a> {
         self.guards.push((dfa, entry));
         Ok(entry)
     }
+}
+
+/// The automaton of a rule's matches, and that of its lexemes if it `needs_search` for their ends.
+///
+/// Where the longest match of a lazy pattern's context would take many states to follow, and it
+/// `may_shorten`, this settles for the first match, and changes `trials` to that.
+fn run_trials(
+    trials: &mut Trials,
+    may_shorten: bool,
+    needs_search: bool,
+    budget: &mut Budget,
+) -> Result<(Guarded, Option<Guarded>), Exceeded> {
+    let can_shorten =
+        may_shorten && trials.lazy.is_some() && !trials.followed_by.ends_at_first_match;
+    let most_states: usize = if can_shorten { MANY_STATES } else { usize::MAX };
+    let matches = match budget.within(most_states, |budget| trials.construct(Goal::Match, budget)) {
+        Err(Exceeded::States(_)) if can_shorten => {
+            trials.followed_by = trials.followed_by.up_to_first_match();
+            trials.construct(Goal::Match, budget)?
+        }
+        built => built?,
+    };
+    let lexemes = if needs_search { Some(trials.construct(Goal::Lexeme, budget)?) } else { None };
+    Ok((matches, lexemes))
 }

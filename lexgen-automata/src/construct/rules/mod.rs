@@ -4,8 +4,9 @@ mod context;
 mod joiner;
 
 pub use self::context::{Context, Guard, Split};
-use self::joiner::Joiner;
+use self::joiner::{Joiner, Remedy};
 use crate::construct::alphabet::Alphabet;
+use crate::construct::deferred::Deferred;
 use crate::construct::dfa::{Dfa, StateId};
 use crate::construct::positions::{Position, Positions};
 use crate::construct::subset;
@@ -23,6 +24,8 @@ pub struct Joined {
     pub dfa: Dfa,
     /// By rule.
     pub contexts: Vec<Context>,
+    /// The rules whose context is tested at run time.
+    pub deferred: Deferred,
     /// The rules that are in it.
     pub rules: Vec<RuleId>,
     /// Why the others are not.
@@ -31,10 +34,23 @@ pub struct Joined {
 
 /// Builds the automaton of the rules `ids`. Only passing a limit is fatal.
 pub fn join(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
-    // The length of a rule's context only matters against another rule that matches as far.
-    let (joined, shortened) = join_once(grammar, ids, true)?;
-    if shortened.iter().any(|&rule| has_rival(&joined.dfa, rule)) {
-        return Ok(join_once(grammar, ids, false)?.0);
+    let joined = join_deferring_little(grammar, ids);
+    if joined.is_err() && ids.iter().any(|id| grammar.rules[id.0].is_lazy_with_context()) {
+        if let Ok((joined, _)) = join_once(grammar, ids, Remedy::DeferAll) {
+            return Ok(joined);
+        }
+    }
+    joined
+}
+
+fn join_deferring_little(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Problem> {
+    let (joined, shortened) = join_once(grammar, ids, Remedy::Shorten)?;
+    for rule in shortened {
+        // The length of a rule's context only matters against another rule that matches as far. The
+        // automaton does not show how far a deferred rule does.
+        if has_rival(&joined.dfa, rule) || !joined.deferred.rules.is_empty() {
+            return Ok(join_once(grammar, ids, Remedy::Defer)?.0);
+        }
     }
     Ok(joined)
 }
@@ -47,11 +63,11 @@ fn has_rival(dfa: &Dfa, rule: RuleId) -> bool {
     dfa.states().any(|state| later[state.index()] && candidates(state).any(|it| it.rule != rule))
 }
 
-/// Also returns the rules whose context it took to end at its first match, if it `may_shorten` any.
+/// Also returns the rules whose context it took to end at its first match.
 fn join_once(
     grammar: &Grammar,
     ids: &[RuleId],
-    may_shorten: bool,
+    remedy: Remedy,
 ) -> Result<(Joined, Vec<RuleId>), Problem> {
     let too_large =
         |rule: RuleId, limit: Exceeded| Problem { rule, kind: ProblemKind::TooLarge(limit) };
@@ -67,7 +83,7 @@ fn join_once(
         .and_then(|()| Alphabet::new((0..ids.len()).flat_map(patterns), grammar.utf8, &mut budget))
         .map_err(|limit| too_large(largest, limit))?;
 
-    let mut joiner = Joiner::new(grammar, Positions::new(&alphabet, &mut budget), may_shorten);
+    let mut joiner = Joiner::new(grammar, Positions::new(&alphabet, &mut budget), remedy);
     let mut contexts = vec![Context::default(); grammar.rules.len()];
     let (mut rules, mut problems, mut owners) = (Vec::new(), Vec::new(), Vec::new());
     for (&id, head) in ids.iter().zip(&heads) {
@@ -81,12 +97,13 @@ fn join_once(
         }
         owners.resize(joiner.positions.leaves.len(), id);
     }
+    let deferred: Deferred = joiner.add_passes(grammar);
     let subsets = subset::construct(&mut joiner.positions, &joiner.entries);
     let dfa = (subsets.dfa).map_err(|limit| {
         too_large(most_varied(&subsets.keys, &owners).unwrap_or(largest), limit)
     })?;
     let shortened = joiner.shortened;
-    Ok((Joined { alphabet, dfa, contexts, rules, problems }, shortened))
+    Ok((Joined { alphabet, dfa, contexts, deferred, rules, problems }, shortened))
 }
 
 /// The rule whose positions take the most distinct forms in the latest states.

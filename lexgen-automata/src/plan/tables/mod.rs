@@ -9,10 +9,14 @@ pub use compress::FourArrays;
 pub use failures::{REJECTED, UNTERMINATED};
 
 use crate::compile::Automaton;
+use crate::construct::deferred::{DeferredRule, Pass};
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::grammar::{Grammar, RuleId};
 use crate::support::hash::Map;
 use crate::support::sort;
+
+/// The runtime's code of this name, which stands for every deferred rule.
+pub const LAZY_END: u32 = (1 << 30) - 5;
 
 /// Everything the runtime's driver needs.
 #[derive(Clone, Debug)]
@@ -51,13 +55,17 @@ pub struct Tables {
 impl Tables {
     /// Lays out an automaton. `code` gives the number that the runtime reports for a rule.
     pub fn new(grammar: &Grammar, automaton: &Automaton, code: &dyn Fn(RuleId) -> u32) -> Self {
-        let rewinding = rewinding_states(&automaton.dfa, grammar.modes.len());
+        let rewinding = rewinding_states(automaton, grammar.modes.len());
         let doomable = doomable_states(&automaton.dfa, &rewinding);
         let (early, late): (Vec<StateId>, Vec<StateId>) =
             automaton.dfa.states().partition(|state| doomable[state.index()]);
         let (doomable, order) = (early.len(), [vec![StateId::DEAD], early, late].concat());
         let dfa = renumbered(&automaton.dfa, &order);
-        let code = |rule: RuleId| if rule.0 < grammar.rules.len() { code(rule) } else { 0 };
+        let code = |rule: RuleId| match automaton.deferred.get(rule) {
+            Some(_) => LAZY_END,
+            None if rule.0 < grammar.rules.len() => code(rule),
+            None => 0,
+        };
         let (accept, mut conditions) = accepts(grammar, &dfa, &code);
 
         let whens = grammar.rules.iter().filter_map(|rule| rule.when).max().map_or(0, |id| id + 1);
@@ -118,10 +126,21 @@ fn gate_lists(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u32>> {
 }
 
 /// For each state, whether a scan can be in it after its last accept, and so have to rewind.
-fn rewinding_states(dfa: &Dfa, modes: usize) -> Vec<bool> {
+fn rewinding_states(automaton: &Automaton, modes: usize) -> Vec<bool> {
+    let dfa: &Dfa = &automaton.dfa;
     let in_modes = dfa.reachable(dfa.entries[..modes].iter().flatten().copied());
-    let accepting = dfa.states().filter(|&s| in_modes[s.index()] && !dfa.accept(s).is_none());
-    let mut rewinding = dfa.reachable(accepting.flat_map(|state| dfa.successors(state)));
+    let mut after_accept: Vec<StateId> = Vec::new();
+    for state in dfa.states() {
+        if in_modes[state.index()] && !dfa.accept(state).is_none() {
+            after_accept.append(&mut dfa.successors(state));
+        }
+    }
+    // A pass can fail anywhere without an error, because another has matched.
+    for pass in automaton.deferred.passes.concat() {
+        let (Pass::Others(entry) | Pass::Lazy(DeferredRule { entry, .. })) = pass;
+        after_accept.extend_from_slice(&dfa.entries[entry]);
+    }
+    let mut rewinding = dfa.reachable(after_accept);
     for state in dfa.states() {
         rewinding[state.index()] &= dfa.accept(state).certain().is_none();
     }

@@ -153,9 +153,7 @@ fn too_large(name: &str, exceeded: Exceeded, grammar: &Grammar, id: RuleId) -> (
             "over bytes, each copy of a Unicode class takes many states\n\
              help: use `(?-u)` for an ASCII class, or `+` with `max_len = N` in place of a count"
         }
-        Matcher::Pattern(pattern)
-            if pattern.is_lazy() && grammar.rules[id.0].followed_by.is_some() =>
-        {
+        _ if grammar.rules[id.0].is_lazy_with_context() => {
             "a lazy pattern tries its context at every place where it could end\n\
              help: repeat a class that leaves the closing text out, as in `<[^>]*>` for `<.*?>`"
         }

@@ -1,6 +1,7 @@
 //! The automaton's tables and keywords, as items.
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::deferred::{Deferred, DeferredRule, Pass};
 use lexgen_automata::construct::keywords::KeywordSet;
 use lexgen_automata::grammar::{Grammar, LookBehind, RuleId};
 use lexgen_automata::plan::runs::{Run, WideRun};
@@ -47,10 +48,35 @@ pub fn tables(
             classes: {classes}, columns: {columns},
             looks_behind: {looks_behind}, mode_at: __lexgen::{mode_at},
             {state_fields} names: &{names:?}, doomable: {doomable}, whens: {whens},
-            first_action: {},
+            first_action: {}, deferred: {},
         }};",
-        codes.acting.start
+        codes.acting.start,
+        deferred(&automaton.deferred, codes),
     )
+}
+
+/// The runtime's `Tables::deferred`.
+fn deferred(deferred: &Deferred, codes: &Codes) -> String {
+    if deferred.rules.is_empty() {
+        return "__lexgen::None".to_owned();
+    }
+    let mut modes: String = String::new();
+    for passes in &deferred.passes {
+        modes += "&[";
+        for pass in passes {
+            modes += &match *pass {
+                Pass::Others(entry) => format!("__lexgen::Pass::Others({entry}),"),
+                Pass::Lazy(DeferredRule { rule, entry, unrestricted, context }) => format!(
+                    "__lexgen::Pass::Lazy {{
+                        code: {}, entry: {entry}, unrestricted: {unrestricted}, context: {context},
+                    }},",
+                    codes.reported(rule)
+                ),
+            };
+        }
+        modes += "],";
+    }
+    format!("__lexgen::Some(&__lexgen::Deferred::new(&[{modes}]))")
 }
 
 /// Fields of a struct, each of the runtime's type `Cells`.

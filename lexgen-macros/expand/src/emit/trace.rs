@@ -165,10 +165,14 @@ fn rivals(actions: &Actions) -> TokenStream {
         push_row(dfa, state, &mut runs, &mut lists);
     }
     let stripped: Vec<usize> = stripped.iter().map(|rule| rule.0).collect();
+    let mut deferred: Vec<[usize; 4]> = Vec::new();
+    for lazy in &automaton.deferred.rules {
+        deferred.push([lazy.rule.0, lazy.entry, lazy.unrestricted, lazy.context]);
+    }
     super::parse(&format!(
         "__lexgen::Some(__lexgen::Rivals {{
             utf8: {}, classes: {}, intervals: {}, end_column: {}, starts: {}, rows: {}, runs: {},
-            lists: {}, stripped: &{stripped:?},
+            lists: {}, stripped: &{stripped:?}, deferred: &{deferred:?},
         }})",
         automaton.alphabet.is_utf8(),
         cells(&classes),

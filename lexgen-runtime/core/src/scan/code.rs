@@ -19,6 +19,8 @@ pub const WAIT: u32 = UNSETTLED - 2;
 pub const AGAIN: u32 = UNSETTLED - 3;
 /// A callback's result stands.
 pub const PROCEED: u32 = UNSETTLED - 4;
+/// In the tables only: the context of a lazy rule holds here, so the scan goes no further.
+pub(crate) const LAZY_END: u32 = UNSETTLED - 5;
 
 /// From here up, a code needs `settle` before it can be acted on.
 pub const UNSETTLED: u32 = 1 << 30;

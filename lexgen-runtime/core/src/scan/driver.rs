@@ -116,8 +116,31 @@ impl Driver<'_> {
     /// Reads the lexeme at the cursor's end, sets the cursor's span, and returns the code.
     fn read<const CONDITIONS: bool>(&mut self) -> u32 {
         let from: usize = self.cursor.end();
-        let (attempt, waits) = self.with_doomed(from, |reader, doomed, first_state| {
-            let mut attempt = Attempt::new(first_state, from);
+        let (attempt, waits) = self.attempt::<CONDITIONS>(from, None);
+        let (code, end) = match (attempt.accept, self.tables.deferred) {
+            _ if waits => (code::DRIVER, from),
+            (Some((code::LAZY_END, end)), Some(deferred)) if CONDITIONS => {
+                deferred.lexeme(self, from, end)
+            }
+            (Some(accept), _) => accept,
+            (None, _) => self.no_match(from, &attempt),
+        };
+        if code == code::DRIVER {
+            return self.cursor.wait(from);
+        }
+        self.cursor.set_span(from, end);
+        code
+    }
+
+    /// Scans from `from`, with `accept` to fall back on. Also says whether it needs more text.
+    #[inline(always)]
+    fn attempt<const CONDITIONS: bool>(
+        &mut self,
+        from: usize,
+        accept: Option<(u32, usize)>,
+    ) -> (Attempt, bool) {
+        self.with_doomed(from, |reader, doomed, first_state| {
+            let mut attempt = Attempt { state: first_state, pos: from, accept };
             let waits: bool = advance::<CONDITIONS>(reader, &mut attempt, doomed).is_some();
             reader.reach(attempt.pos);
             doomed.steps += attempt.pos - from;
@@ -127,17 +150,36 @@ impl Driver<'_> {
                 }
             }
             (attempt, waits)
-        });
-        let (code, end) = match attempt.accept {
-            _ if waits => (code::DRIVER, from),
-            Some(accept) => accept,
-            None => self.no_match(from, &attempt),
-        };
-        if code == code::DRIVER {
-            return self.cursor.wait(from);
-        }
-        self.cursor.set_span(from, end);
-        code
+        })
+    }
+
+    /// The code and the end of the match of `entry` at `from`, where a failure is no error.
+    pub(super) fn pass(
+        &mut self,
+        entry: usize,
+        from: usize,
+    ) -> Result<Option<(u32, usize)>, Undecided> {
+        let mode: usize = core::mem::replace(&mut self.mode, entry);
+        // With something to fall back on, the scan stops at doomed states, and records its own.
+        let (attempt, waits) = self.attempt::<true>(from, Some((code::NO_ACCEPT, from)));
+        self.mode = mode;
+        if waits { Err(Undecided) } else { Ok(attempt.accept.filter(|it| it.0 != code::NO_ACCEPT)) }
+    }
+
+    /// Where the longest match of the context pattern `entry` ends, after the lexeme `from..end`.
+    pub(super) fn end_of_context(
+        &mut self,
+        entry: usize,
+        from: usize,
+        end: usize,
+    ) -> Result<Option<usize>, Undecided> {
+        self.with_doomed(from, |reader, doomed, _| {
+            let mut attempt = Attempt::new(reader.start(entry, end), end);
+            let waits: bool = advance::<true>(reader, &mut attempt, doomed).is_some();
+            reader.reach(attempt.pos);
+            doomed.steps += attempt.pos - end;
+            if waits { Err(Undecided) } else { Ok(attempt.accept.map(|(_, end)| end)) }
+        })
     }
 
     /// The code and the end of an attempt that no rule accepted. As from state code, [`code::DRIVER`]
@@ -180,6 +222,12 @@ fn advance<const CONDITIONS: bool>(
             Accept::Depends { .. } | Accept::No => Ok(None),
         };
         match accepted {
+            // The first end of a lazy rule is its only one, so it cannot be passed in doubt either.
+            Ok(Some(code::LAZY_END)) if CONDITIONS => {
+                attempt.accept = Some((code::LAZY_END, pos));
+                return None;
+            }
+            Err(Undecided) if tables.deferred.is_some() => return Some(*attempt),
             // A longer match makes the open question moot.
             Ok(Some(code)) => (attempt.accept, undecided) = (Some((code, pos)), None),
             Ok(None) if is_watched && doomed.contains(state, pos) => return undecided,

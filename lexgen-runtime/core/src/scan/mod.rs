@@ -12,6 +12,7 @@ mod block;
 pub mod code;
 mod context;
 mod cursor;
+mod deferred;
 mod dispatch;
 mod divide;
 mod doomed;
@@ -36,6 +37,7 @@ pub use context::{Thread, When, guard};
 pub(crate) use cursor::{BYTE_ORDER_MARK, Stopped};
 pub use cursor::{BeforeCallback, Cursor};
 pub(crate) use cursor::{Cause, Edge, Kept, Place, Stalls, mark_len};
+pub use deferred::{Deferred, Pass};
 pub use dispatch::{BLANK, Dispatch, Entry, EntryWhen};
 pub use divide::{Division, Quote};
 #[cfg(feature = "alloc")]

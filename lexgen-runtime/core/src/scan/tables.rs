@@ -4,6 +4,7 @@
 //! of range gives 0, so a malformed table can cause nothing worse than wrong tokens.
 
 use super::cursor::Cursor;
+use super::deferred::Deferred;
 use crate::source::is_continuation;
 
 /// An array of unsigned integers, all of one width from 1 to 32 bits, lowest bits first.
@@ -175,6 +176,8 @@ pub struct Tables {
     pub doomable: u32,
     /// The least code of a rule that does more than yield or skip.
     pub first_action: u32,
+    /// If some lazy rules have their context tested at run time.
+    pub deferred: Option<&'static Deferred>,
 }
 
 /// A rule that may accept.
@@ -226,6 +229,7 @@ impl Tables {
             name_gates: none,
             doomable: 0,
             first_action: 0,
+            deferred: None,
         }
     };
 

@@ -25,6 +25,9 @@ pub struct Rivals {
     pub lists: Cells,
     /// Rules past those of the grammar are these, without their context, `except` and `and`.
     pub stripped: &'static [usize],
+    /// The lazy rules that are accepted at every end where their context holds. After each rule are
+    /// its entry, the same without `and` and `except`, and the entry of its `followed_by`.
+    pub deferred: &'static [[usize; 4]],
 }
 
 /// Where one rule's longest match ends, with any `followed_by` text.
@@ -54,7 +57,25 @@ impl Rivals {
                 Some(copy) => reaches[self.stripped[copy]].stripped_end = Some(end),
             }
         });
+        for &[rule, entry, unrestricted, context] in self.deferred {
+            let first: Option<usize> = reaches[rule].end.and(self.first_end(text, offset, entry));
+            reaches[rule].end = None;
+            if let (Some(end), true) = (first, first == self.first_end(text, offset, unrestricted))
+            {
+                self.walk(text, end, context, &mut |_, _, end| reaches[rule].end = Some(end));
+            }
+        }
         reaches
+    }
+
+    fn first_end(&self, text: &[u8], offset: usize, entry: usize) -> Option<usize> {
+        let mut first: Option<usize> = None;
+        self.walk(text, offset, entry, &mut |_, guard, end| {
+            if first.is_none() && !guard.is_some_and(|guard| self.matches(text, end, guard)) {
+                first = Some(end);
+            }
+        });
+        first
     }
 
     fn matches(&self, text: &[u8], offset: usize, entry: usize) -> bool {

@@ -78,7 +78,7 @@ pub fn state_code(
         unexpected: codes.unexpected(),
         changes_mode,
     };
-    let mut fronts = fronts(automaton, &blanks, coding);
+    let mut fronts = fronts(&automaton.up_to_deferred(), &blanks, coding);
     let mut number = 0;
     fronts.retain(|front| {
         let constants = front::constants(number, front, automaton);

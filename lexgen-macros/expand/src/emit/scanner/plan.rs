@@ -160,8 +160,12 @@ impl Plan {
         let mut states: Vec<StateId> =
             dfa.states().filter(|&s| reached[s.index()] && !is_leaf(dfa, s)).collect();
         let count = states.len();
-        if count > limit {
+        // Only the driver can end a deferred rule.
+        states.retain(|&state| automaton.deferred.ending_in(dfa.accept(state)).is_none());
+        if states.len() > limit {
             states = commonest(source, &states, limit);
+        }
+        if states.len() < count {
             let is_chosen = |state: &StateId| states.binary_search(state).is_ok();
             let mut reached = vec![false; dfa.accept.len()];
             let mut pending: Vec<StateId> = firsts().collect();

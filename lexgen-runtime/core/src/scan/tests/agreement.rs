@@ -191,7 +191,8 @@ fn the_tables_are_the_automaton() {
 }
 
 #[test]
-fn errors_have_the_same_codes() {
+fn special_codes_are_the_same() {
+    assert_eq!(code::LAZY_END, planned::LAZY_END);
     assert_eq!(code::UNEXPECTED, code::FAILED);
     assert_eq!(code::REJECTED, code::FAILED + planned::REJECTED);
     assert_eq!(code::UNTERMINATED, code::FAILED + planned::UNTERMINATED);

@@ -10,7 +10,7 @@
 //! |---|---|
 //! | [`pattern`] | Parses pattern text into trees. |
 //! | [`construct`] | Builds the DFA from followpos, which is in [`construct::positions`], and minimises it. |
-//! | [`plan`] | Prepares it for the runtime: tables, runs, the front and hashes. |
+//! | [`plan`] | Prepares it for the runtime: tables, runs and the front. |
 //! | [`explain`] | Describes it to a person. |
 //! | `reference` | Under that feature: independent constructions that the tests compare with. |
 //! | [`support`] | Limits, a map and a sort. |
@@ -34,8 +34,7 @@ pub use compile::{Automaton, compile, compile_without_keywords};
 // Code written against 0.1.0 names these modules at the root.
 #[doc(hidden)]
 pub use {
-    construct::{alphabet, dfa, minimize, positions, ranking, rules, subset},
-    explain::sample,
+    construct::{alphabet, dfa, minimize, positions, ranking, rules, sample, subset},
     pattern::{charset, look},
     plan::tables,
     support::budget,

@@ -2,8 +2,8 @@
 
 use lexgen_automata::construct::alphabet::Alphabet;
 use lexgen_automata::construct::dfa::{Dfa, StateId};
+use lexgen_automata::construct::sample::quote;
 use lexgen_automata::explain::labels::{self, counted};
-use lexgen_automata::explain::sample::quote;
 use lexgen_automata::pattern::look::Neighbor;
 use lexgen_automata::plan::tables::FourArrays;
 use lexgen_automata::reference::equivalence::counter_example;

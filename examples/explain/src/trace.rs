@@ -1,8 +1,8 @@
 //! Runs the longest-match loop over an input, showing the states it goes through.
 
 use lexgen_automata::construct::dfa::{Dfa, StateId};
+use lexgen_automata::construct::sample::{Samples, quote};
 use lexgen_automata::explain::labels;
-use lexgen_automata::explain::sample::{Samples, quote};
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::pattern::look::Neighbor;
 

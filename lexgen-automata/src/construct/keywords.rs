@@ -11,12 +11,12 @@
 //! `(?i)select` also matches `ſelect`. Its ASCII spellings leave, and the others stay.
 
 use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::perfect_hash::{KEY_BYTES, PerfectHash};
 use crate::construct::ranking::decide;
 use crate::construct::rules::{Joined, join};
 use crate::grammar::{Grammar, Matcher, Rule, RuleId};
 use crate::pattern::charset::CharSet;
 use crate::pattern::{Literal, Node, Pattern};
-use crate::plan::perfect_hash::{KEY_BYTES, PerfectHash};
 use crate::problem::Problem;
 use crate::support::hash::Map;
 use crate::support::sort;

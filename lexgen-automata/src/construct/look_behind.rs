@@ -11,7 +11,7 @@
 //! | Nothing, or a character outside `\w` | `Initial` | Yes |
 //! | A character of `\w` | `Initial after "a"` | No |
 
-use crate::explain::sample::{examples, quote};
+use crate::construct::sample::{examples, quote};
 use crate::grammar::{Grammar, LookBehind, Preceding, Rule, RuleId};
 use crate::pattern::alphabet::Alphabet;
 use crate::pattern::{Node, Pattern};

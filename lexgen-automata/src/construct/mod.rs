@@ -4,13 +4,14 @@
 //!
 //! The passes, in the order that [`compile()`](crate::compile()) runs them:
 //!
-//! 1. [`keywords`] takes out the literals that a wider rule also matches, for a perfect hash.
+//! 1. [`keywords`] takes out the literals that a wider rule also matches, for a `perfect_hash`.
 //! 2. [`alphabet`] divides the characters into classes that no rule tells apart.
 //! 3. [`positions`] computes nullable, firstpos, lastpos and followpos.
 //! 4. [`rules`] adds context and end markers. What followpos cannot express is first made an
 //!    automaton of its own, by `lazy`, `product` or `trials`, or else is [`deferred`] to run time.
 //! 5. [`subset`] builds the DFA from followpos.
-//! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win.
+//! 6. [`ranking`] picks the winner of each accepting state, and finds rules that never win, with
+//!    a [`sample`] of where they lose.
 //! 7. [`minimize`] merges equivalent states and removes dead ones.
 //! 8. [`groups`] builds a second automaton for each rule whose named groups are read.
 
@@ -24,10 +25,12 @@ mod lazy;
 pub mod look_behind;
 mod lookahead;
 pub mod minimize;
+pub(crate) mod perfect_hash;
 pub mod positions;
 mod product;
 mod program;
 pub mod ranking;
 pub mod rules;
+pub mod sample;
 pub mod subset;
 mod trials;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::construct::rules::{Guard, Joined};
-use crate::explain::sample::Samples;
+use crate::construct::sample::Samples;
 use crate::grammar::{Grammar, RuleId};
 use crate::problem::{Contest, Problem, ProblemKind};
 use crate::support::hash::Map;

@@ -1,8 +1,8 @@
 //! Sample lexemes of one mode, which between them take each edge near its start.
 
-use super::sample::{Samples, examples};
 use crate::compile::Automaton;
 use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::sample::{Samples, examples};
 use crate::grammar::{Grammar, RuleId};
 
 /// The edges of states further from the start are left out, which keeps a large lexer quick.

@@ -8,7 +8,6 @@ mod quick;
 mod report;
 mod rewinds;
 mod rivals;
-pub mod sample;
 mod ties;
 mod unhashed;
 
@@ -17,3 +16,7 @@ pub use paths::Paths;
 pub use report::{Backend, report};
 pub use rivals::Rivals;
 pub use ties::rankings;
+
+// Released code names it here.
+#[doc(hidden)]
+pub use crate::construct::sample;

@@ -4,10 +4,10 @@
 //! exception comes with a text that shows it.
 
 use super::lexemes::{Lexeme, lexemes};
-use super::sample::quote;
 use super::{Backend, labels, quick, unhashed};
 use crate::compile::Automaton;
 use crate::construct::dfa::StateId;
+use crate::construct::sample::quote;
 use crate::grammar::{Grammar, Rule, RuleId};
 use crate::plan::front::{ByteSet, Front};
 use crate::plan::runs::Run;

@@ -6,7 +6,7 @@ use crate::compile::{Automaton, compile_without_keywords};
 use crate::construct::keywords::Keyword;
 use crate::construct::ranking::Overlap;
 use crate::construct::rules::Split;
-use crate::explain::sample::{Samples, quote};
+use crate::construct::sample::{Samples, quote};
 use crate::grammar::{Grammar, RuleId};
 use crate::plan::runs::{ByteView, Run};
 use crate::plan::tables::Tables;

@@ -2,7 +2,7 @@
 
 use crate::compile::Automaton;
 use crate::construct::dfa::{Dfa, StateId};
-use crate::explain::sample::{Samples, examples};
+use crate::construct::sample::{Samples, examples};
 use crate::grammar::RuleId;
 use crate::support::sort;
 

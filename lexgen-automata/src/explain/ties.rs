@@ -4,7 +4,7 @@ use super::labels;
 use crate::construct::dfa::Dfa;
 use crate::construct::ranking::decide;
 use crate::construct::rules::join;
-use crate::explain::sample::{Samples, quote};
+use crate::construct::sample::{Samples, quote};
 use crate::grammar::Grammar;
 use crate::support::hash::Map;
 

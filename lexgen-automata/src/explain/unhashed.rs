@@ -3,11 +3,11 @@
 use super::labels;
 use crate::compile::Automaton;
 use crate::construct::dfa::{Dfa, StateId};
+use crate::construct::perfect_hash::KEY_BYTES;
 use crate::construct::ranking::decide;
 use crate::construct::rules::{Joined, join};
 use crate::grammar::{Grammar, Matcher, Rule, RuleId};
 use crate::pattern::Literal;
-use crate::plan::perfect_hash::KEY_BYTES;
 
 /// A pattern with more parts than this is not spelt out in search of keywords.
 const LARGEST: usize = 1 << 16;

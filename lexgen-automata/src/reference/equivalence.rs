@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::{Dfa, StateId};
-use crate::explain::sample::examples;
+use crate::construct::sample::examples;
 use crate::grammar::RuleId;
 use crate::pattern::look::Neighbor;
 

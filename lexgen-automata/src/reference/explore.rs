@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use crate::construct::alphabet::Alphabet;
 use crate::construct::dfa::{Accept, Candidate, Dfa, StateId, Worklist};
-use crate::explain::sample::examples;
+use crate::construct::sample::examples;
 use crate::grammar::RuleId;
 use crate::pattern::look::Neighbor;
 use crate::support::budget::{Budget, Exceeded};

@@ -1,7 +1,7 @@
 //! Finds rules that compile, and probably mean something else than their author thinks.
 
 use lexgen_automata::Automaton;
-use lexgen_automata::explain::sample::quote;
+use lexgen_automata::construct::sample::quote;
 use lexgen_automata::grammar::{self, Matcher, RuleId};
 use lexgen_automata::pattern::{Pattern, Surprise, shapes, surprises};
 use proc_macro2::Span;

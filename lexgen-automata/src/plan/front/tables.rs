@@ -2,7 +2,7 @@
 
 use super::{ByteSet, Front, Simple};
 use crate::construct::alphabet::Alphabet;
-use crate::plan::perfect_hash::{CASE_BITS, Placement};
+use crate::construct::perfect_hash::{CASE_BITS, Placement};
 use crate::plan::runs::WideRun;
 use crate::support::hash::Map;
 

@@ -1,6 +1,6 @@
 //! Messages about a rule and the one that beats it.
 
-use lexgen_automata::explain::sample::quote;
+use lexgen_automata::construct::sample::quote;
 use lexgen_automata::grammar::{self, Grammar, Matcher, RuleId};
 use lexgen_automata::pattern::Literal;
 use lexgen_automata::problem::Contest;

@@ -1,6 +1,6 @@
 //! Telling keywords from the identifiers that were scanned in their place.
 //!
-//! `lexgen_automata::plan::perfect_hash` builds these tables and must hash as this does.
+//! `lexgen_automata::construct::perfect_hash` builds these tables and must hash as this does.
 
 use super::tables::Cells;
 use super::vector::select;

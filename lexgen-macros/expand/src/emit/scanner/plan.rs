@@ -2,7 +2,7 @@
 
 use lexgen_automata::Automaton;
 use lexgen_automata::construct::dfa::{Candidate, Dfa, StateId};
-use lexgen_automata::explain::sample::Samples;
+use lexgen_automata::construct::sample::Samples;
 use lexgen_automata::explain::{Backend, Paths};
 use lexgen_automata::grammar::RuleId;
 use lexgen_automata::plan::runs::{ByteView, Run, WideRun};

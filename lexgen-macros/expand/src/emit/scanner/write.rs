@@ -4,7 +4,7 @@
 //! Small functions need few registers and optimise quickly. They call one another only
 //! forward, along a graph with no cycles, so the stack is bounded even where calls are not jumps.
 
-use lexgen_automata::explain::sample::Samples;
+use lexgen_automata::construct::sample::Samples;
 use lexgen_automata::plan::tables::{REJECTED, UNTERMINATED};
 use lexgen_automata::support::sort;
 

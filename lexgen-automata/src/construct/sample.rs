@@ -20,7 +20,7 @@ impl Samples {
         Self::from_starts(dfa, alphabet, dfa.entries[..entries].as_flattened())
     }
 
-    pub(super) fn from_starts(dfa: &Dfa, alphabet: &Alphabet, starts: &[StateId]) -> Self {
+    pub(crate) fn from_starts(dfa: &Dfa, alphabet: &Alphabet, starts: &[StateId]) -> Self {
         let examples = examples(alphabet);
         let mut classes: Vec<usize> = (0..dfa.classes).collect();
         sort::by_key(&mut classes, |&class| awkwardness(examples[class]));
@@ -54,7 +54,7 @@ impl Samples {
     }
 
     /// The state after each character of that text.
-    pub(super) fn path(&self, mut state: StateId) -> Vec<StateId> {
+    pub(crate) fn path(&self, mut state: StateId) -> Vec<StateId> {
         let mut path: Vec<StateId> = Vec::new();
         while let Some((parent, _)) = self.parents[state.index()] {
             path.push(state);

@@ -92,7 +92,11 @@ pub(crate) mod sealed {
 
         #[inline]
         fn can_split_at(&self, offset: usize) -> bool {
-            self.is_char_boundary(offset)
+            // `is_char_boundary` would first test for 0, which `bump` pays for each time.
+            match self.as_bytes().get(offset) {
+                Some(&byte) => !is_continuation(byte),
+                None => offset == self.len(),
+            }
         }
 
         #[allow(unsafe_code)]

@@ -334,13 +334,39 @@ impl Writer<'_> {
         } else {
             String::new()
         };
-        let label = self.label(index);
-        self.open(&format!(
-            "fn __lexgen_state_{label}({}, mut _last: {RESULT}, {entry}) -> {RESULT} {{",
-            self.parameters
-        ));
+        let name: String = format!("__lexgen_state_{}", self.label(index));
+        let signature = format!("({}, mut _last: {RESULT}, {entry}) -> {RESULT}", self.parameters);
+        self.open(&format!("fn {name}{signature} {{"));
+        if entry.is_empty() && self.ascii_shortcut(unit.entries[0]) {
+            self.put(&format!("{name}_wide(_text, _pos, _cursor, _when, _last)"));
+            self.close();
+            self.open(&format!("#[inline(never)] fn {name}_wide{signature} {{"));
+        }
         self.unit(index);
         self.close();
+    }
+
+    /// For a state that loops on some characters past ASCII, writes the usual case in which none comes.
+    /// Those take a call, and a function with a call in its loop saves six registers first. Returns
+    /// whether it wrote anything.
+    fn ascii_shortcut(&mut self, index: usize) -> bool {
+        let node = &self.plan.nodes[index];
+        let ending =
+            node.branches.iter().find(|group| matches!(group.0, Branch::Byte(Move::Accept(_))));
+        let (Some(run), Some(_), Some((accept, bytes))) = (node.run, node.wide_run, ending) else {
+            return false;
+        };
+        if node.loops_over_accepts || self.source.goal == Goal::Size {
+            return false;
+        }
+        self.put(&format!("let _next; (_pos, _next) = __lexgen_run_{run}(_text, _pos);"));
+        self.open(&format!(
+            "if let __lexgen::Some({}) = _next {{",
+            pattern(bytes, show_byte, true)
+        ));
+        self.branch(index, accept);
+        self.close();
+        true
     }
 
     fn unit(&mut self, index: usize) {

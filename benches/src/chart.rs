@@ -2,7 +2,8 @@
 
 use crate::report::Speeds;
 
-const COLOURS: [&str; 6] = ["#d55e00", "#0072b2", "#56b4e9", "#009e73", "#999999", "#cc79a7"];
+/// Neighbours differ in lightness as well as hue, so that they stay apart without colour vision.
+const COLOURS: [&str; 6] = ["#d55e00", "#002b5c", "#f0c800", "#7a7a7a", "#7fd6c2", "#7b2d8e"];
 const WIDTH: usize = 760;
 const LEFT: usize = 130;
 const TOP: usize = 64;

@@ -67,6 +67,8 @@ pub struct Actions<'a> {
     /// These two are those of [`Inlining`](super::inlining::Inlining).
     pub loop_is_lex: bool,
     pub is_apart: &'a [bool],
+    /// Whether the loop seldom has to read another lexeme, and so needs no quick way to.
+    pub seldom_reads_on: bool,
     /// Whether this is the copy of the loop that `trace` runs.
     pub is_traced: bool,
 }
@@ -102,14 +104,20 @@ impl Actions<'_> {
         if self.is_traced {
             return super::trace::read(self);
         }
-        let (lexer, read) = (lexer(), self.read(scan));
+        let read: TokenStream = self.read(scan);
         let checks: Vec<TokenStream> = self.skip_checks();
         if checks.is_empty() || self.automaton.is_none() {
             return read;
         }
+        let slowly: TokenStream = self.read_slowly();
+        quote!(if #((#checks))&&* { #read } else { #slowly })
+    }
+
+    /// [`read`](Self::read) in the least code, with a blank as a lexeme like any other.
+    fn read_slowly(&self) -> TokenStream {
+        let lexer = lexer();
         quote! {
-            if #((#checks))&&* { #read }
-            else if __lexgen::parts(#lexer).0.needs_attention() { __lexgen::ATTEND }
+            if __lexgen::parts(#lexer).0.needs_attention() { __lexgen::ATTEND }
             else { <Self as __lexgen::Lexgen>::__scan_exactly(#lexer) }
         }
     }
@@ -145,7 +153,9 @@ impl Actions<'_> {
         // A second inlined scan would make `lex` load its constants before the loop, for every token.
         let scan =
             if self.loop_is_lex { quote!(__lexgen_scan_again) } else { quote!(__lexgen_scan) };
-        let (lexer, read) = (lexer(), self.read_next(scan));
+        let is_slow: bool = self.seldom_reads_on && !self.is_traced;
+        let (lexer, read) =
+            (lexer(), if is_slow { self.read_slowly() } else { self.read_next(scan) });
         let (skip, unexpected) = (self.name(self.codes.skip()), self.name(self.codes.unexpected()));
         let refinements = self.codes.refinements.iter().map(|&(rule, step)| {
             let (reported, code) = (self.name(self.codes.reported(rule)), self.refine(rule, step));

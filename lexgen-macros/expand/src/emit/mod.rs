@@ -82,6 +82,8 @@ struct Machine {
     doomed: usize,
     /// Whether some scans need the runtime's driver, even in text that is all there.
     needs_driver: bool,
+    /// Whether it is rare for a lexeme that the scanner reports to yield no item.
+    seldom_reads_on: bool,
 }
 
 impl Machine {
@@ -89,7 +91,14 @@ impl Machine {
         let items = quote!(
             static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables::EMPTY;
         );
-        Self { items, paths: None, front_modes: Vec::new(), doomed: 0, needs_driver: false }
+        Self {
+            items,
+            paths: None,
+            front_modes: Vec::new(),
+            doomed: 0,
+            needs_driver: false,
+            seldom_reads_on: false,
+        }
     }
 
     fn new(
@@ -125,6 +134,7 @@ impl Machine {
             Backend::Table => scanner::table_code(source),
         };
         let needs_driver: bool = source.needs_driver(&paths);
+        let seldom_reads_on: bool = codes.acting.is_empty() && source.skips_only_blanks(&paths);
         let front_modes: Vec<Vec<usize>> = paths.fronts.iter().map(|it| it.modes.clone()).collect();
         if spec.options.explain && is_small {
             // The report describes the scanner that is built for speed, whatever the profile.
@@ -138,7 +148,7 @@ impl Machine {
         }
         let items: TokenStream = parse(&text);
         let doomed: usize = tables.whens.div_ceil(8) + tables.doomable.div_ceil(8);
-        Self { items, needs_driver, paths: Some(paths), front_modes, doomed }
+        Self { items, needs_driver, seldom_reads_on, paths: Some(paths), front_modes, doomed }
     }
 }
 
@@ -181,6 +191,7 @@ fn implement(
         lifetime,
         loop_is_lex,
         is_apart,
+        seldom_reads_on: machine.seldom_reads_on,
         is_traced: false,
     };
     let append = append::emit(&actions, &machine.front_modes);

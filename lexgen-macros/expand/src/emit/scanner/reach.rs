@@ -1,7 +1,10 @@
 //! Which parts of the runtime a lexer can reach. The others are not linked into its program.
 
 use lexgen_automata::Automaton;
+use lexgen_automata::construct::dfa::StateId;
 use lexgen_automata::explain::{Backend, Paths};
+use lexgen_automata::plan::runs::ByteView;
+use lexgen_automata::support::sort;
 
 use super::Source;
 use super::plan::is_leaf;
@@ -12,6 +15,32 @@ pub fn is_conditional(automaton: &Automaton) -> bool {
 }
 
 impl Source<'_> {
+    /// Whether every skip starts with a blank, and so the scanner passes nearly all of them unseen.
+    pub fn skips_only_blanks(self, paths: &Paths) -> bool {
+        let Source { grammar, automaton, codes, .. } = self;
+        let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
+        let mut firsts: Vec<StateId> = Vec::new();
+        for (mode, starts) in dfa.entries[..grammar.modes.len()].iter().enumerate() {
+            let Some(blanks) = paths.blanks.get(mode) else { return false };
+            let mut classes: Vec<usize> = view.wide.clone();
+            for (byte, &class) in view.bytes.iter().enumerate() {
+                classes.extend((!blanks.members[byte]).then_some(class));
+            }
+            sort::distinct(&mut classes);
+            for class in classes {
+                firsts.extend(starts.map(|start| dfa.row(start)[class]));
+            }
+        }
+        let reached: Vec<bool> = dfa.reachable(firsts);
+        for state in dfa.states().filter(|state| reached[state.index()]) {
+            let mut candidates = dfa.accept(state).lists().iter().flatten();
+            if candidates.any(|candidate| codes.action(candidate.rule) == codes.skip()) {
+                return false;
+            }
+        }
+        true
+    }
+
     /// Whether state code can give up on a lexeme anywhere but at the edge of the text.
     pub fn needs_driver(self, paths: &Paths) -> bool {
         let Source { grammar, automaton, tables, .. } = self;
@@ -22,7 +51,7 @@ impl Source<'_> {
         {
             return true;
         }
-        let mut firsts = Vec::new();
+        let mut firsts: Vec<StateId> = Vec::new();
         for &start in dfa.entries[..grammar.modes.len()].iter().flatten() {
             if !dfa.accept(start).is_none() {
                 // A rule matches the empty string.

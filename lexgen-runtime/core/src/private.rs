@@ -26,9 +26,9 @@ pub use crate::memory::Memory;
 pub use crate::modes::{Modes, OneMode};
 pub use crate::scan::code::*;
 pub use crate::scan::{
-    Aligned, BLANK, Cells, Classes, Cursor, Deferred, Dispatch, Division, Entry, EntryWhen, Front,
-    FrontMode, HAS_SHUFFLE, Keywords, Letters, Native, Pass, Portable, Quote, Run, Set, Tables,
-    When, WideRun, Window, enter, guard, scan_block, walk,
+    Aligned, BLANK, Cells, Classes, Cursor, Deferred, Dispatch, Division, Front, FrontMode,
+    HAS_SHUFFLE, Keywords, Letters, Native, Pass, Portable, Quote, Run, Set, StateFn, StateFnWhen,
+    Tables, When, WideRun, Window, enter, guard, scan_block, walk,
 };
 #[cfg(feature = "alloc")]
 pub use crate::stream::{Lending, Lends, StreamsAs};

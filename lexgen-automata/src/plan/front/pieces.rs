@@ -52,6 +52,9 @@ pub(super) struct Verdict {
 /// Where some bytes of a piece lead in the two automata.
 type Place = (StateId, Phase);
 
+/// Some classes, and the phase after any of them.
+type ClassStep = (Vec<usize>, Phase);
+
 /// A set of places: by state, a bit for each phase.
 struct Places(Vec<u16>);
 
@@ -167,13 +170,8 @@ impl Pieces<'_, '_> {
     }
 
     /// The classes that can come next in a phase, and the phase after them.
-    fn class_steps(
-        &self,
-        first: u8,
-        phase: Phase,
-        division: &Division,
-    ) -> Vec<(Vec<usize>, Phase)> {
-        let mut steps: Vec<(Vec<usize>, Phase)> = Vec::new();
+    fn class_steps(&self, first: u8, phase: Phase, division: &Division) -> Vec<ClassStep> {
+        let mut steps: Vec<ClassStep> = Vec::new();
         for (bytes, next) in division.steps(first, phase) {
             steps.push((self.reader.classes_in(bytes), next));
         }
@@ -191,7 +189,7 @@ impl Pieces<'_, '_> {
             seen.insert((state, division.first_phase(first)));
             reach.places.push((state, division.first_phase(first)));
         }
-        let mut steps_by_phase: [Option<Vec<(Vec<usize>, Phase)>>; 16] = Default::default();
+        let mut steps_by_phase: [Option<Vec<ClassStep>>; 16] = Default::default();
         let mut index: usize = 0;
         while let Some(&(state, phase)) = reach.places.get(index) {
             let row: &[StateId] = self.reader.dfa.row(state);

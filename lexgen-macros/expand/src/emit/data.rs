@@ -6,6 +6,7 @@ use lexgen_automata::construct::keywords::KeywordSet;
 use lexgen_automata::grammar::{Grammar, LookBehind, RuleId};
 use lexgen_automata::plan::runs::{Run, WideRun};
 use lexgen_automata::plan::tables::{ClassTables, Tables};
+use lexgen_automata::support::intern;
 
 use super::codes::Codes;
 use super::names::{note, shown};
@@ -133,14 +134,6 @@ fn with_palette(values: &[u32]) -> (Vec<u32>, Vec<u32>) {
         indices.push(index as u32);
     }
     (palette, indices)
-}
-
-/// The index of `item` in `items`, to which it is added if it is new.
-pub fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
-    items.iter().position(|other| *other == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
 }
 
 /// `__lexgen_skip_fallback`, which passes over the text where only a `fallback` can match.

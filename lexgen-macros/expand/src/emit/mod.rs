@@ -124,8 +124,13 @@ impl Machine {
             only_acts && (codes.action(rule) == codes.skip() || written.seems_to_skip())
         };
         let changes_mode = |rule: RuleId| spec.rules[lowered.origin(rule)].mode_change.is_some();
-        let source =
-            scanner::Source { grammar, automaton, tables: &tables, codes, goal: optimised::goal() };
+        let source = scanner::Scanner {
+            grammar,
+            automaton,
+            tables: &tables,
+            codes,
+            goal: optimised::goal(),
+        };
         let is_small: bool =
             source.goal == Goal::Size && matches!(spec.options.backend, Backend::Automatic);
         let (scanner, mut paths) = match spec.options.backend {
@@ -138,7 +143,7 @@ impl Machine {
         let front_modes: Vec<Vec<usize>> = paths.fronts.iter().map(|it| it.modes.clone()).collect();
         if spec.options.explain && is_small {
             // The report describes the scanner that is built for speed, whatever the profile.
-            let source = scanner::Source { goal: Goal::Speed, ..source };
+            let source = scanner::Scanner { goal: Goal::Speed, ..source };
             paths = scanner::state_code(source, &is_skip, &changes_mode).1;
         }
         paths.fronts.retain(|front| front.serves_iterator);

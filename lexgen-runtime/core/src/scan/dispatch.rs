@@ -7,9 +7,9 @@ use super::run::Run;
 use super::window::Window;
 
 /// The state code for lexemes that start with some bytes: from the start to the code and the end.
-pub type Entry = fn(&[u8], usize, &mut Cursor, ()) -> (u32, usize);
+pub type StateFn = fn(&[u8], usize, &mut Cursor, ()) -> (u32, usize);
 /// The same in a lexer that has conditions.
-pub type EntryWhen = fn(&[u8], usize, &mut Cursor, When<'_>) -> (u32, usize);
+pub type StateFnWhen = fn(&[u8], usize, &mut Cursor, When<'_>) -> (u32, usize);
 
 /// The arguments of a scan: the cursor, the text, and what an entry takes to ask about conditions.
 pub type Scan<'a, W> = (&'a mut Cursor, &'a [u8], W);
@@ -40,7 +40,7 @@ macro_rules! enter {
     )*};
 }
 
-enter!(Entry => (), EntryWhen => When<'a>);
+enter!(StateFn => (), StateFnWhen => When<'a>);
 
 /// In [`Dispatch::singles`]: the byte is blank. The one value above it means that it needs state code.
 pub const BLANK: u16 = u16::MAX - 1;

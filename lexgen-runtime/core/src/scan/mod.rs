@@ -38,7 +38,7 @@ pub(crate) use cursor::{BYTE_ORDER_MARK, Stopped};
 pub use cursor::{BeforeCallback, Cursor};
 pub(crate) use cursor::{Cause, Edge, Kept, Place, Stalls, mark_len};
 pub use deferred::{Deferred, Pass};
-pub use dispatch::{BLANK, Dispatch, Entry, EntryWhen};
+pub use dispatch::{BLANK, Dispatch, StateFn, StateFnWhen};
 pub use divide::{Division, Quote};
 #[cfg(feature = "alloc")]
 pub(crate) use driver::Attempt;

@@ -1,15 +1,13 @@
-//! The automaton as state code, in which the program counter is the state.
+//! Writes the automaton as code.
 //!
-//! `plan` decides what each state does with each byte, `layout` nests the states as labelled blocks
-//! and loops, and `write` prints them as small functions. `start` prints the tables that choose one
+//! `write` prints the states that `lexgen_automata` has planned, as small functions. `start` prints the tables that choose one
 //! by the first byte, and `front` those that take the simplest lexemes with no state code at all.
 //!
 //! The code handles the common case alone: on anything else it returns `DRIVER`, and the runtime
 //! reads that one lexeme from the tables.
 
 mod front;
-mod layout;
-mod plan;
+mod limits;
 mod reach;
 mod small;
 mod start;
@@ -20,6 +18,7 @@ use lexgen_automata::explain::{Backend, Paths};
 use lexgen_automata::grammar::{Grammar, RuleId};
 use lexgen_automata::plan::front::{Coding, blanks, fronts};
 use lexgen_automata::plan::runs::Run;
+use lexgen_automata::plan::states::Plan;
 use lexgen_automata::plan::tables::Tables;
 
 pub use self::reach::is_conditional;
@@ -27,9 +26,9 @@ pub use self::small::small_code;
 use super::codes::Codes;
 use super::optimised::Goal;
 
-/// A compiled grammar, and its numbering.
+/// What a scanner is written from.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct Scanner<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub tables: &'a Tables,
@@ -37,7 +36,7 @@ pub struct Source<'a> {
     pub goal: Goal,
 }
 
-impl Source<'_> {
+impl Scanner<'_> {
     /// The parameters of a function that reads the next lexeme.
     fn scan_parameters(self) -> String {
         let when = self.when_type();
@@ -63,12 +62,12 @@ impl Source<'_> {
 /// `__lexgen_scan` and `__lexgen_scan_exactly`, with all that they need; and how they read each rule.
 /// `is_skip` says whether a rule does nothing but skip its text.
 pub fn state_code(
-    source: Source,
+    scanner: Scanner,
     is_skip: &dyn Fn(RuleId) -> bool,
     changes_mode: &dyn Fn(RuleId) -> bool,
 ) -> (String, Paths) {
-    let Source { grammar, automaton, codes, .. } = source;
-    let (plan, mut states) = write::state_functions(source);
+    let Scanner { grammar, automaton, codes, .. } = scanner;
+    let (plan, mut states) = limits::state_functions(scanner);
     let blanks: Vec<Run> =
         (0..grammar.declared_modes()).map(|m| blanks(automaton, m, is_skip)).collect();
     let (reported, hosted) = (|rule| codes.reported(rule), |rule| codes.action(rule));
@@ -85,14 +84,14 @@ pub fn state_code(
         number += usize::from(constants.is_some());
         constants.map(|text| states += &text).is_some()
     });
-    states += &start::scan_functions(source, &plan, &blanks, &fronts);
-    (states, Paths { blanks, fronts, ..plan.paths(automaton) })
+    states += &start::scan_functions(scanner, &plan, &blanks, &fronts);
+    (states, Paths { blanks, fronts, ..paths_of(&plan, automaton) })
 }
 
 /// The same two functions for the table back end.
-pub fn table_code(source: Source) -> (String, Paths) {
-    let parameters = source.scan_parameters();
-    let scan: String = small::scan_past_skips(source);
+pub fn table_code(scanner: Scanner) -> (String, Paths) {
+    let parameters = scanner.scan_parameters();
+    let scan: String = small::scan_past_skips(scanner);
     let text = format!(
         "{WALK}
         #[inline]
@@ -112,3 +111,16 @@ const WALK: &str = "
     ) -> __lexgen::u32 {
         __lexgen::walk(_cursor, _text, &__LEXGEN_TABLES, _mode, _start)
     }";
+
+/// How a scanner with this state code, and with no front, reads each rule.
+fn paths_of(plan: &Plan, automaton: &Automaton) -> Paths {
+    let backend: Backend = match plan.left_out {
+        1.. if plan.nodes.is_empty() => Backend::TableBySize,
+        _ => Backend::StateCode,
+    };
+    let mut in_code: Vec<bool> = vec![false; automaton.dfa.accept.len()];
+    for node in &plan.nodes {
+        in_code[node.state.index()] = true;
+    }
+    Paths { backend, blanks: Vec::new(), fronts: Vec::new(), in_code }
+}

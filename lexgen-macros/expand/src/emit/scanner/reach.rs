@@ -6,18 +6,18 @@ use lexgen_automata::explain::{Backend, Paths};
 use lexgen_automata::plan::runs::ByteView;
 use lexgen_automata::support::sort;
 
-use super::Source;
-use super::plan::is_leaf;
+use super::Scanner;
+use lexgen_automata::plan::states::is_leaf;
 
 /// Whether any accept depends on what follows, or on a `when`.
 pub fn is_conditional(automaton: &Automaton) -> bool {
     automaton.dfa.accept.iter().any(|accept| !accept.is_none() && accept.certain().is_none())
 }
 
-impl Source<'_> {
+impl Scanner<'_> {
     /// Whether every skip starts with a blank, and so the scanner passes nearly all of them unseen.
     pub fn skips_only_blanks(self, paths: &Paths) -> bool {
-        let Source { grammar, automaton, codes, .. } = self;
+        let Scanner { grammar, automaton, codes, .. } = self;
         let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
         let mut firsts: Vec<StateId> = Vec::new();
         for (mode, starts) in dfa.entries[..grammar.modes.len()].iter().enumerate() {
@@ -43,7 +43,7 @@ impl Source<'_> {
 
     /// Whether state code can give up on a lexeme anywhere but at the edge of the text.
     pub fn needs_driver(self, paths: &Paths) -> bool {
-        let Source { grammar, automaton, tables, .. } = self;
+        let Scanner { grammar, automaton, tables, .. } = self;
         let dfa = &automaton.dfa;
         if !matches!(paths.backend, Backend::StateCode)
             || tables.doomable + tables.whens > 0

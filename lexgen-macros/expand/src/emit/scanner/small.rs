@@ -4,13 +4,14 @@
 
 use lexgen_automata::explain::Paths;
 
-use super::plan::Start;
-use super::write::{pattern, show_byte, state_functions};
-use super::{Source, WALK};
+use super::limits::state_functions;
+use super::write::{pattern, show_byte};
+use super::{Scanner, WALK};
+use lexgen_automata::plan::states::Start;
 
 /// `__lexgen_scan` and `__lexgen_scan_exactly`, with all that they need; and how they read each rule.
-pub fn small_code(source: Source) -> (String, Paths) {
-    let (plan, mut text) = state_functions(source);
+pub fn small_code(scanner: Scanner) -> (String, Paths) {
+    let (plan, mut text) = state_functions(scanner);
     let mut modes: String = String::new();
     for (mode, start) in plan.starts.iter().enumerate() {
         let mode: String =
@@ -29,11 +30,11 @@ pub fn small_code(source: Source) -> (String, Paths) {
             {or_walk}
         }}
         {}",
-        source.scan_parameters(),
-        source.tables.doomable != 0,
-        scan_past_skips(source),
+        scanner.scan_parameters(),
+        scanner.tables.doomable != 0,
+        scan_past_skips(scanner),
     );
-    (text, plan.paths(source.automaton))
+    (text, super::paths_of(&plan, scanner.automaton))
 }
 
 /// The arms that call a mode's entries. The one for the most bytes comes last, and takes the rest.
@@ -53,9 +54,9 @@ fn entries(start: &Start) -> String {
 }
 
 /// `__lexgen_scan` for a scanner that reads blanks as it does any other skip.
-pub fn scan_past_skips(source: Source) -> String {
+pub fn scan_past_skips(scanner: Scanner) -> String {
     let (parameters, skip) =
-        (source.scan_parameters(), source.codes.names.text(source.codes.skip()));
+        (scanner.scan_parameters(), scanner.codes.names.text(scanner.codes.skip()));
     format!(
         "#[inline]
         fn __lexgen_scan({parameters}) -> __lexgen::u32 {{

@@ -3,19 +3,19 @@
 use lexgen_automata::plan::front::Front;
 use lexgen_automata::plan::runs::Run;
 
-use super::plan::{Plan, Start};
-use super::{Source, WALK};
+use super::{Scanner, WALK};
 use crate::emit::data::{byte_string, run};
+use lexgen_automata::plan::states::{Plan, Start};
 
 /// The markers in the runtime's `Dispatch::singles`.
 const BLANK: u16 = u16::MAX - 1;
 const LONGER: u16 = BLANK + 1;
 
 /// `__lexgen_scan`, which is inlined into the user's loops, and the functions that it calls.
-pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
+pub fn scan_functions(scanner: Scanner, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
     const ARGUMENTS: &str = "(_cursor, _text, _mode, _when)";
     let fronts: &[Front] = &fronts[..fronts.partition_point(|front| front.serves_iterator)];
-    let signature = format!("({}) -> __lexgen::u32", source.scan_parameters());
+    let signature = format!("({}) -> __lexgen::u32", scanner.scan_parameters());
     // What state code leaves out, the table back end's loop reads.
     let (mut items, or_walk) = match plan.left_out {
         0 => (String::new(), "_code"),
@@ -32,10 +32,10 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
     };
     let (mut scans, mut exact_scans) = (String::new(), String::new());
     for (mode, (start, blank)) in plan.starts.iter().zip(blanks).enumerate() {
-        items += &dispatch_constant(source, mode, start, blank);
+        items += &dispatch_constant(scanner, mode, start, blank);
         let mut scan = direct(mode);
         if let Some(front) = fronts.iter().position(|front| front.modes.contains(&mode)) {
-            items += &front_mode(source, mode, front);
+            items += &front_mode(scanner, mode, front);
             scan = format!(
                 "if __LEXGEN_FRONTS {{
                     if let __lexgen::Some(_code) = __lexgen::scan_block(__LexgenMode{mode}, (_cursor, _text, _when)) {{
@@ -79,8 +79,8 @@ pub fn scan_functions(source: Source, plan: &Plan, blanks: &[Run], fronts: &[Fro
 }
 
 /// The runtime's `FrontMode` for a mode that has a front.
-fn front_mode(source: Source, mode: usize, front: usize) -> String {
-    let when: &str = source.when_type();
+fn front_mode(scanner: Scanner, mode: usize, front: usize) -> String {
+    let when: &str = scanner.when_type();
     format!(
         "#[derive(::core::clone::Clone, ::core::marker::Copy)]
         struct __LexgenMode{mode};
@@ -100,7 +100,7 @@ fn front_mode(source: Source, mode: usize, front: usize) -> String {
     )
 }
 
-fn dispatch_constant(source: Source, mode: usize, start: &Start, blank: &Run) -> String {
+fn dispatch_constant(scanner: Scanner, mode: usize, start: &Start, blank: &Run) -> String {
     let single = |byte: usize| match start.singles[byte].map(u16::try_from) {
         _ if blank.members[byte] => BLANK,
         Some(Ok(code)) if code < BLANK => code,
@@ -115,18 +115,18 @@ fn dispatch_constant(source: Source, mode: usize, start: &Start, blank: &Run) ->
     let count = start.entries.len().next_power_of_two();
     let padded = start.entries.iter().cycle().take(count);
     let entries: String = padded.map(|(entry, _)| format!("__lexgen_entry_{entry},")).collect();
-    let dfa = &source.automaton.dfa;
+    let dfa = &scanner.automaton.dfa;
     format!(
         "const __LEXGEN_DISPATCH_{mode}: __lexgen::Dispatch<__lexgen::{}, {count}, {}> = __lexgen::Dispatch {{
             blank: {}, singles: &{singles:?}, entry_of: {}, entries: &[{entries}],
             nullable: {}, doomable: {},
         }};",
-        if source.tables.whens == 0 { "Entry" } else { "EntryWhen" },
+        if scanner.tables.whens == 0 { "StateFn" } else { "StateFnWhen" },
         blank.terms.len(),
         run(blank),
         byte_string(&entry_of),
-        source.automaton.starts(mode).iter().any(|&start| !dfa.accept(start).is_none()),
-        source.tables.doomable != 0,
+        scanner.automaton.starts(mode).iter().any(|&start| !dfa.accept(start).is_none()),
+        scanner.tables.doomable != 0,
     )
 }
 

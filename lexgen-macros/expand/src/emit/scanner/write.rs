@@ -6,15 +6,14 @@
 
 use lexgen_automata::construct::sample::Samples;
 use lexgen_automata::plan::tables::{REJECTED, UNTERMINATED};
-use lexgen_automata::support::sort;
 
-use super::layout::{Jump, Layout, ROOT};
-use super::plan::{Branch, Ending, Entry, Groups, Move, Note, Plan, Test};
-use super::{Source, is_conditional};
+use super::{Scanner, is_conditional};
 use crate::emit::codes::Codes;
 use crate::emit::data::{cells, run, wide_run};
 use crate::emit::names::{constant, note, shown};
 use crate::emit::optimised::Goal;
+use lexgen_automata::plan::states::layout::{Jump, Layout, ROOT};
+use lexgen_automata::plan::states::{Branch, Cases, Ending, FirstStep, Move, Note, Plan, Test};
 
 /// rustc tests ranges one after another, so a `match` with this many arms lists every value.
 const ARMS_FOR_A_JUMP_TABLE: usize = 5;
@@ -22,46 +21,25 @@ const ARMS_FOR_A_JUMP_TABLE: usize = 5;
 /// A chain of states that has nested this deep goes on in a new function.
 const DEPTH_FOR_A_FUNCTION: usize = 64;
 
-/// How many states get their own copy of a run's vector loop. Each takes about as long to optimise as
-/// five other states, so the rest share one.
-const INLINED_RUNS: usize = 20;
-
 const RESULT: &str = "(__lexgen::u32, __lexgen::usize)";
 
-/// Past this many states with transitions, rustc takes seconds to optimise the code. The others
-/// are left to the tables.
-const STATE_LIMIT: usize = 800;
-
-/// Blocks nested deeper than this risk the stack of rustc, or of an editor.
-const NESTING_LIMIT: usize = 200;
-
-/// The code of as many states as the limits allow, and its plan.
-pub fn state_functions(source: Source) -> (Plan, String) {
-    let mut limit: usize = STATE_LIMIT;
-    loop {
-        let plan: Plan = Plan::new(source, limit);
-        let layout: Layout = Layout::new(&plan.root_jumps(), &plan.jumps());
-        let (text, nesting) = functions(source, &plan, &layout);
-        if nesting <= NESTING_LIMIT || plan.nodes.is_empty() {
-            return (plan, text);
-        }
-        limit = plan.nodes.len() / 2;
-    }
-}
-
 /// The functions and their constants, and how deep their blocks nest.
-fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
+pub fn functions(
+    scanner: Scanner,
+    plan: &Plan,
+    layout: &Layout,
+    samples: &Samples,
+    shares_run: Vec<bool>,
+) -> (String, usize) {
     // The underscores keep the locals clear of the constants that a user has in scope.
     let parameters = format!(
         "_text: &[__lexgen::u8], mut _pos: __lexgen::usize, _cursor: &mut __lexgen::Cursor, _when: {}",
-        source.when_type()
+        scanner.when_type()
     );
-    let Source { grammar, automaton, .. } = source;
-    let samples: Samples = Samples::new(&automaton.dfa, &automaton.alphabet, grammar.modes.len());
     let mut writer = Writer {
-        source,
-        is_conditional: is_conditional(automaton),
-        shares_run: sharing_runs(plan, &samples),
+        scanner,
+        is_conditional: is_conditional(scanner.automaton),
+        shares_run,
         samples,
         failures: Vec::new(),
         plan,
@@ -82,11 +60,11 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
     }
     for (index, entry) in plan.entries.iter().enumerate() {
         // Or rustc would copy the small ones into each codegen unit that has a table of them.
-        if source.goal != Goal::Size || plan.entries.contains(&Entry::OrMark(index)) {
+        if scanner.goal != Goal::Size || plan.entries.contains(&FirstStep::OrMark(index)) {
             writer.put("#[inline(never)]");
         }
         writer.open(&format!("fn __lexgen_entry_{index}({parameters}) -> {RESULT} {{"));
-        writer.put(&note(&first_bytes(source, plan, index)));
+        writer.put(&note(&first_bytes(scanner, plan, index)));
         writer.entry(entry);
         writer.close();
     }
@@ -120,30 +98,13 @@ fn functions(source: Source, plan: &Plan, layout: &Layout) -> (String, usize) {
     (writer.text, writer.deepest)
 }
 
-/// By node: whether it calls a shared copy of its run. The states nearest a start are likely to be the
-/// commonest, and have their own.
-fn sharing_runs(plan: &Plan, samples: &Samples) -> Vec<bool> {
-    let mut looping: Vec<(usize, usize)> = Vec::new();
-    for (index, node) in plan.nodes.iter().enumerate() {
-        if node.run.is_some() {
-            looping.push((samples.text(node.state).len(), index));
-        }
-    }
-    sort::distinct(&mut looping);
-    let mut shares: Vec<bool> = vec![false; plan.nodes.len()];
-    for &(_, index) in looping.iter().skip(INLINED_RUNS) {
-        shares[index] = true;
-    }
-    shares
-}
-
 /// Says which lexemes an entry reads, in the first mode that has it.
-fn first_bytes(source: Source, plan: &Plan, entry: usize) -> String {
+fn first_bytes(scanner: Scanner, plan: &Plan, entry: usize) -> String {
     let show = |byte: usize| match byte as u8 {
         graphic @ b'!'..=b'~' => char::from(graphic).to_string(),
         other => format!("<{other:02X}>"),
     };
-    for (start, mode) in plan.starts.iter().zip(&source.grammar.modes) {
+    for (start, mode) in plan.starts.iter().zip(&scanner.grammar.modes) {
         if let Some((_, bytes)) = start.entries.iter().find(|group| group.0 == entry) {
             return format!("in {mode}, the first byte is {}", pattern(bytes, show, true));
         }
@@ -152,9 +113,10 @@ fn first_bytes(source: Source, plan: &Plan, entry: usize) -> String {
 }
 
 struct Writer<'a> {
-    source: Source<'a>,
+    scanner: Scanner<'a>,
     is_conditional: bool,
-    samples: Samples,
+    samples: &'a Samples,
+    /// By node: whether it calls a shared copy of its run.
     shares_run: Vec<bool>,
     /// The errors that name a rule and have been used, each with its constant.
     failures: Vec<(u32, String)>,
@@ -190,7 +152,7 @@ impl Writer<'_> {
     fn choose<T>(
         &mut self,
         subject: &str,
-        groups: &Groups<T>,
+        groups: &Cases<T>,
         show: fn(usize) -> String,
         arm: &mut dyn FnMut(&mut Self, &T),
     ) {
@@ -216,12 +178,12 @@ impl Writer<'_> {
     }
 
     fn code(&self, code: u32) -> String {
-        self.source.codes.names.text(code)
+        self.scanner.codes.names.text(code)
     }
 
     /// Says which bytes of a mode are whole lexemes, and of which rules.
     fn singles(&self, mode: usize) -> String {
-        let codes: &Codes = self.source.codes;
+        let codes: &Codes = self.scanner.codes;
         let mut text = String::from("the byte is the whole lexeme");
         for (byte, &code) in (0..).zip(&self.plan.starts[mode].singles) {
             if let Some(code) = code.filter(|&code| code != codes.unexpected()) {
@@ -234,7 +196,7 @@ impl Writer<'_> {
     /// Returns the code of a byte that is a whole lexeme. A read outside a table gives 0, so the table
     /// holds each code's difference from the unexpected one, and leaves out both ends that have none.
     fn finish_single(&mut self, mode: usize) {
-        let unexpected: u32 = self.source.codes.unexpected();
+        let unexpected: u32 = self.scanner.codes.unexpected();
         let mut differences: Vec<u32> = Vec::new();
         for code in &self.plan.starts[mode].singles {
             differences.push(code.map_or(0, |code| code ^ unexpected));
@@ -257,7 +219,7 @@ impl Writer<'_> {
                 if failure == REJECTED { "REJECTED" } else { "UNEXPECTED" }
             );
         };
-        let Source { grammar, tables, .. } = self.source;
+        let Scanner { grammar, tables, .. } = self.scanner;
         let rule: &str = &grammar.rules[tables.named[number as usize / 2].0].name;
         let name: String = constant("UNTERMINATED", failure, rule);
         if !self.failures.iter().any(|known| known.0 == failure) {
@@ -302,11 +264,11 @@ impl Writer<'_> {
         }
     }
 
-    fn entry(&mut self, entry: &Entry) {
+    fn entry(&mut self, entry: &FirstStep) {
         match entry {
-            Entry::Branches(branches) => {
+            FirstStep::Branches(branches) => {
                 self.put("let mut _last = (__lexgen::NO_ACCEPT, 0);");
-                let behind = match self.source.automaton.look_behind {
+                let behind = match self.scanner.automaton.look_behind {
                     Some(_) => {
                         "5 * __lexgen_preceding(_cursor, _text, _pos) + _cursor.behind(_text, _pos)"
                     }
@@ -316,8 +278,8 @@ impl Writer<'_> {
                     writer.branch(ROOT, branch)
                 });
             }
-            Entry::OrMark(other) => {
-                let unexpected: String = self.code(self.source.codes.unexpected());
+            FirstStep::OrMark(other) => {
+                let unexpected: String = self.code(self.scanner.codes.unexpected());
                 self.put(&format!(
                     "if _pos != 0 {{ return __lexgen_entry_{other}(_text, _pos, _cursor, _when); }}
                     let _found = __lexgen_entry_{other}(_text, _pos, _cursor, _when);
@@ -356,7 +318,7 @@ impl Writer<'_> {
         let (Some(run), Some(_), Some((accept, bytes))) = (node.run, node.wide_run, ending) else {
             return false;
         };
-        if node.loops_over_accepts || self.source.goal == Goal::Size {
+        if node.loops_over_accepts || self.scanner.goal == Goal::Size {
             return false;
         }
         self.put(&format!("let _next; (_pos, _next) = __lexgen_run_{run}(_text, _pos);"));
@@ -395,8 +357,8 @@ impl Writer<'_> {
         self.close();
     }
 
-    fn jump(&mut self, source: usize, target: usize) {
-        let jump = self.layout.jump(source, target);
+    fn jump(&mut self, from: usize, target: usize) {
+        let jump = self.layout.jump(from, target);
         let (Jump::Continue(index) | Jump::Enter(index)) = jump;
         let (unit, label) = (&self.layout.units[index], self.label(index));
         let entry = (unit.entries.len() > 1).then(|| self.plan.nodes[target].state.0.to_string());
@@ -420,7 +382,7 @@ impl Writer<'_> {
 
     fn node(&mut self, index: usize) {
         let node = &self.plan.nodes[index];
-        let sample: String = shown(&self.samples.text(node.state), self.source.grammar.utf8);
+        let sample: String = shown(&self.samples.text(node.state), self.scanner.grammar.utf8);
         self.put(&note(&format!("state {} has read a text such as {sample}", node.state.0)));
         if node.loops_over_accepts {
             self.put("_last.0 = __lexgen::DRIVER;");
@@ -447,23 +409,23 @@ impl Writer<'_> {
         });
     }
 
-    fn branch(&mut self, source: usize, branch: &Branch) {
+    fn branch(&mut self, from: usize, branch: &Branch) {
         let groups = match branch {
-            Branch::Byte(step) => return self.step(source, step, "_pos += 1;"),
+            Branch::Byte(step) => return self.step(from, step, "_pos += 1;"),
             Branch::Wide(groups) => groups,
         };
         if let [(step, _)] = &groups[..] {
-            return self.step(source, step, "_pos += __lexgen::char_len(_text[_pos]);");
+            return self.step(from, step, "_pos += __lexgen::char_len(_text[_pos]);");
         }
-        if let Some(run) = self.plan.nodes.get(source).and_then(|node| node.wide_run) {
+        if let Some(run) = self.plan.nodes.get(from).and_then(|node| node.wide_run) {
             self.put(&format!("let _end = __LEXGEN_WIDE_RUN_{run}.skip(_text, _pos);"));
             self.open("if _end > _pos {");
-            self.step(source, &Move::Go(source, Note::Nothing), "_pos = _end;");
+            self.step(from, &Move::Go(from, Note::Nothing), "_pos = _end;");
             self.close();
         }
         self.put("let (_class, _len) = __lexgen_class(_text, _pos);");
         self.choose("_class", groups, show_number, &mut |writer, step| {
-            writer.step(source, step, "_pos += _len;")
+            writer.step(from, step, "_pos += _len;")
         });
     }
 
@@ -516,10 +478,10 @@ impl Writer<'_> {
     }
 
     /// Writes a move. `consume` is the statement that passes the character.
-    fn step(&mut self, source: usize, step: &Move, consume: &str) {
+    fn step(&mut self, from: usize, step: &Move, consume: &str) {
         match *step {
             Move::If(ref test, ref moves) => {
-                self.either(test, moves, &mut |writer, step| writer.step(source, step, consume))
+                self.either(test, moves, &mut |writer, step| writer.step(from, step, consume))
             }
             Move::Go(target, note) => {
                 match note {
@@ -529,11 +491,11 @@ impl Writer<'_> {
                     }
                 }
                 self.put(consume);
-                self.jump(source, target);
+                self.jump(from, target);
             }
             Move::Finish(ending) => {
                 self.put(consume);
-                self.step(source, &Move::Accept(ending), "");
+                self.step(from, &Move::Accept(ending), "");
             }
             Move::FinishSingle(mode) => {
                 self.put(&note(&self.singles(mode)));

@@ -6,6 +6,13 @@ mod fronts;
 
 use std::io::Write;
 
+#[test]
+#[cfg(all(target_arch = "x86_64", feature = "std", not(lexgen_portable)))]
+fn vectors_are_detected_as_the_standard_library_detects_them() {
+    use std::is_x86_feature_detected as has;
+    assert_eq!(super::has_shuffle(), has!("avx2") && has!("bmi1") && has!("bmi2"));
+}
+
 /// Says that a test cannot run on this processor, or fails it if `LEXGEN_REQUIRE_VECTORS` is set.
 fn skip_without_vectors<T>() -> Option<T> {
     assert!(

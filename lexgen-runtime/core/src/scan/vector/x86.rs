@@ -145,15 +145,27 @@ fn is_wide() -> bool {
     is_known_wide()
 }
 
+/// This asks the processor itself, since `is_x86_feature_detected!` adds 2 KB to a program.
 #[cold]
 fn detect() -> bool {
-    #[cfg(feature = "std")]
-    return std::is_x86_feature_detected!("avx2")
-        && std::is_x86_feature_detected!("bmi1")
-        && std::is_x86_feature_detected!("bmi2");
-    // A kernel or firmware may not save the wide registers, whatever the processor has.
-    #[cfg(not(feature = "std"))]
-    return false;
+    /// In ECX of leaf 1: the processor has AVX, and the system has turned `xgetbv` on.
+    const AVX_AND_XGETBV: u32 = 1 << 28 | 1 << 27;
+    /// In XCR0: the system saves both halves of the wide registers.
+    const SAVED: u64 = 0b110;
+    /// In EBX of leaf 7.
+    const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
+    // A kernel or firmware may not save the wide registers, whatever the processor has. Miri and
+    // enclaves have no `cpuid`.
+    if cfg!(any(not(feature = "std"), miri, target_env = "sgx")) {
+        return false;
+    }
+    // SAFETY: every x86-64 processor has `cpuid`, and each test shows that the next one can be made.
+    unsafe {
+        __cpuid(0).eax >= 7
+            && __cpuid(1).ecx & AVX_AND_XGETBV == AVX_AND_XGETBV
+            && _xgetbv(0) & SAVED == SAVED
+            && __cpuid_count(7, 0).ebx & BMI1_AVX2_BMI2 == BMI1_AVX2_BMI2
+    }
 }
 
 /// Runs `task` compiled for the widest vectors that the processor has.

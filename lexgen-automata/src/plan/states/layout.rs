@@ -4,9 +4,9 @@
 //! order. A jump forward breaks out of a block that ends just before its target, and a jump back
 //! continues a loop. Inside a loop the edges to its entries are cut and the same is done again. A
 //! loop with several entries starts with a `match` on a variable that names one. An outermost unit
-//! that several places jump to is not nested at all: `write` makes it a function.
+//! that several places jump to is not nested at all: it becomes a function.
 
-use lexgen_automata::support::sort;
+use crate::support::sort;
 
 /// One node, or a loop of them.
 pub struct Unit {
@@ -29,7 +29,9 @@ pub enum Jump {
     Enter(usize),
 }
 
+/// The nesting of a graph's nodes.
 pub struct Layout {
+    /// The units, inner ones first.
     pub units: Vec<Unit>,
     /// For each node, the unit that it is an entry of.
     unit_of: Vec<usize>,
@@ -85,6 +87,7 @@ impl Layout {
         placed
     }
 
+    /// How `source` reaches `target`.
     pub fn jump(&self, source: usize, target: usize) -> Jump {
         let unit = self.unit_of[target];
         match self.units[unit].members.binary_search(&source) {

@@ -74,11 +74,12 @@ fn appending_goes_on_from_the_lexer_and_leaves_it_at_the_end() {
 #[test]
 fn every_path_agrees_at_every_length_and_offset() {
     let line = "let $é<=\"a b\" otherwise/otherwisely 12 // \"x\n?\"\"";
-    let mut tokens = Tokens::new();
     let texts = Vec::from_iter((0..70).map(|blanks| " ".repeat(blanks) + &line.repeat(3)));
     for text in &texts {
         for text in (0..=text.len()).filter_map(|len| text.get(..len)) {
-            let expected = iterated(Token::lexer(text));
+            // In memory of just its size, so that a sanitizer sees any read outside it.
+            let text = &Box::<str>::from(text);
+            let (expected, mut tokens) = (iterated(Token::lexer(text)), Tokens::new());
             for path in Path::available() {
                 tokens.clear();
                 path.append(&mut Token::lexer(text), &mut tokens);
@@ -86,6 +87,75 @@ fn every_path_agrees_at_every_length_and_offset() {
             }
         }
     }
+}
+
+#[test]
+fn the_widest_path_is_there_if_it_is_required() {
+    let paths = format!("{:?}", Path::available());
+    println!("The paths are {paths}.");
+    assert!(paths.starts_with("[Portable"));
+    assert!(paths.contains("Avx512") || std::env::var_os("LEXGEN_REQUIRE_AVX512").is_none());
+}
+
+/// No variant holds text, and there are up to 63 tokens in a block.
+#[derive(Lexgen, Debug, PartialEq)]
+#[lexgen(skip " +")]
+enum Dense {
+    #[token("if")]
+    If,
+    #[regex("[a-zé]+")]
+    Name,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semicolon,
+    #[token("#", |lex| lex.span().start)]
+    Mark(usize),
+}
+
+fn assert_paths_agree(text: &str) {
+    let expected = Vec::from_iter(Dense::lexer(text).spanned());
+    for path in Path::available() {
+        let mut tokens = Tokens::new();
+        path.append(&mut Dense::lexer(text), &mut tokens);
+        let expected = expected.iter().map(|it| (it.0.as_ref().unwrap(), it.1.clone()));
+        assert!(tokens.spanned().eq(expected), "{path:?} on {text:?}");
+    }
+}
+
+#[test]
+fn every_path_agrees_wherever_a_callback_comes_in_dense_text() {
+    for unit in [",;", "if,", "é;x ", "name if  ;"] {
+        for before in 0..70 {
+            assert_paths_agree(&(unit.repeat(before) + "#" + &unit.repeat(40)));
+            assert_paths_agree(&(unit.repeat(before % 9) + ",#").repeat(before));
+        }
+    }
+}
+
+/// A sanitizer does not see masked loads, and does not run in `.ci/avx512`.
+#[cfg(all(target_os = "linux", target_arch = "x86_64", not(miri)))]
+#[test]
+fn no_path_reads_the_pages_around_a_text() {
+    unsafe extern "C" {
+        fn mprotect(page: *mut u8, len: usize, access: i32) -> i32;
+    }
+    #[repr(align(4096))]
+    struct Page([u8; 4096]);
+
+    let mut pages = Box::new([b'a'; 3].map(|byte| Page([byte; 4096])));
+    let [before, page, after] = &mut *pages;
+    page.0.iter_mut().zip(b"if a,;".iter().cycle()).for_each(|(byte, value)| *byte = *value);
+    let guards = [before.0.as_mut_ptr(), after.0.as_mut_ptr()];
+    // SAFETY: the pages are this test's own, and it does not use them.
+    let allow = |access| guards.map(|guard| unsafe { mprotect(guard, 4096, access) });
+    assert_eq!(allow(0), [0, 0]);
+    let text = std::str::from_utf8(&page.0).unwrap();
+    for len in 0..200 {
+        assert_paths_agree(&text[..len]);
+        assert_paths_agree(&text[4096 - len..]);
+    }
+    assert_eq!(allow(3), [0, 0]);
 }
 
 #[test]

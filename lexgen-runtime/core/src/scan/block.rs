@@ -131,6 +131,12 @@ impl Block {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
+    pub(super) fn starts(&self) -> u64 {
+        self.starts
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
     pub(super) fn ends(&self) -> u64 {
         self.ends
     }

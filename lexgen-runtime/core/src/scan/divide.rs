@@ -112,7 +112,7 @@ impl Division {
     /// The block at `base`.
     #[inline(always)]
     pub(super) fn block_at<V: Shuffle>(&self, text: &[u8], base: usize) -> Block {
-        match bytes_at(text, base, &mut Padding::uninit()) {
+        match bytes_at::<V, 64>(text, base, &mut Padding::uninit()) {
             Some((bytes, len)) => self.block::<V>(base, bytes, len),
             None => Block::empty_at(base),
         }
@@ -224,10 +224,10 @@ fn above(bit: u64) -> u64 {
 /// Room for a copy of the end of a text: 16 bytes that are not used, and then up to 80.
 pub(super) type Padding = MaybeUninit<[u8; 96]>;
 
-/// The `N` bytes at `base`, from 64 to 80, and how many of them are text. The others are NULs. `None` at
-/// the end of the text, or if it is too short to divide.
+/// The `N` bytes at `base`, from 64 to 80, and how many of them are text. The others are NULs, and so may
+/// be those after the first 64. `None` at the end of the text, or if it is too short to divide.
 #[inline(always)]
-pub(super) fn bytes_at<'a, const N: usize>(
+pub(super) fn bytes_at<'a, V: Shuffle, const N: usize>(
     text: &'a [u8],
     base: usize,
     padding: &'a mut Padding,
@@ -240,9 +240,13 @@ pub(super) fn bytes_at<'a, const N: usize>(
     if rest.is_empty() || text.len() < SHORTEST_DIVIDED {
         return None;
     }
+    let padded: &mut [u8; 96] = padding.write([0; 96]);
+    if let Some(bytes) = V::padded(rest) {
+        *padded.first_chunk_mut()? = bytes;
+        return Some((padded.first_chunk()?, rest.len()));
+    }
     // Copies of one size need no call, and no branch on the length. Those that would pass the end of the
     // text are moved back, by up to 16 bytes before `base`.
-    let padded: &mut [u8; 96] = padding.write([0; 96]);
     for chunk in 1..=N.div_ceil(16) {
         let chunk_end: usize = rest.len().min(16 * chunk);
         *padded[chunk_end..].first_chunk_mut::<16>()? =

@@ -11,6 +11,8 @@ use super::block::{Block, Piece};
 use super::cursor::{Cursor, Next};
 use super::divide::Division;
 use super::keyword::{CASE_BITS, last_bytes};
+#[cfg(feature = "alloc")]
+use super::vector::FrontParts;
 use super::vector::select;
 use crate::hint::rarely;
 
@@ -73,6 +75,37 @@ impl Front {
     fn read<const N: usize>(&self, table: usize, index: usize) -> [u8; N] {
         let bytes = self.tables.get(table.wrapping_add(index.wrapping_mul(N))..);
         bytes.and_then(<[u8]>::first_chunk).map_or([0; N], |bytes| *bytes)
+    }
+
+    /// Its tables, for vectors that look many pieces up at once. `None` if the hash has too many
+    /// displacements for them, or too few.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn parts(&self) -> Option<FrontParts<'_>> {
+        let Self { tables, slot_bits, bucket_bits, multiplier, folds, .. } = *self;
+        if slot_bits > 10 || !matches!(bucket_bits, 0 | 6..=9) {
+            return None;
+        }
+        let slots: usize = if slot_bits == 0 { 0 } else { 1 << slot_bits };
+        let (keys, rest) = tables.get(KEYS..)?.split_at_checked(8 * slots)?;
+        let (entries, rest) = rest.split_at_checked(4 * slots)?;
+        let (cases, displacements) = rest.split_at_checked(if folds { 8 * slots } else { 0 })?;
+        Some(FrontParts {
+            firsts: tables.first_chunk()?,
+            masks: tables[MASKS..].first_chunk()?,
+            key_bits: tables[KEY_BITS..].first_chunk()?,
+            keys,
+            entries,
+            cases: folds.then_some(cases),
+            displacements: if bucket_bits == 0 {
+                &[]
+            } else {
+                displacements.get(..2 << bucket_bits)?
+            },
+            slot_bits,
+            bucket_bits,
+            multiplier,
+        })
     }
 
     /// The entry of the piece of `len` bytes that starts `word`, or `otherwise`.

@@ -53,7 +53,10 @@ pub use set::{Letters, Set};
 pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
 #[cfg(feature = "alloc")]
-pub(crate) use vector::{Shuffle, ShuffleTask, has_shuffle, with_shuffle};
+pub(crate) use vector::{
+    LISTED, List, ListDebt, Shuffle, ShuffleTask, has_avx512, has_shuffle, with_avx512,
+    with_shuffle,
+};
 pub(crate) use vector::{Task, with_widest};
 pub use walk::{enter, walk};
 pub use window::Window;

@@ -6,13 +6,15 @@ use super::block::{Block, REACH};
 use super::cursor::{Cursor, Next};
 use super::divide::{Padding, bytes_at};
 use super::front::Front;
-use super::vector::Shuffle;
+use super::vector::{LISTED, List, ListDebt, Shuffle};
 use crate::hint::rarely;
 
 /// Where the tokens of a run go.
 pub(crate) trait Output {
     /// The codes below this are plain.
     fn codes(&self) -> u32;
+    /// Whether some of their tokens hold their text.
+    fn holds_text(&self) -> bool;
     /// Makes room for a token for each bit of `ends`.
     fn reserve(&mut self, ends: u64);
     /// # Safety
@@ -20,6 +22,18 @@ pub(crate) trait Output {
     /// There must be room, which this uses up.
     #[allow(unsafe_code)]
     unsafe fn push(&mut self, code: u32, start: usize, end: usize);
+    /// Writes the plain tokens of `list` after the others, but does not count them yet.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for [`LISTED`] tokens.
+    #[allow(unsafe_code)]
+    unsafe fn write_list(&mut self, list: &List);
+    /// # Safety
+    ///
+    /// The last call must have been to `write_list`, with a list of at least `count` plain tokens.
+    #[allow(unsafe_code)]
+    unsafe fn keep(&mut self, count: usize);
 }
 
 pub(crate) struct PlainRun<'a> {
@@ -46,16 +60,28 @@ impl<'a> PlainRun<'a> {
     /// Reads on until a piece is not plain, and returns that piece's entry. `None` if
     /// it stops because no block holds the next lexeme.
     #[inline(always)]
-    pub fn read<V: Shuffle>(&mut self, text: &[u8], output: &mut impl Output) -> Option<u32> {
+    pub fn read<V: Shuffle>(
+        &mut self,
+        text: &[u8],
+        output: &mut impl Output,
+        debt: &mut ListDebt,
+    ) -> Option<u32> {
         let Self { front, block } = self;
         loop {
             let mut padding: Padding = Padding::uninit();
             let base: usize = if block.has_piece() { block.base() } else { block.next_start() };
-            let (bytes, len): (&[u8; REACH], usize) = bytes_at(text, base, &mut padding)?;
+            let (bytes, len): (&[u8; REACH], usize) =
+                bytes_at::<V, REACH>(text, base, &mut padding)?;
             if !block.has_piece() {
                 *block = front.division.block::<V>(base, bytes.first_chunk()?, len);
                 if !block.has_piece() {
                     return None;
+                }
+                if V::LISTS && debt.allows_list() {
+                    take_listed::<V>(front, block, bytes.first_chunk()?, output, debt);
+                    if !block.has_piece() {
+                        continue;
+                    }
                 }
             }
             output.reserve(block.ends());
@@ -87,5 +113,41 @@ impl<'a> PlainRun<'a> {
         if !self.front.serves_iterator {
             cursor.make_stale();
         }
+    }
+}
+
+/// Takes the first pieces of `block` at once, as far as they are plain. If all that were listed are, the
+/// next block starts after them.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn take_listed<V: Shuffle>(
+    front: &Front,
+    block: &mut Block,
+    bytes: &[u8; 64],
+    output: &mut impl Output,
+    debt: &mut ListDebt,
+) {
+    let (base, Some(parts)) = (block.base(), front.parts()) else { return };
+    let bits: (u32, u64, u64) = (base as u32, block.starts(), block.ends());
+    // This comes first because a branch in the midst of the look-up makes it spill registers.
+    output.reserve((1 << LISTED) - 1);
+    let Some(list) = V::list(&parts, bytes, bits, output.codes()) else { return };
+    // SAFETY: that is the room which it needs.
+    unsafe { output.write_list(&list) };
+    // As many pieces could have been read one at a time, by llvm-mca's models of Zen 4 and Ice Lake. Folding
+    // reads one more table, and tokens that hold text are still made in a loop.
+    let cost: usize = 8 + 3 * usize::from(front.folds) + 3 * usize::from(output.holds_text());
+    // The two ways are kept apart so that the next block does not wait for this one's look-up.
+    if list.plain < list.count {
+        rarely();
+        // SAFETY: that many have just been written.
+        unsafe { output.keep(list.plain) };
+        debt.record(cost, list.plain);
+        block.skip_to(base + list.after_plain);
+    } else {
+        // SAFETY: likewise.
+        unsafe { output.keep(list.count) };
+        debt.record(cost, list.count);
+        *block = Block::empty_at(base + list.after_all);
     }
 }

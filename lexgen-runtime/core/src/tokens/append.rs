@@ -11,7 +11,10 @@ use crate::act::{Actions, Appender};
 use crate::error::SpannedError;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
-use crate::scan::{Front, Output, PlainRun, Shuffle, ShuffleTask, has_shuffle, with_shuffle};
+use crate::scan::{
+    Front, LISTED, List, ListDebt, Output, PlainRun, Shuffle, ShuffleTask, has_avx512, has_shuffle,
+    with_avx512, with_shuffle,
+};
 use crate::token::Lexgen;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -27,7 +30,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// text after another. The lexer stays, with its extras.
     #[inline]
     pub fn append_to(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        with_shuffle(Append(tokens), self, &[]);
+        with_avx512(Append(tokens), self, &[]);
     }
 }
 
@@ -38,12 +41,18 @@ pub enum Path {
     Portable,
     /// AVX2, NEON or simd128.
     Shuffle,
+    /// AVX-512 with VBMI2.
+    Avx512,
 }
 
 impl Path {
     /// Every path that this processor has.
     pub fn available() -> &'static [Self] {
-        if has_shuffle() { &[Self::Portable, Self::Shuffle] } else { &[Self::Portable] }
+        match (has_shuffle(), has_avx512()) {
+            (false, _) => &[Self::Portable],
+            (true, false) => &[Self::Portable, Self::Shuffle],
+            (true, true) => &[Self::Portable, Self::Shuffle, Self::Avx512],
+        }
     }
 
     /// `append_to` by this path, if it is available, and otherwise by a narrower one.
@@ -55,6 +64,7 @@ impl Path {
         match self {
             Self::Portable => append_without_vectors(lexer, tokens),
             Self::Shuffle => with_shuffle(Append(tokens), lexer, &[]),
+            Self::Avx512 => lexer.append_to(tokens),
         }
     }
 }
@@ -98,7 +108,7 @@ impl<'s, T: Lexgen<'s>> ShuffleTask<&mut Lexer<'s, T>> for Append<'_, T, T::Erro
 
     #[inline(always)]
     fn run<V: Shuffle>(self, lexer: &mut Lexer<'s, T>, _: &[u8]) {
-        T::__append(lexer, WithVectors::<V, T, T::Error>(self.0, PhantomData));
+        T::__append(lexer, WithVectors::<V, T, T::Error>(self.0, ListDebt::default(), PhantomData));
     }
 
     #[inline(always)]
@@ -107,7 +117,7 @@ impl<'s, T: Lexgen<'s>> ShuffleTask<&mut Lexer<'s, T>> for Append<'_, T, T::Erro
     }
 }
 
-struct WithVectors<'a, V, T, E>(&'a mut Tokens<T, E>, PhantomData<V>);
+struct WithVectors<'a, V, T, E>(&'a mut Tokens<T, E>, ListDebt, PhantomData<V>);
 
 impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T::Error> {
     #[inline(always)]
@@ -124,7 +134,8 @@ impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T:
             return;
         }
         lexer.memory.set_cut(0);
-        let entry: Option<u32> = run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text });
+        let entry: Option<u32> =
+            run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text }, &mut self.1);
         run.finish(&mut lexer.cursor, entry);
     }
 
@@ -142,10 +153,26 @@ struct Plain<'a, 's, T: Lexgen<'s>> {
     holds_text: bool,
 }
 
+impl<'s, T: Actions<'s>> Plain<'_, 's, T> {
+    #[inline(always)]
+    fn token(&mut self, code: u32, start: usize, end: usize) -> T {
+        if self.holds_text {
+            self.lexer.cursor.set_start(start);
+            self.lexer.cursor.set_end(end);
+        }
+        T::__plain(self.lexer, code)
+    }
+}
+
 impl<'s, T: Actions<'s>> Output for Plain<'_, 's, T> {
     #[inline(always)]
     fn codes(&self) -> u32 {
         self.codes
+    }
+
+    #[inline(always)]
+    fn holds_text(&self) -> bool {
+        self.holds_text
     }
 
     #[inline(always)]
@@ -156,12 +183,31 @@ impl<'s, T: Actions<'s>> Output for Plain<'_, 's, T> {
     #[inline(always)]
     #[allow(unsafe_code)]
     unsafe fn push(&mut self, code: u32, start: usize, end: usize) {
-        if self.holds_text {
-            self.lexer.cursor.set_start(start);
-            self.lexer.cursor.set_end(end);
-        }
-        let token: T = T::__plain(self.lexer, code);
+        let token: T = self.token(code, start, end);
         // SAFETY: the caller has reserved the room.
         unsafe { self.room.push(token, start as u32, end as u32) };
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn write_list(&mut self, list: &List) {
+        // SAFETY: the caller has reserved room for a whole list.
+        unsafe { self.room.write_spans(list.spans) };
+        // Tokens that hold nothing cost less to write too many of than a branch on their number does.
+        for index in 0..if self.holds_text { list.plain.min(LISTED) } else { LISTED } {
+            let (code, [start, end]) = (list.codes[index], list.spans[index]);
+            // SAFETY: a list has only plain codes, and 0.
+            unsafe { core::hint::assert_unchecked(code < self.codes.max(1)) };
+            let token: T = self.token(code, start as usize, end as usize);
+            // SAFETY: as for the spans.
+            unsafe { self.room.write_token(index, token) };
+        }
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn keep(&mut self, count: usize) {
+        // SAFETY: the caller has just had that many written.
+        unsafe { self.room.keep(count) };
     }
 }

@@ -65,6 +65,36 @@ impl<'a, T> Room<'a, T> {
         }
         self.len += 1;
     }
+
+    /// Writes spans after the others. They count only once they are [kept](Self::keep).
+    ///
+    /// # Safety
+    ///
+    /// There must be room for them.
+    #[inline(always)]
+    pub unsafe fn write_spans<const N: usize>(&mut self, spans: [[u32; 2]; N]) {
+        // SAFETY: the caller has seen to that.
+        unsafe { self.span_slots.add(self.len).cast::<[[u32; 2]; N]>().write(spans) };
+    }
+
+    /// Writes a token `index` places after the others. If it is not kept, it is never dropped.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for more than `index`.
+    #[inline(always)]
+    pub unsafe fn write_token(&mut self, index: usize, token: T) {
+        // SAFETY: the caller has seen to that.
+        unsafe { self.token_slots.add(self.len + index).write(token) };
+    }
+
+    /// # Safety
+    ///
+    /// This many tokens and spans must have been written since the last [`reserve`](Self::reserve).
+    #[inline(always)]
+    pub unsafe fn keep(&mut self, count: usize) {
+        self.len += count;
+    }
 }
 
 /// It takes no `Room`, which can then stay in registers.

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use lexgen_automata::plan::front::ByteSet;
 
-use crate::scan::vector::{Shuffle, ShuffleTask, with_shuffle};
+use crate::scan::vector::{Shuffle, ShuffleTask, with_avx512, with_shuffle};
 use crate::scan::{Division, Letters, Quote, Set};
 
 pub const NO_SETS: Division = Division {
@@ -49,6 +49,14 @@ impl ShuffleTask<usize> for Divide<'_> {
     }
 }
 
+/// The cuts of each kind of vector that the processor has, which must be the same.
+fn cuts(division: &Division, base: usize, text: &[u8]) -> Option<Cuts> {
+    let cuts = with_shuffle(Divide(division), base, text)?;
+    let widest = with_avx512(Divide(division), base, text)?;
+    assert_eq!(widest, cuts, "AVX-512 differs on {}", text[base..].escape_ascii());
+    Some(cuts)
+}
+
 fn set(members: &[u8]) -> Set {
     let mut set = ByteSet::default();
     for &byte in members {
@@ -68,7 +76,7 @@ fn shuffles_find_the_members_of_a_set() {
         {
             for members in [[others, &[member][..]].concat(), others.clone()] {
                 let division = Division { blank: set(&members), ..NO_SETS };
-                let Some((spans, _)) = with_shuffle(Divide(&division), base, &text) else { return };
+                let Some((spans, _)) = cuts(&division, base, &text) else { return };
                 let solid = (base..base + 63).filter(|&at| !members.contains(&text[at]));
                 assert_eq!(spans, Vec::from_iter(solid.map(|at| (at, at + 1))), "{members:?}");
             }
@@ -210,7 +218,7 @@ fn vectors_find_the_pieces_that_a_loop_does() {
             (0..80).map(|_| parts[random.usize(..parts.len())]).collect();
         let text = &text.as_bytes()[..random.usize(16..=80)];
         let base = random.usize(..text.len());
-        let Some((spans, next)) = with_shuffle(Divide(&division), base, text) else { return };
+        let Some((spans, next)) = cuts(&division, base, text) else { return };
         let seen = [&text[base..], &[0; 64]].concat();
         let found =
             (Vec::from_iter(spans.iter().map(|span| (span.0 - base, span.1 - base))), next - base);
@@ -224,7 +232,7 @@ fn a_word_after_a_sigil_can_have_sets_of_its_own() {
     let (sigil, after_sigil, marked) = (set(b"$"), set(b"a1"), set(b"aZ1"));
     let division = Division { sigil, after_sigil, marked, link: set(b":"), ..every_set() };
     let text = "$aZ1 $1a $Za $a9a $aé:a a:Z $a:a ";
-    let Some((spans, _)) = with_shuffle(Divide(&division), 0, text.as_bytes()) else { return };
+    let Some((spans, _)) = cuts(&division, 0, text.as_bytes()) else { return };
     let pieces = Vec::from_iter(spans.iter().map(|&(start, end)| &text[start..end]));
     assert_eq!(pieces.join(" "), "$aZ1 $1a $ Za $a 9 a $a é : a a:Z $a : a");
 }

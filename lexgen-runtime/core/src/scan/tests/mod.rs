@@ -3,6 +3,7 @@
 mod agreement;
 mod division;
 mod fronts;
+mod list;
 
 use std::io::Write;
 

@@ -1,5 +1,19 @@
-//! A few operations on 8, 16 or 32 bytes at once.
+//! A few operations on 8, 16, 32 or 64 bytes at once.
 
+#[cfg(lexgen_avx512)]
+mod avx512;
+#[cfg(all(feature = "alloc", not(lexgen_avx512)))]
+mod avx512 {
+    pub use super::with_shuffle as with_avx512;
+
+    pub fn has_avx512() -> bool {
+        false
+    }
+}
+#[cfg(feature = "alloc")]
+mod list;
+#[cfg(lexgen_avx512)]
+mod look_up;
 // Always compiled, so that the tests can compare it with the others.
 #[allow(dead_code)]
 mod portable;
@@ -32,6 +46,10 @@ mod native {
     };
 }
 
+#[cfg(feature = "alloc")]
+pub use avx512::{has_avx512, with_avx512};
+#[cfg(feature = "alloc")]
+pub use list::{FrontParts, LISTED, List, ListDebt};
 pub use native::{HAS_SHUFFLE, Native, may_have_shuffle, select, with_shuffle, with_widest};
 pub use portable::Portable;
 
@@ -81,6 +99,30 @@ pub trait Shuffle: Vector {
     /// The mask of the ASCII bytes that are in the `Set` with these rows.
     fn among(self, rows: [u8; 16]) -> Self;
     fn flip_top_bit(self) -> Self;
+
+    /// The first 64 of `bytes`, with NULs after their end, if one load can read just those.
+    #[inline(always)]
+    fn padded(_bytes: &[u8]) -> Option<[u8; 64]> {
+        None
+    }
+
+    /// Whether [`list`](Self::list) gives one.
+    #[cfg(feature = "alloc")]
+    const LISTS: bool = false;
+
+    /// Looks up the first pieces of `bytes` at once. `block` is their base, starts and ends. The entries
+    /// below `codes` are plain.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    #[allow(unused_variables)]
+    fn list(
+        front: &FrontParts,
+        bytes: &[u8; 64],
+        block: (u32, u64, u64),
+        codes: u32,
+    ) -> Option<List> {
+        None
+    }
 }
 
 /// Lanes of bytes. A comparison gives a mask, in which only the top bit of each lane counts.

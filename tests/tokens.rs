@@ -26,10 +26,7 @@ enum Token<'s> {
 }
 
 /// What the iterator yields: the tokens, and then the errors.
-fn iterated<'s, T: Lexgen<'s>>(lexer: Lexer<'s, T>) -> String
-where
-    T: std::fmt::Debug,
-{
+fn iterated<'s, T: Lexgen<'s> + std::fmt::Debug>(lexer: Lexer<'s, T>) -> String {
     let (tokens, errors): (Vec<_>, Vec<_>) = lexer.spanned().partition(|item| item.0.is_ok());
     format!("{tokens:?} {errors:?}")
 }

@@ -189,6 +189,8 @@ fn a_rule_that_is_partly_on_the_quickest_path_has_its_exceptions() {
         Number,
         #[regex(r#""([^"\\]|\\n)*""#)]
         Text,
+        #[regex(r"#[^\r\n]*")]
+        Comment,
         // Its opener alone is a lexeme, but any character can make that longer.
         #[regex("'(?s:..)*")]
         Pairs,
@@ -198,6 +200,7 @@ fn a_rule_that_is_partly_on_the_quickest_path_has_its_exceptions() {
         "Name",
         r#"Number: not texts such as "0e0"; not before [.e]"#,
         r#"Text: not texts such as "\"\\n\"""#,
+        r##"Comment: not texts such as "#\\"; not before [\r]"##,
         "in Initial and Same, a character at a time:",
         "Pairs: not cut out as one word, number, operator or plain string",
     ];
@@ -267,7 +270,7 @@ fn a_rule_that_makes_names_slow_comes_with_a_fix() {
         Call,
     }
     let paths = section(Slow::explain(), "Paths");
-    assert!(paths.contains(&r"Name: not before [ (]"), "{paths:?}");
+    assert!(!paths.contains(&"Name"), "names are listed with no exception: {paths:?}");
     let advice =
         "Call makes the words that it matches slow: test what surrounds them in the parser";
     assert_eq!(paths[paths.len() - 2..], ["for more speed:", advice]);

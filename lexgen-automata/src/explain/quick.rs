@@ -16,10 +16,18 @@ pub fn verdict(front: &Front, alphabet: &Alphabet, text: &[u32]) -> Option<Simpl
     let is_same = |listed: &Literal| {
         listed.bytes == bytes || listed.folds && listed.bytes.eq_ignore_ascii_case(&bytes)
     };
-    match front.exact.iter().find(|(listed, _)| is_same(listed)) {
-        Some((_, simple)) => *simple,
-        None => front.by_first[usize::from(bytes[0])],
+    let simple: Simple = match front.exact.iter().find(|(listed, _)| is_same(listed)) {
+        Some((_, simple)) => (*simple)?,
+        None => front.by_first[usize::from(bytes[0])]?,
+    };
+    let Division { quotes, stop, .. } = &front.division;
+    if !quotes.iter().any(|quote| quote.opener == bytes[0] && !quote.takes_closer) {
+        return Some(simple);
     }
+    // A line comment's followers are all that it can hold, for when its opener is cut out alone. A
+    // whole one is quick unless the byte that ends it is a stop, such as a CR.
+    let followers = ByteSet { ascii: stop.ascii & !simple.followers.ascii, high: 0 };
+    Some(Simple { followers, ..simple })
 }
 
 pub fn is_one_piece(front: &Front, alphabet: &Alphabet, text: &[u32]) -> bool {
@@ -59,7 +67,7 @@ impl Shapes<'_> {
         }
         self.is_number(text)
             || self.is_word(text)
-            || self.has(*sigil, *first) && self.is_word(rest)
+            || self.has(*sigil, *first) && self.is_word_after_sigil(*first, rest)
             || self.has(*sign, *first) && self.is_number(rest)
             || gaps.iter().any(|&gap| self.is_run(gap, text))
             || self.is_run(*head, &text[..rest.len()]) && self.is_run(*tail, rest)
@@ -84,6 +92,15 @@ impl Shapes<'_> {
             part.first().is_some_and(|&first| !self.has(self.division.digit, first))
                 && part.iter().all(|&point| self.in_word(point))
         })
+    }
+
+    fn is_word_after_sigil(&self, sigil: u32, text: &[u32]) -> bool {
+        let Division { link, after_sigil, marked, .. } = *self.division;
+        if !marked.is_empty() {
+            return self.has(after_sigil, text[0]) && self.is_run(marked, text);
+        }
+        // Only a sigil that is a link itself starts a word with links.
+        self.is_word(text) && (self.has(link, sigil) || !text.iter().any(|&it| self.has(link, it)))
     }
 
     fn in_word(&self, point: u32) -> bool {

@@ -50,7 +50,11 @@ impl Automaton {
         let Some(LookBehind { modes, .. }) = &self.look_behind else {
             return self.dfa.entries[mode].to_vec();
         };
-        modes[mode].iter().flat_map(|&mode| self.dfa.entries[mode]).collect()
+        let mut starts: Vec<StateId> = Vec::new();
+        for &copy in &modes[mode] {
+            starts.extend_from_slice(&self.dfa.entries[copy]);
+        }
+        starts
     }
 
     /// The same automaton, but certain of nothing once a deferred rule could have ended. This is
@@ -121,10 +125,10 @@ fn build(grammar: &Grammar, keywords: Vec<KeywordSet>) -> Result<Automaton, Vec<
         overlaps: standings.overlaps,
         look_behind: grammar.look_behind.clone(),
     };
-    for (rule, split) in grammar.rule_ids().zip(&automaton.splits) {
+    for rule in grammar.rule_ids() {
+        let Some(Split::Search { head }) = automaton.splits[rule.0] else { continue };
         let limit = CONTEXT_STATE_LIMIT;
-        if matches!(split, Some(Split::Search { head }) if automaton.states_of_entry(head + 1) > limit)
-        {
+        if automaton.states_of_entry(head + 1) > limit {
             problems.push(Problem { rule, kind: ProblemKind::ContextTooLarge { limit } });
         }
     }
@@ -139,8 +143,10 @@ fn without_keywords<'a>(
     sets: &[KeywordSet],
 ) -> (Cow<'a, Grammar>, Vec<RuleId>) {
     let mut is_hashed = vec![false; grammar.rules.len()];
-    for keyword in sets.iter().flat_map(KeywordSet::all) {
-        is_hashed[keyword.rule.0] = true;
+    for set in sets {
+        for keyword in set.all() {
+            is_hashed[keyword.rule.0] = true;
+        }
     }
     let (mut reduced, mut staying) = (Cow::Borrowed(grammar), Vec::new());
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
@@ -155,9 +161,11 @@ fn without_keywords<'a>(
 
 fn guards_by_rule(grammar: &Grammar, dfa: &Dfa) -> Vec<Option<usize>> {
     let mut guards = vec![None; grammar.rules.len()];
-    for candidate in dfa.accept.iter().flat_map(|accept| accept.lists()).flatten() {
-        if let Some(guard) = guards.get_mut(candidate.rule.0).filter(|_| candidate.guarded) {
-            *guard = Some(candidate.guard);
+    for accept in &dfa.accept {
+        for Candidate { rule, guarded, guard } in accept.candidates() {
+            if guarded && rule.0 < guards.len() {
+                guards[rule.0] = Some(guard);
+            }
         }
     }
     guards
@@ -185,7 +193,10 @@ fn merge_copies(grammar: &Grammar, problems: &mut Vec<Problem>) {
 fn locate_groups(grammar: &Grammar, problems: &mut Vec<Problem>) -> Vec<Option<GroupSearch>> {
     let mut budget = Budget::new(grammar.state_limit);
     let mut located = vec![None; grammar.rules.len()];
-    for (id, rule) in grammar.rule_ids().zip(&grammar.rules).filter(|it| !it.1.groups.is_empty()) {
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        if rule.groups.is_empty() {
+            continue;
+        }
         match locate(&rule.pattern(grammar.utf8), &rule.groups, grammar.utf8, &mut budget) {
             Ok(groups) => located[id.0] = Some(groups),
             Err(limit) => {

@@ -102,7 +102,12 @@ impl Rule {
 
     /// The patterns given as arguments.
     pub fn conditions(&self) -> impl Iterator<Item = &Pattern> {
-        self.followed_by.iter().chain(&self.not_followed_by).chain(&self.except).chain(&self.and)
+        let contexts = [self.followed_by.as_slice(), self.not_followed_by.as_slice()];
+        let mut conditions: Vec<&Pattern> = Vec::new();
+        for patterns in [contexts[0], contexts[1], &self.except, &self.and] {
+            conditions.extend(patterns);
+        }
+        conditions.into_iter()
     }
 
     /// Whether anything but its own pattern has a say in what it matches.

@@ -95,6 +95,11 @@ impl Accept {
         }
     }
 
+    /// The candidates of every list in turn.
+    pub fn candidates(&self) -> Vec<Candidate> {
+        self.lists().concat()
+    }
+
     /// Whether no rule ever matches here.
     pub fn is_none(&self) -> bool {
         matches!(self, Self::Always(list) if list.is_empty())
@@ -179,19 +184,36 @@ impl Dfa {
         targets
     }
 
+    /// The classes that lead from `state` to `target`.
+    pub(crate) fn classes_to(&self, state: StateId, target: StateId) -> Vec<usize> {
+        let mut classes: Vec<usize> = Vec::new();
+        for (class, next) in self.row(state).iter().enumerate() {
+            if next.0 == target.0 {
+                classes.push(class);
+            }
+        }
+        classes
+    }
+
     /// For each state, those that have it as a target.
     pub(crate) fn predecessors(&self) -> Vec<Vec<StateId>> {
         let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); self.accept.len()];
         for state in self.states() {
-            self.successors(state).iter().for_each(|to| predecessors[to.index()].push(state));
+            for target in self.successors(state) {
+                predecessors[target.index()].push(state);
+            }
         }
         predecessors
     }
 
     /// For each state, whether it is live and reached from `starts` in no steps or more.
     pub fn reachable(&self, starts: impl IntoIterator<Item = StateId>) -> Vec<bool> {
+        self.search(starts.into_iter().collect())
+    }
+
+    /// [`reachable`](Self::reachable), compiled once for all types of iterator.
+    fn search(&self, mut pending: Vec<StateId>) -> Vec<bool> {
         let mut seen = vec![false; self.accept.len()];
-        let mut pending: Vec<StateId> = starts.into_iter().collect();
         while let Some(state) = pending.pop() {
             if state != StateId::DEAD && !std::mem::replace(&mut seen[state.index()], true) {
                 pending.extend(self.successors(state));
@@ -203,14 +225,22 @@ impl Dfa {
     /// For each state, whether a cycle leads to it, both staying within the states `included`.
     pub fn after_cycle(&self, included: &[bool]) -> Vec<bool> {
         // Peel off states that nothing leads to. What remains is kept alive by a cycle.
-        let members = || self.states().filter(|state| included[state.index()]);
         let mut incoming = vec![0usize; included.len()];
-        for target in members().flat_map(|state| self.successors(state)) {
-            incoming[target.index()] += 1;
+        for state in self.states() {
+            if included[state.index()] {
+                for target in self.successors(state) {
+                    incoming[target.index()] += 1;
+                }
+            }
+        }
+        let mut sources: Vec<StateId> = Vec::new();
+        for state in self.states() {
+            if included[state.index()] && incoming[state.index()] == 0 {
+                sources.push(state);
+            }
         }
         let mut remains = included.to_vec();
         remains[StateId::DEAD.index()] = false;
-        let mut sources: Vec<StateId> = members().filter(|s| incoming[s.index()] == 0).collect();
         while let Some(state) = sources.pop() {
             remains[state.index()] = false;
             for target in self.successors(state) {

@@ -10,6 +10,7 @@
 //!
 //! `(?i)select` also matches `ſelect`. Its ASCII spellings leave, and the others stay.
 
+use crate::construct::alphabet::marked;
 use crate::construct::dfa::{Dfa, StateId};
 use crate::construct::perfect_hash::{KEY_BYTES, PerfectHash};
 use crate::construct::ranking::decide;
@@ -78,17 +79,23 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
     let contested = contested_rules(grammar, &literals);
 
     let mut by_host: Vec<Vec<Keyword>> = vec![Vec::new(); literals.len()];
-    for (rule, texts) in grammar.rule_ids().zip(literals) {
+    for rule in grammar.rule_ids() {
         let is_searched = grammar.rules[rule.0].modes.iter().all(|&mode| searched[mode]);
-        let Some(texts) = texts.filter(|_| is_searched && !contested[rule.0]) else { continue };
-        for host in hosts.hosts_of(rule, &texts).unwrap_or_default() {
-            for literal in &texts {
+        let (Some(texts), true) = (&literals[rule.0], is_searched && !contested[rule.0]) else {
+            continue;
+        };
+        for host in hosts.hosts_of(rule, texts).unwrap_or_default() {
+            for literal in texts {
                 by_host[host.0].push(Keyword { rule, literal: literal.clone() });
             }
         }
     }
     let mut sets = Vec::new();
-    for (host, keywords) in grammar.rule_ids().zip(by_host).filter(|it| !it.1.is_empty()) {
+    for host in grammar.rule_ids() {
+        let keywords: &[Keyword] = &by_host[host.0];
+        if keywords.is_empty() {
+            continue;
+        }
         // A keyword leaves the automaton for all its hosts or for none.
         let Some(set) = arrange(host, keywords) else { return Ok(Vec::new()) };
         sets.push(set);
@@ -101,12 +108,19 @@ pub(crate) fn extract(grammar: &Grammar) -> Result<Vec<KeywordSet>, Problem> {
 fn modes_worth_searching(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
     let mut is_worth = vec![false; grammar.modes.len()];
     is_worth[0] = true;
-    for (rule, texts) in grammar.rules.iter().zip(literals) {
-        if texts.iter().flatten().any(|text| text.bytes.len() > 1) {
-            rule.modes.iter().for_each(|&mode| is_worth[mode] = true);
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        if any_literal(&literals[index..=index], |text| text.bytes.len() > 1) {
+            for &mode in &rule.modes {
+                is_worth[mode] = true;
+            }
         }
     }
     is_worth
+}
+
+/// Whether any literal of these rules passes `test`.
+fn any_literal(by_rule: &[Option<Vec<Literal>>], test: fn(&Literal) -> bool) -> bool {
+    by_rule.iter().any(|texts| texts.as_ref().is_some_and(|texts| texts.iter().any(test)))
 }
 
 /// Replaces each rule that matches other literals in one mode than in another by a copy for each
@@ -114,15 +128,15 @@ fn modes_worth_searching(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -
 pub fn separate_hosts(grammar: &mut Grammar) -> Vec<usize> {
     let groups = modes_by_keywords(grammar);
     let (mut rules, mut origins, mut new_ids) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, (mut rule, groups)) in grammar.rules.drain(..).zip(groups).enumerate() {
+    for (index, mut rule) in std::mem::take(&mut grammar.rules).into_iter().enumerate() {
         new_ids.push(RuleId(rules.len()));
         rule.copy_of = rule.copy_of.map(|first| new_ids[first.0]);
         let later_copy_of = Some(rule.copy_of.unwrap_or(new_ids[index]));
-        for modes in &groups {
+        for modes in &groups[index] {
             rules.push(Rule { modes: modes.clone(), ..rule.clone() });
             rule.copy_of = later_copy_of;
         }
-        if groups.is_empty() {
+        if groups[index].is_empty() {
             rules.push(rule);
         }
         origins.resize(rules.len(), index);
@@ -156,20 +170,20 @@ fn modes_by_keywords(grammar: &Grammar) -> Vec<Vec<Vec<usize>>> {
         let modes: &[usize] = &grammar.rules[id.0].modes;
         let starts: Vec<StateId> = joined.dfa.entries[modes[0]].to_vec();
         let mut matched: Vec<&Rule> = Vec::new();
-        for (rule, texts) in grammar.rules.iter().zip(&literals) {
-            let Some([text, ..]) = texts.as_deref() else { continue };
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let Some([text, ..]) = literals[index].as_deref() else { continue };
             let end: StateId = reader.run(starts.clone(), text)[0];
-            if joined.dfa.accept(end).lists().iter().flatten().any(|it| it.rule == id) {
+            if joined.dfa.accept(end).candidates().iter().any(|it| it.rule == id) {
                 matched.push(rule);
             }
         }
         let mut numbers: Map<Vec<bool>, usize> = Map::default();
         for &mode in modes {
             let in_force = matched.iter().map(|rule| rule.modes.contains(&mode)).collect();
-            let number = *numbers.get_or_insert_with(in_force, || {
+            let number: usize = numbers.number(in_force);
+            if number == groups[id.0].len() {
                 groups[id.0].push(Vec::new());
-                groups[id.0].len() - 1
-            });
+            }
             groups[id.0][number].push(mode);
         }
     }
@@ -181,9 +195,11 @@ fn literals_by_rule(grammar: &Grammar) -> Vec<Option<Vec<Literal>>> {
     let mut literals: Vec<Option<Vec<Literal>>> =
         grammar.rules.iter().map(|rule| literals_of(rule, grammar.utf8)).collect();
     // A hashed literal could not compete with the spellings that stay.
-    if grammar.utf8 && !literals.iter().flatten().flatten().any(spells_wide_fold) {
-        for (rule, texts) in grammar.rules.iter().zip(&mut literals).filter(|it| it.1.is_none()) {
-            *texts = ascii_spellings(rule);
+    if grammar.utf8 && !any_literal(&literals, spells_wide_fold) {
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            if literals[index].is_none() {
+                literals[index] = ascii_spellings(rule);
+            }
         }
     }
     literals
@@ -193,11 +209,18 @@ fn spells_wide_fold(literal: &Literal) -> bool {
     !literal.bytes.is_ascii() && String::from_utf8_lossy(&literal.bytes).contains(WIDE_FOLDS)
 }
 
-fn arrange(host: RuleId, keywords: Vec<Keyword>) -> Option<KeywordSet> {
-    let (short, mut long): (Vec<Keyword>, Vec<Keyword>) =
-        keywords.into_iter().partition(|keyword| keyword.literal.bytes.len() <= KEY_BYTES);
+fn arrange(host: RuleId, keywords: &[Keyword]) -> Option<KeywordSet> {
+    let (mut short, mut long, mut hashed) = (Vec::new(), Vec::new(), Vec::new());
+    for keyword in keywords {
+        if keyword.literal.bytes.len() <= KEY_BYTES {
+            short.push(keyword.clone());
+            hashed.push(&keyword.literal);
+        } else {
+            long.push(keyword.clone());
+        }
+    }
     sort::by_key(&mut long, |keyword| with_case_bits(&keyword.literal));
-    let hash = PerfectHash::new(&short.iter().map(|keyword| &keyword.literal).collect::<Vec<_>>())?;
+    let hash = PerfectHash::new(&hashed)?;
     Some(KeywordSet { host, short, long, hash })
 }
 
@@ -217,14 +240,21 @@ fn words_with_wide_folds(rule: &Rule) -> Option<Vec<Vec<&CharSet>>> {
     if pattern.size() > LARGEST || pattern.is_lazy() || rule.is_restricted() {
         return None;
     }
-    let words: Vec<Vec<&CharSet>> =
-        pattern.choices().into_iter().map(Pattern::sets).collect::<Option<_>>()?;
-    let is_short = |word: &Vec<&CharSet>| (1..=4 * KEY_BYTES).contains(&word.len());
-    let sets = || words.iter().flatten();
-    (words.iter().all(is_short)
-        && sets().any(|set| has_wide_fold(set))
-        && sets().all(|set| set.is_ascii() || has_wide_fold(set)))
-    .then_some(words)
+    let (mut words, mut has_one): (Vec<Vec<&CharSet>>, bool) = (Vec::new(), false);
+    for choice in pattern.choices() {
+        let word: Vec<&CharSet> = choice.sets()?;
+        if !(1..=4 * KEY_BYTES).contains(&word.len()) {
+            return None;
+        }
+        for set in &word {
+            if !set.is_ascii() && !has_wide_fold(set) {
+                return None;
+            }
+            has_one |= has_wide_fold(set);
+        }
+        words.push(word);
+    }
+    has_one.then_some(words)
 }
 
 /// Whether `set` is `k` or `s` in all its cases.
@@ -236,19 +266,22 @@ fn has_wide_fold(set: &CharSet) -> bool {
     )
 }
 
-/// One of the sets above: its ASCII part, or the rest.
+/// The ASCII part of a set, or the rest, which can only be the last range of one of the sets above.
 fn part_of(set: &CharSet, ascii: bool) -> Pattern {
-    let ranges = set.ranges().iter().copied().filter(|range| (range.0 < 0x80) == ascii);
-    Pattern::new(Node::Set(CharSet::new(ranges.collect())))
+    let (narrow, wide) = set.ranges().split_at(set.ranges().len() - usize::from(!set.is_ascii()));
+    Pattern::new(Node::Set(CharSet::new(if ascii { narrow } else { wide }.to_vec())))
 }
 
 fn ascii_spellings(rule: &Rule) -> Option<Vec<Literal>> {
-    let spell =
-        |word: &Vec<&CharSet>| Pattern::concat(word.iter().map(|set| part_of(set, true)).collect());
-    Literal::all_of(
-        &Pattern::alternation(words_with_wide_folds(rule)?.iter().map(spell).collect()),
-        true,
-    )
+    let mut spellings: Vec<Pattern> = Vec::new();
+    for word in words_with_wide_folds(rule)? {
+        let mut parts: Vec<Pattern> = Vec::new();
+        for set in &word {
+            parts.push(part_of(set, true));
+        }
+        spellings.push(Pattern::concat(parts));
+    }
+    Literal::all_of(&Pattern::alternation(spellings), true)
 }
 
 /// What is left in the automaton of a rule whose ASCII spellings are keywords, if anything is.
@@ -256,11 +289,14 @@ pub(crate) fn spellings_past_ascii(rule: &Rule) -> Option<Pattern> {
     let mut spellings = Vec::new();
     for word in words_with_wide_folds(rule)? {
         for first_wide in (0..word.len()).filter(|&at| !word[at].is_ascii()) {
-            let part = |(at, &set): (usize, &&CharSet)| match at <= first_wide {
-                true => part_of(set, at < first_wide),
-                false => Pattern::new(Node::Set(set.clone())),
-            };
-            spellings.push(Pattern::concat(word.iter().enumerate().map(part).collect()));
+            let mut parts: Vec<Pattern> = Vec::new();
+            for (at, &set) in word.iter().enumerate() {
+                parts.push(match at <= first_wide {
+                    true => part_of(set, at < first_wide),
+                    false => Pattern::new(Node::Set(set.clone())),
+                });
+            }
+            spellings.push(Pattern::concat(parts));
         }
     }
     Some(Pattern::alternation(spellings))
@@ -273,11 +309,11 @@ fn with_case_bits(literal: &Literal) -> Vec<u8> {
 
 /// For each rule, whether another literal of its modes matches one of its texts or would hash as one does.
 fn contested_rules(grammar: &Grammar, literals: &[Option<Vec<Literal>>]) -> Vec<bool> {
-    let folds = literals.iter().flatten().flatten().any(|literal| literal.folds);
+    let folds: bool = any_literal(literals, |literal| literal.folds);
     let mut contested = vec![false; literals.len()];
     let mut owners: Map<(Vec<u8>, usize), usize> = Map::default();
     for (rule, texts) in literals.iter().enumerate() {
-        for literal in texts.iter().flatten() {
+        for literal in texts.as_deref().unwrap_or_default() {
             let (mut key, padding) = match folds || literal.bytes.len() > KEY_BYTES {
                 true => (with_case_bits(literal), 0x20),
                 false => (literal.bytes.clone(), 0),
@@ -311,8 +347,8 @@ impl<'a> Hosts<'a> {
         let decided = decide(grammar, joined);
         let after_cycle = decided.after_cycle(&vec![true; decided.accept.len()]);
         let mut can_host = vec![false; grammar.rules.len()];
-        let endless = decided.states().filter(|state| after_cycle[state.index()]);
-        for rule in endless.filter_map(|state| decided.accept(state).certain()) {
+        for state in marked(&after_cycle) {
+            let Some(rule) = decided.accept[state].certain() else { continue };
             if let Some(context) = joined.contexts.get(rule.0) {
                 can_host[rule.0] = context.split.is_none();
             }
@@ -386,8 +422,10 @@ impl<'a> LiteralReader<'a> {
             match states.as_mut_slice() {
                 [state] if one == other => *state = self.joined.dfa.row(*state)[one],
                 _ => {
-                    let rows = states.iter().map(|&state| self.joined.dfa.row(state));
-                    states = rows.flat_map(|row| [row[one], row[other]]).collect();
+                    for state in std::mem::take(&mut states) {
+                        let row: &[StateId] = self.joined.dfa.row(state);
+                        states.extend_from_slice(&[row[one], row[other]]);
+                    }
                     sort::distinct(&mut states);
                 }
             }

@@ -1,6 +1,7 @@
 //! Hopcroft's partition refinement, and the merging of equal columns.
 
-use crate::construct::dfa::{Accept, Dfa, StateId};
+use crate::construct::alphabet::marked;
+use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::support::hash::Map;
 
 /// The minimal automaton with the same entries. States that accept different rules stay apart, and
@@ -23,10 +24,11 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
                 sources.push(source as usize);
             }
         }
-        for class in classes.drain(..) {
+        for &class in &classes {
             partition.split(&sources_by_class[class], &mut worklist);
             sources_by_class[class].clear();
         }
+        classes.clear();
     }
     quotient(dfa, &partition.block_of)
 }
@@ -35,62 +37,88 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
 ///
 /// States are numbered breadth first from the entries, so that equal minimal automata compare equal.
 pub(crate) fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> Dfa {
-    let mut numbers = vec![StateId::DEAD; block_of.len()];
-    let mut order = vec![StateId::DEAD];
-    let mut number = |state: StateId, order: &mut Vec<StateId>| match block_of[state.index()] {
-        None => StateId::DEAD,
-        Some(block) => {
-            let number = &mut numbers[block];
-            if number.0 == 0 {
-                *number = StateId(order.len() as u32);
-                order.push(state);
-            }
-            *number
-        }
+    let mut blocks = Numbering {
+        block_of,
+        numbers: vec![StateId::DEAD; block_of.len()],
+        order: vec![StateId::DEAD],
     };
-    let entries = dfa.entries.iter().map(|entry| entry.map(|s| number(s, &mut order))).collect();
-    let mut merged = Dfa { classes: dfa.classes, next: Vec::new(), accept: Vec::new(), entries };
-    while let Some(&state) = order.get(merged.accept.len()) {
-        merged.next.extend(dfa.row(state).iter().map(|&target| number(target, &mut order)));
+    let (classes, entries) = (dfa.classes, dfa.entries.clone());
+    let mut merged = Dfa { classes, next: Vec::new(), accept: Vec::new(), entries };
+    for entry in &mut merged.entries {
+        blocks.renumber(entry);
+    }
+    while let Some(&state) = blocks.order.get(merged.accept.len()) {
+        merged.next.extend_from_slice(dfa.row(state));
+        blocks.renumber(&mut merged.next[merged.accept.len() * classes..]);
         merged.accept.push(dfa.accept(state).clone());
     }
     merged
 }
 
+/// Gives each block a number when it is first met.
+struct Numbering<'a> {
+    block_of: &'a [Option<usize>],
+    /// By block. It is the dead state until the block is met.
+    numbers: Vec<StateId>,
+    /// By number: a state of that block.
+    order: Vec<StateId>,
+}
+
+impl Numbering<'_> {
+    /// Replaces each state by the number of its block.
+    fn renumber(&mut self, states: &mut [StateId]) {
+        let numbers: &mut [StateId] = &mut self.numbers;
+        for state in states {
+            let Some(block) = self.block_of[state.index()] else {
+                *state = StateId::DEAD;
+                continue;
+            };
+            if numbers[block].0 == 0 {
+                numbers[block] = StateId(self.order.len() as u32);
+                self.order.push(*state);
+            }
+            *state = numbers[block];
+        }
+    }
+}
+
 /// Merges the classes that the automaton treats alike. Returns the new number of each old class.
 pub(crate) fn merge_classes(dfa: &mut Dfa) -> Vec<usize> {
-    let mut columns: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes];
-    let mut lists = Map::default();
-    for state in dfa.states() {
-        for (column, target) in columns.iter_mut().zip(dfa.row(state)) {
-            column.push(target.0);
-        }
-        if let Accept::ByNext(by_next) = dfa.accept(state) {
-            for (column, list) in columns.iter_mut().zip(by_next) {
-                let fresh = lists.len() as u32;
-                column.push(*lists.get_or_insert_with(list.clone(), || fresh));
+    let mut lists: Map<&[Candidate], usize> = Map::default();
+    let mut columns: Map<Vec<u32>, usize> = Map::default();
+    let (mut merged, mut kept): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
+    let cells: &[StateId] = &dfa.next;
+    for class in 0..dfa.classes {
+        let (mut column, mut cell): (Vec<u32>, usize) = (Vec::new(), class);
+        for accept in &dfa.accept {
+            column.push(cells[cell].0);
+            cell += dfa.classes;
+            if let Accept::ByNext(by_next) = accept {
+                column.push(lists.number(&by_next[class]) as u32);
             }
         }
-    }
-    let mut numbers = Map::default();
-    let mut kept = Vec::new();
-    let number = |(class, column): (usize, Vec<u32>)| {
-        *numbers.get_or_insert_with(column, || {
+        merged.push(columns.number(column));
+        if merged[class] == kept.len() {
             kept.push(class);
-            kept.len() - 1
-        })
-    };
-    let merged = columns.into_iter().enumerate().map(number).collect();
-
-    let rows = dfa.next.chunks(dfa.classes);
-    dfa.next = rows.flat_map(|row| kept.iter().map(|&class| row[class])).collect();
-    for accept in &mut dfa.accept {
-        if let Accept::ByNext(lists) = accept {
-            *lists =
-                kept.iter().chain([&dfa.classes]).map(|&column| lists[column].clone()).collect();
         }
     }
-    dfa.classes = kept.len();
+
+    let mut next: Vec<StateId> = Vec::new();
+    for (state, accept) in dfa.accept.iter_mut().enumerate() {
+        let row: &[StateId] = &dfa.next[state * dfa.classes..];
+        for &class in &kept {
+            next.push(row[class]);
+        }
+        if let Accept::ByNext(lists) = accept {
+            // Each list moves down or stays, and that of the end of the input comes last.
+            for (new, &old) in kept.iter().enumerate() {
+                lists.swap(new, old);
+            }
+            lists.swap(kept.len(), dfa.classes);
+            lists.truncate(kept.len() + 1);
+        }
+    }
+    (dfa.next, dfa.classes) = (next, kept.len());
     merged
 }
 
@@ -113,7 +141,7 @@ fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(u32, u32)>> {
 /// For each state, whether an accept can be reached from it.
 fn useful_states(dfa: &Dfa, incoming: &[Vec<(u32, u32)>]) -> Vec<bool> {
     let mut useful: Vec<bool> = dfa.accept.iter().map(|accept| !accept.is_none()).collect();
-    let mut pending: Vec<usize> = (0..useful.len()).filter(|&state| useful[state]).collect();
+    let mut pending: Vec<usize> = marked(&useful);
     let marks = useful.as_mut_slice();
     while let Some(state) = pending.pop() {
         for &(source, _) in &incoming[state] {
@@ -146,12 +174,12 @@ impl Partition {
     fn by_accept(dfa: &Dfa, useful: &[bool]) -> Self {
         let mut numbers: Map<&Accept, usize> = Map::default();
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        for state in dfa.states().filter(|state| useful[state.index()]) {
-            let group = *numbers.get_or_insert_with(dfa.accept(state), || {
+        for state in marked(useful) {
+            let group: usize = numbers.number(&dfa.accept[state]);
+            if group == groups.len() {
                 groups.push(Vec::new());
-                groups.len() - 1
-            });
-            groups[group].push(state.index());
+            }
+            groups[group].push(state);
         }
         let (index_of, block_of) = (vec![0; useful.len()], vec![None; useful.len()]);
         let mut partition = Self { states: Vec::new(), index_of, block_of, blocks: Vec::new() };

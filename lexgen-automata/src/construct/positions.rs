@@ -106,15 +106,20 @@ impl<'a> Positions<'a> {
         let fragment = match pattern.node() {
             Node::Set(set) => self.leaf(Leaf::Classes(self.alphabet.classes_in(set))),
             Node::Look(look) => self.leaf(Leaf::Look(*look)),
-            Node::Concat(parts) => parts.iter().try_fold(Fragment::EMPTY, |left, part| {
-                let right = self.add_observed(part, see)?;
-                self.concat(left, right)
-            })?,
+            Node::Concat(parts) => {
+                let mut left = Fragment::EMPTY;
+                for part in parts {
+                    let right = self.add_observed(part, see)?;
+                    left = self.concat(left, right)?;
+                }
+                left
+            }
             Node::Alternation(parts) => {
-                parts.iter().try_fold(Fragment::NOTHING, |mut all, part| {
+                let mut all = Fragment::NOTHING;
+                for part in parts {
                     all.or(self.add_observed(part, see)?);
-                    Ok(all)
-                })?
+                }
+                all
             }
             Node::Repeat { body, min, max, .. } => self.repeat(body, *min, *max, see)?,
         };
@@ -189,8 +194,7 @@ impl<'a> Positions<'a> {
             let row = dfa.row(state);
             for target in dfa.successors(state) {
                 self.budget.spend(row.len())?;
-                let classes = (0..row.len()).filter(|&class| row[class] == target).collect();
-                let edge = self.position(Leaf::Classes(classes));
+                let edge = self.position(Leaf::Classes(dfa.classes_to(state, target).into()));
                 leaving[state.index()].push(edge);
                 arrivals.push((edge, target));
             }
@@ -206,10 +210,10 @@ impl<'a> Positions<'a> {
             fragment.firstpos.clone_from(&leaving[starts[0].index()]);
             fragment.nullable = dfa.accept(starts[0]).certain().is_some();
         } else {
-            for (behind, start) in Neighbor::ALL.into_iter().zip(starts) {
+            for behind in Neighbor::ALL {
                 let gate = self.position(Leaf::Behind(behind));
                 fragment.firstpos.push(gate);
-                arrivals.push((gate, start));
+                arrivals.push((gate, starts[behind as usize]));
             }
         }
         for (position, target) in arrivals {

@@ -21,27 +21,33 @@ pub fn restrict(
     budget: &mut Budget,
 ) -> Result<Dfa, Exceeded> {
     let must_accept = how == Restriction::And;
-    let pair =
-        |states: &mut Worklist<(StateId, StateId)>, a: StateId, b: StateId, budget: &mut Budget| {
-            if a == StateId::DEAD || must_accept && b == StateId::DEAD {
-                return Ok(StateId::DEAD);
-            }
-            budget.spend(8)?;
-            states.state((a, b), budget)
-        };
-    let mut states = Worklist::new(left.classes);
-    states
-        .add_entry(|states, at| pair(states, left.entries[0][at], right.entries[0][at], budget))?;
+    let mut states: Worklist<(StateId, StateId)> = Worklist::new(left.classes);
+    states.add_entry(|states, at| {
+        state_of(states, (left.entries[0][at], right.entries[0][at]), how, budget)
+    })?;
     while let Some((a, b)) = states.pending() {
-        let row: Vec<StateId> = (left.row(a).iter().zip(right.row(b)))
-            .map(|(&a, &b)| pair(&mut states, a, b, budget))
-            .collect::<Result<_, _>>()?;
-        let accepts = |column: usize| {
-            let right_accepts = !right.accept(b).before(column).is_empty();
-            !left.accept(a).before(column).is_empty() && right_accepts == must_accept
-        };
-        let lists = (0..=left.classes).map(|column| Accept::list_if(accepts(column), RuleId(0)));
-        states.complete(&row, Accept::by_next(lists.collect()));
+        let (mut row, mut lists) = (Vec::new(), Vec::new());
+        for column in 0..=left.classes {
+            let accepts: bool =
+                left.accepts_before(a, column) && right.accepts_before(b, column) == must_accept;
+            lists.push(Accept::list_if(accepts, RuleId(0)));
+            let targets = (left.target(a, column), right.target(b, column));
+            row.push(state_of(&mut states, targets, how, budget)?);
+        }
+        states.complete(&row[..left.classes], Accept::by_next(lists));
     }
     Ok(states.into_dfa())
+}
+
+fn state_of(
+    states: &mut Worklist<(StateId, StateId)>,
+    (left, right): (StateId, StateId),
+    how: Restriction,
+    budget: &mut Budget,
+) -> Result<StateId, Exceeded> {
+    if left == StateId::DEAD || how == Restriction::And && right == StateId::DEAD {
+        return Ok(StateId::DEAD);
+    }
+    budget.spend(8)?;
+    states.state((left, right), budget)
 }

@@ -135,12 +135,18 @@ impl<'a> Program<'a> {
                 self.push(Step::Check(*look, then))
             }
             Node::Concat(parts) => {
-                parts.iter().try_rfold(then, |then, part| self.add(part, then, budget))?
+                let mut start: Place = then;
+                for part in parts.iter().rev() {
+                    start = self.add(part, start, budget)?;
+                }
+                start
             }
             Node::Alternation(parts) => {
-                let starts = parts.iter().map(|part| self.add(part, then, budget));
-                let choice = Step::Choose(starts.collect::<Result<_, _>>()?);
-                self.push(choice)
+                let mut starts: Vec<Place> = Vec::new();
+                for part in parts {
+                    starts.push(self.add(part, then, budget)?);
+                }
+                self.push(Step::Choose(starts))
             }
             Node::Repeat { body, min, max, lazy } => {
                 let choice = |again: Place| {
@@ -164,7 +170,10 @@ impl<'a> Program<'a> {
                         _ => again,
                     };
                 }
-                (0..required).try_fold(start, |then, _| self.add(body, then, budget))?
+                for _ in 0..required {
+                    start = self.add(body, start, budget)?;
+                }
+                start
             }
         })
     }
@@ -196,15 +205,18 @@ impl<'a> Program<'a> {
                         let read = Some((classes.clone(), *then));
                         ways.push(Continuation { origin, tags: tags.clone(), read });
                     }
-                    Step::Check(look, then) => {
-                        pending.extend(look.holds(behind, ahead).then_some((*then, passed)))
+                    Step::Check(look, then) if look.holds(behind, ahead) => {
+                        pending.push((*then, passed))
                     }
+                    Step::Check(..) => {}
                     Step::Tag(tag, then) => {
                         tags.push(*tag);
                         pending.push((*then, passed + 1));
                     }
                     Step::Choose(choices) => {
-                        pending.extend(choices.iter().rev().map(|&choice| (choice, passed)))
+                        for &choice in choices.iter().rev() {
+                            pending.push((choice, passed));
+                        }
                     }
                 }
             }

@@ -102,7 +102,10 @@ impl Builder<'_, '_> {
         let mut known: Map<&[Position], StateId> = Map::default();
         let mut row = vec![StateId::DEAD; by_class.len()];
         let mut previous: Option<(&[Position], StateId)> = None;
-        for (class, matched) in by_class.iter().enumerate().filter(|(_, set)| !set.is_empty()) {
+        for (class, matched) in by_class.iter().enumerate() {
+            if matched.is_empty() {
+                continue;
+            }
             let repeated =
                 previous.filter(|&(before, _)| before == matched).map(|(_, state)| state);
             if let Some(state) = repeated.or_else(|| known.get(&matched.as_slice()).copied()) {

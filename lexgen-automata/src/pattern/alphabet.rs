@@ -35,70 +35,55 @@ impl Alphabet {
         utf8: bool,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let sets = distinct_sets(patterns);
-        let end = if utf8 { 0x11_0000 } else { 0x100 };
-        let after =
-            |high: u32| if SURROGATES.contains(&(high + 1)) { SURROGATES.end } else { high + 1 };
-        let mut starts = vec![0];
-        for set in &sets {
-            budget.spend(set.ranges().len() * 16)?;
-            for &(low, high) in set.ranges() {
-                starts.extend([low, after(high)]);
-            }
-        }
-        starts.sort_unstable();
-        starts.dedup();
-        starts.retain(|&start| start < end);
+        Self::of_sets(distinct_sets(patterns.into_iter().collect()), utf8, budget)
+    }
+
+    fn of_sets(sets: Vec<CharSet>, utf8: bool, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let starts: Vec<u32> = interval_starts(&sets, utf8, budget)?;
+        let mut labelled: Vec<(u32, usize)> = starts.iter().map(|&start| (start, 0)).collect();
 
         // Each set splits every class that it partly covers.
-        let covered: Vec<Vec<usize>> = (sets.iter())
-            .map(|set| {
-                let intervals = intervals_within(set, &starts);
-                budget.spend(intervals.len() * 2).map(|()| intervals)
-            })
-            .collect::<Result<_, _>>()?;
-        let mut class_of = vec![0; starts.len()];
+        let mut covered: Vec<Vec<usize>> = Vec::new();
         let mut split_into = vec![0];
-        for intervals in &covered {
+        for set in &sets {
+            let intervals: Vec<usize> = intervals_within(set, &starts);
+            budget.spend(intervals.len() * 2)?;
             let first_new = split_into.len();
-            for &interval in intervals {
-                let old = class_of[interval];
+            for &interval in &intervals {
+                let old = labelled[interval].1;
                 if split_into[old] < first_new {
                     split_into[old] = split_into.len();
                     split_into.push(0);
                 }
-                class_of[interval] = split_into[old];
+                labelled[interval].1 = split_into[old];
             }
+            covered.push(intervals);
         }
 
-        let mut alphabet = Self::numbered(utf8, starts.into_iter().zip(class_of));
-        for (set, intervals) in sets.into_iter().zip(covered) {
-            let mut member = vec![false; alphabet.len()];
-            for interval in intervals {
-                member[alphabet.intervals[interval].1] = true;
+        let mut alphabet = Self::numbered(utf8, labelled);
+        for (at, set) in sets.into_iter().enumerate() {
+            let mut is_member = vec![false; alphabet.len()];
+            for &interval in &covered[at] {
+                is_member[alphabet.intervals[interval].1] = true;
             }
-            budget.spend(member.len())?;
-            alphabet
-                .members
-                .insert(set, (0..member.len()).filter(|&class| member[class]).collect());
+            budget.spend(is_member.len())?;
+            alphabet.members.insert(set, marked(&is_member).into());
         }
         Ok(alphabet)
     }
 
-    /// Renumbers arbitrary labels in order of first appearance.
-    fn numbered(utf8: bool, labelled: impl Iterator<Item = (u32, usize)>) -> Self {
+    /// Renumbers the arbitrary labels of `intervals` in order of first appearance.
+    fn numbered(utf8: bool, mut intervals: Vec<(u32, usize)>) -> Self {
         let mut numbers: Vec<Option<usize>> = Vec::new();
         let mut firsts = Vec::new();
-        let mut intervals = Vec::new();
-        for (start, label) in labelled {
-            if numbers.len() <= label {
-                numbers.resize(label + 1, None);
+        for (start, label) in &mut intervals {
+            if numbers.len() <= *label {
+                numbers.resize(*label + 1, None);
             }
-            let class = *numbers[label].get_or_insert_with(|| {
-                firsts.push(start);
-                firsts.len() - 1
-            });
-            intervals.push((start, class));
+            *label = *numbers[*label].get_or_insert(firsts.len());
+            if *label == firsts.len() {
+                firsts.push(*start);
+            }
         }
         Self { utf8, intervals, firsts, members: Map::default() }
     }
@@ -106,10 +91,13 @@ impl Alphabet {
     /// The alphabet in which each class `c` has joined class `merged[c]`. The new numbers must be in
     /// order of first appearance. [`classes_in`](Self::classes_in) does not work on the result.
     pub(crate) fn merged(&self, merged: &[usize]) -> Self {
-        let relabelled = self.intervals.iter().map(|&(start, class)| (start, merged[class]));
-        let mut alphabet = Self::numbered(self.utf8, relabelled);
-        alphabet.intervals.dedup_by_key(|interval| interval.1);
-        alphabet
+        let mut intervals: Vec<(u32, usize)> = Vec::new();
+        for &(start, class) in &self.intervals {
+            if intervals.last().is_none_or(|last| last.1 != merged[class]) {
+                intervals.push((start, merged[class]));
+            }
+        }
+        Self::numbered(self.utf8, intervals)
     }
 
     /// Whether the members are code points rather than bytes.
@@ -141,8 +129,11 @@ impl Alphabet {
     /// Every interval in order: its first member, its last, and its class.
     pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, usize)> {
         let end = if self.utf8 { 0x11_0000 } else { 0x100 };
-        let ends = self.intervals.iter().skip(1).map(|interval| interval.0).chain([end]);
-        self.intervals.iter().zip(ends).map(|(&(start, class), end)| (start, end - 1, class))
+        let intervals: &[(u32, usize)] = &self.intervals;
+        (0..intervals.len()).map(move |at| {
+            let next: u32 = if at + 1 < intervals.len() { intervals[at + 1].0 } else { end };
+            (intervals[at].0, next - 1, intervals[at].1)
+        })
     }
 
     /// The class of each byte that is a whole character: 128 of them for `str`, or all 256.
@@ -156,11 +147,54 @@ impl Alphabet {
         for (_, high, class) in self.intervals() {
             is_wide[class] |= self.utf8 && high >= 0x80;
         }
-        (0..self.len()).filter(|&class| is_wide[class]).collect()
+        marked(&is_wide)
     }
 }
 
-fn distinct_sets<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> Vec<CharSet> {
+/// For each byte, whether it `is_member`.
+pub(crate) fn byte_table(is_member: &dyn Fn(usize) -> bool) -> [bool; 256] {
+    let mut table: [bool; 256] = [false; 256];
+    let mut byte: usize = 0;
+    while byte < table.len() {
+        table[byte] = is_member(byte);
+        byte += 1;
+    }
+    table
+}
+
+/// The indices at which `flags` is true.
+pub(crate) fn marked(flags: &[bool]) -> Vec<usize> {
+    let mut indices: Vec<usize> = Vec::new();
+    for (index, &flag) in flags.iter().enumerate() {
+        if flag {
+            indices.push(index);
+        }
+    }
+    indices
+}
+
+/// The places where some set starts or stops, in order.
+fn interval_starts(
+    sets: &[CharSet],
+    utf8: bool,
+    budget: &mut Budget,
+) -> Result<Vec<u32>, Exceeded> {
+    let end: u32 = if utf8 { 0x11_0000 } else { 0x100 };
+    let mut starts: Vec<u32> = vec![0];
+    for set in sets {
+        budget.spend(set.ranges().len() * 16)?;
+        for &(low, high) in set.ranges() {
+            starts.push(low);
+            starts.push(if SURROGATES.contains(&(high + 1)) { SURROGATES.end } else { high + 1 });
+        }
+    }
+    starts.sort_unstable();
+    starts.dedup();
+    starts.truncate(starts.partition_point(|&start| start < end));
+    Ok(starts)
+}
+
+fn distinct_sets(mut pending: Vec<&Pattern>) -> Vec<CharSet> {
     let mut seen = Map::default();
     let mut sets = Vec::new();
     let mut add = |set: &CharSet| {
@@ -169,7 +203,6 @@ fn distinct_sets<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> Vec<Cha
         }
     };
     let mut has_looks = false;
-    let mut pending: Vec<&Pattern> = patterns.into_iter().collect();
     while let Some(pattern) = pending.pop() {
         match pattern.node() {
             Node::Set(set) => add(set),

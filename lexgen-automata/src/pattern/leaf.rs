@@ -132,14 +132,21 @@ pub fn meaning(translated: &hir::Hir, range: Range<usize>) -> Result<Leaf, Fault
 /// `exact`, with each ASCII letter that it has in one case only settled as `folded` has it. That
 /// adds the other case to `[a]`, and removes it from `[^a]`.
 fn fold_ascii(exact: &CharSet, folded: &CharSet) -> CharSet {
-    let member = |&point: &u32| {
+    let mut ranges: Vec<(u32, u32)> = Vec::new();
+    for point in 0..0x80 {
         let is_letter = (point as u8).is_ascii_alphabetic();
         let lopsided = is_letter && exact.contains(point) != exact.contains(point ^ 0x20);
-        if lopsided { folded.contains(point) } else { exact.contains(point) }
-    };
-    let ascii = (0..0x80).filter(member).map(|point| (point, point));
-    let others = exact.ranges().iter().filter(|range| range.1 >= 0x80);
-    CharSet::new(ascii.chain(others.map(|&(low, high)| (low.max(0x80), high))).collect())
+        let judge: &CharSet = if lopsided { folded } else { exact };
+        if judge.contains(point) {
+            ranges.push((point, point));
+        }
+    }
+    for &(low, high) in exact.ranges() {
+        if high >= 0x80 {
+            ranges.push((low.max(0x80), high));
+        }
+    }
+    CharSet::new(ranges)
 }
 
 fn supported(look: hir::Look) -> Option<Look> {

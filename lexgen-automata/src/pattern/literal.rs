@@ -27,14 +27,23 @@ impl Literal {
 
     /// The pattern that matches it.
     pub(crate) fn to_pattern(&self, utf8: bool) -> Pattern {
-        let set = |[a, b]: [u32; 2]| Pattern::new(Node::Set(CharSet::new(vec![(a, a), (b, b)])));
-        Pattern::concat(self.characters(utf8).into_iter().map(set).collect())
+        let mut parts: Vec<Pattern> = Vec::new();
+        for [a, b] in self.characters(utf8) {
+            parts.push(Pattern::new(Node::Set(CharSet::new(vec![(a, a), (b, b)]))));
+        }
+        Pattern::concat(parts)
     }
 
     /// The texts that `pattern` matches, if it is written as one literal or a choice of them.
     pub fn all_of(pattern: &Pattern, utf8: bool) -> Option<Vec<Self>> {
-        let choices = (!pattern.is_lazy()).then(|| pattern.choices())?;
-        choices.into_iter().map(|part| Self::of(part, utf8)).collect()
+        if pattern.is_lazy() {
+            return None;
+        }
+        let mut literals: Vec<Self> = Vec::new();
+        for choice in pattern.choices() {
+            literals.push(Self::of(choice, utf8)?);
+        }
+        Some(literals)
     }
 
     fn of(pattern: &Pattern, utf8: bool) -> Option<Self> {
@@ -46,7 +55,7 @@ impl Literal {
                     let c = char::from_u32(low)?;
                     exact_letter |= c.is_ascii_alphabetic();
                     match utf8 {
-                        true => bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+                        true => bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
                         false => bytes.push(low as u8),
                     }
                 }

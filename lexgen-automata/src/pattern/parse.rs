@@ -77,11 +77,14 @@ impl Parser {
             // A failure is recorded in `failures`.
             let _ = self.expand(index, Flags::default());
         }
-        let own_fault = |failure: Option<PatternError>| match failure? {
-            PatternError::Fault(fault) => Some(fault),
-            PatternError::InSubpattern => None,
-        };
-        self.failures.into_iter().map(own_fault).collect()
+        let mut faults: Vec<Option<Fault>> = Vec::new();
+        for failure in &self.failures {
+            faults.push(match failure {
+                Some(PatternError::Fault(fault)) => Some(fault.clone()),
+                Some(PatternError::InSubpattern) | None => None,
+            });
+        }
+        faults
     }
 
     fn parse_with(&mut self, source: &Source, flags: Flags) -> Result<Pattern, PatternError> {
@@ -196,32 +199,43 @@ impl Parser {
         flags: Flags,
     ) -> Result<Pattern, PatternError> {
         let range = range_of(tree.span());
-        let [first, end] = [range.start, range.end]
-            .map(|offset| text.references.partition_point(|r| r.range.start < offset));
-        let inside = &text.references[first..end];
+        let before = |offset: usize| text.references.partition_point(|r| r.range.start < offset);
+        let inside = &text.references[before(range.start)..before(range.end)];
         // Disguised, a reference looks like the characters that it was turned into.
         let key = inside.is_empty().then(|| (text.disguised[range.clone()].to_owned(), flags));
         if let Some(pattern) = key.as_ref().and_then(|key| self.leaves.get(key)) {
             return Ok(pattern.clone());
         }
         let utf8 = self.utf8;
-        let mut translate = |flags: Flags| {
-            let Ast::ClassBracketed(class) = tree else {
-                return Ok(leaf::translate(tree, text.disguised, flags)?);
-            };
-            // The class as a whole is folded by ASCII, if that is asked for.
-            let inner = Flags { fold_ascii: false, ..flags };
-            let expanded = inside.iter().map(|it| self.refer(it, inner).map(|found| (it, found)));
-            let subpatterns = &expanded.collect::<Result<Vec<_>, _>>()?;
-            let (text, items) = (text.disguised, &mut self.class_items);
-            let members = Evaluator { text, flags, utf8, subpatterns, items }.class(class)?;
-            Ok(if flags.unicode { Leaf::Chars(members) } else { Leaf::Bytes(members) })
-        };
+        let mut translate = |flags: Flags| self.translate(tree, text.disguised, inside, flags);
         let pattern = leaf::lower(&mut translate, (text.disguised, range), flags, utf8)?;
         if let Some(key) = key {
             self.leaves.insert(key, pattern.clone());
         }
         Ok(pattern)
+    }
+
+    /// The members of a leaf, which has the references `inside`.
+    fn translate(
+        &mut self,
+        tree: &Ast,
+        text: &str,
+        inside: &[Reference],
+        flags: Flags,
+    ) -> Result<Leaf, PatternError> {
+        let Ast::ClassBracketed(class) = tree else {
+            return Ok(leaf::translate(tree, text, flags)?);
+        };
+        let mut expanded: Vec<(&Reference, Pattern)> = Vec::new();
+        for reference in inside {
+            // The class as a whole is folded by ASCII, if that is asked for.
+            expanded
+                .push((reference, self.refer(reference, Flags { fold_ascii: false, ..flags })?));
+        }
+        let (utf8, items) = (self.utf8, &mut self.class_items);
+        let members =
+            Evaluator { text, flags, utf8, subpatterns: &expanded, items }.class(class)?;
+        Ok(if flags.unicode { Leaf::Chars(members) } else { Leaf::Bytes(members) })
     }
 
     fn refer(&mut self, reference: &Reference, flags: Flags) -> Result<Pattern, PatternError> {
@@ -232,11 +246,12 @@ impl Parser {
             return Err(Fault { unknown_name: Some(name.clone()), ..fault }.into());
         };
         if let Some(first) = self.expanding.iter().position(|&open| open == index) {
-            let names =
-                self.expanding[first..].iter().map(|&open| self.subpatterns[open].0.as_str());
-            let cycle = names.chain([name.as_str()]).collect::<Vec<_>>().join(" -> ");
+            let mut cycle: String = String::new();
+            for &open in &self.expanding[first..] {
+                cycle += &format!("{} -> ", self.subpatterns[open].0);
+            }
             return Err(Fault::new(
-                format!("subpattern `{name}` uses itself: {cycle}"),
+                format!("subpattern `{name}` uses itself: {cycle}{name}"),
                 range.clone(),
             )
             .help("use repetition, or match nested text with modes (`push` and `pop`)")

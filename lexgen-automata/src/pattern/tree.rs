@@ -66,49 +66,49 @@ pub struct Group {
 impl Pattern {
     /// A pattern with the given root.
     pub fn new(node: Node) -> Self {
-        let parts = node.parts();
-        let all = |measure: fn(&Measured) -> usize| parts.iter().map(move |part| measure(&part.0));
-        let sum = |measure: fn(&Measured) -> usize| all(measure).fold(0, usize::saturating_add);
-        let mut size = sum(|part| part.size).max(1);
-        let mut lazy = parts.iter().any(Self::is_lazy);
-        let (specificity, shortest, longest) = match &node {
-            Node::Set(_) => (2, 1, 1),
-            Node::Look(_) => (0, 0, 0),
-            Node::Concat(_) => (sum(|p| p.specificity), sum(|p| p.shortest), sum(|p| p.longest)),
-            Node::Alternation(_) => (
-                all(|part| part.specificity).min().unwrap_or(0),
-                all(|part| part.shortest).min().unwrap_or(0),
-                all(|part| part.longest).max().unwrap_or(0),
-            ),
-            Node::Repeat { body: Self(body), min, max, lazy: this_is_lazy } => {
-                size = size.saturating_mul(max.unwrap_or(*min).max(1) as usize);
-                lazy |= this_is_lazy;
-                (
-                    body.specificity.saturating_mul(*min as usize),
-                    body.shortest.saturating_mul(*min as usize),
-                    body.longest.saturating_mul(max.map_or(usize::MAX, |max| max as usize)),
-                )
-            }
-        };
-        let depth = all(|part| part.depth).max().unwrap_or(0) + 1;
-        let spells_out_a_class = parts.iter().any(Self::spells_out_a_class);
-        let ascii = match &node {
-            Node::Set(set) => set.is_ascii(),
-            _ => parts.iter().all(Self::is_ascii),
-        };
-        Self(Rc::new(Measured {
+        let mut whole = Measured {
             groups: node.groups(),
             spelt: None,
-            ascii,
+            ascii: !matches!(&node, Node::Set(set) if !set.is_ascii()),
+            size: 0,
+            depth: 1,
+            specificity: 0,
+            shortest: 0,
+            longest: 0,
+            lazy: false,
+            spells_out_a_class: false,
             node,
-            size,
-            depth,
-            specificity,
-            shortest,
-            longest,
-            lazy,
-            spells_out_a_class,
-        }))
+        };
+        for (index, Self(part)) in whole.node.parts().iter().enumerate() {
+            whole.size = whole.size.saturating_add(part.size);
+            whole.depth = whole.depth.max(part.depth + 1);
+            whole.ascii &= part.ascii;
+            whole.lazy |= part.lazy;
+            whole.spells_out_a_class |= part.spells_out_a_class;
+            if index > 0 && matches!(whole.node, Node::Alternation(_)) {
+                whole.specificity = whole.specificity.min(part.specificity);
+                whole.shortest = whole.shortest.min(part.shortest);
+                whole.longest = whole.longest.max(part.longest);
+            } else {
+                whole.specificity = whole.specificity.saturating_add(part.specificity);
+                whole.shortest = whole.shortest.saturating_add(part.shortest);
+                whole.longest = whole.longest.saturating_add(part.longest);
+            }
+        }
+        whole.size = whole.size.max(1);
+        match whole.node {
+            Node::Set(_) => (whole.specificity, whole.shortest, whole.longest) = (2, 1, 1),
+            Node::Repeat { min, max, lazy, .. } => {
+                let most: usize = max.map_or(usize::MAX, |max| max as usize);
+                whole.size = whole.size.saturating_mul(max.unwrap_or(min).max(1) as usize);
+                whole.lazy |= lazy;
+                whole.specificity = whole.specificity.saturating_mul(min as usize);
+                whole.shortest = whole.shortest.saturating_mul(min as usize);
+                whole.longest = whole.longest.saturating_mul(most);
+            }
+            Node::Look(_) | Node::Concat(_) | Node::Alternation(_) => {}
+        }
+        Self(Rc::new(whole))
     }
 
     /// Each part in turn.
@@ -246,27 +246,26 @@ impl Pattern {
 
 impl Node {
     fn groups(&self) -> Vec<Group> {
-        // Each name, with the number of parts that are certain to have it.
-        let mut counts: Vec<(Rc<str>, usize)> = Vec::new();
-        let mut places: Map<&str, usize> = Map::default();
-        for group in self.parts().iter().flat_map(Pattern::groups) {
-            let place = *places.get_or_insert_with(&group.name, || {
-                counts.push((group.name.clone(), 0));
-                counts.len() - 1
-            });
-            counts[place].1 += usize::from(group.is_certain);
-        }
-        let needed = match self {
+        let needed: usize = match self {
             Self::Concat(_) => 1,
             Self::Repeat { min: 0, .. } => usize::MAX,
             _ => self.parts().len(),
         };
-        let group = |(name, count): (Rc<str>, usize)| Group {
-            name,
-            is_certain: count >= needed,
-            is_whole: false,
-        };
-        counts.into_iter().map(group).collect()
+        // For each of `groups`, the number of parts that are certain to have it.
+        let (mut groups, mut counts): (Vec<Group>, Vec<usize>) = (Vec::new(), Vec::new());
+        let mut places: Map<&str, usize> = Map::default();
+        for part in self.parts() {
+            for group in part.groups() {
+                let place: usize = places.number(&group.name);
+                if place == groups.len() {
+                    groups.push(Group { is_whole: false, ..group.clone() });
+                    counts.push(0);
+                }
+                counts[place] += usize::from(group.is_certain);
+                groups[place].is_certain = counts[place] >= needed;
+            }
+        }
+        groups
     }
 
     /// The subtrees directly below.

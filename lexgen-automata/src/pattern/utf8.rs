@@ -18,12 +18,12 @@ pub fn spelt_character(trees: &[Ast]) -> Option<char> {
 
 /// The pattern over bytes that matches the encoding of any member of `set`.
 pub fn spell_out(set: &CharSet) -> Pattern {
-    let sequences: Vec<Utf8Sequence> = (set.ranges().iter())
-        .filter_map(|&(low, high)| {
-            Some(Utf8Sequences::new(char::from_u32(low)?, char::from_u32(high)?))
-        })
-        .flatten()
-        .collect();
+    let mut sequences: Vec<Utf8Sequence> = Vec::new();
+    for &(low, high) in set.ranges() {
+        if let (Some(low), Some(high)) = (char::from_u32(low), char::from_u32(high)) {
+            sequences.extend(Utf8Sequences::new(low, high));
+        }
+    }
     trie(&sequences, 0).spelling(set)
 }
 

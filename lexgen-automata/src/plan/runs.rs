@@ -1,7 +1,7 @@
 //! The bytes on which a state loops to itself, in a form that vector compares can test.
 
 use crate::compile::Automaton;
-use crate::construct::alphabet::Alphabet;
+use crate::construct::alphabet::{Alphabet, byte_table};
 use crate::construct::dfa::{Dfa, StateId};
 use crate::grammar::Grammar;
 use crate::support::sort;
@@ -24,6 +24,10 @@ impl Term {
     fn contains(self, byte: usize) -> bool {
         let folded = byte as u8 | self.fold;
         self.low <= folded && folded <= self.high
+    }
+
+    fn covers(self, range: Self) -> bool {
+        (range.low..=range.high).all(|byte| self.contains(usize::from(byte)))
     }
 
     fn cost(self) -> usize {
@@ -52,17 +56,20 @@ impl Run {
 
     /// The cheapest description found for a set.
     pub fn new(members: [bool; 256]) -> Self {
-        let cost = |terms: &[Term]| terms.iter().map(|term| term.cost()).sum::<usize>();
-        let covers = [true, false].into_iter().flat_map(|inverted| {
-            let set = members.map(|member| member != inverted);
-            [0, 0x20].map(|fold| (cover(&set, fold), inverted))
-        });
-        let usable = covers.filter(|(terms, _)| {
-            let spans_all = terms.iter().any(|term| term.high - term.low == u8::MAX);
-            !terms.is_empty() && !spans_all && cost(terms) <= COST_LIMIT
-        });
-        let (terms, inverted) = usable.min_by_key(|(terms, _)| cost(terms)).unwrap_or_default();
-        Self { members, terms, inverted, pair: None }
+        let mut best = Self { members, ..Self::EMPTY };
+        let mut least_cost: usize = COST_LIMIT + 1;
+        for (inverted, fold) in [(true, 0), (true, 0x20), (false, 0), (false, 0x20)] {
+            let terms: Vec<Term> = cover(&byte_table(&|byte| members[byte] != inverted), fold);
+            let (mut cost, mut spans_all): (usize, bool) = (0, false);
+            for term in &terms {
+                cost += term.cost();
+                spans_all |= term.high - term.low == u8::MAX;
+            }
+            if !terms.is_empty() && !spans_all && cost < least_cost {
+                (best.terms, best.inverted, least_cost) = (terms, inverted, cost);
+            }
+        }
+        best
     }
 
     /// The run of a state, given the bytes that [`members_of`](Self::members_of) found for it.
@@ -72,33 +79,30 @@ impl Run {
         classes: &ByteView,
         members: [bool; 256],
     ) -> Self {
-        let paired = |pair: [u8; 2]| {
-            let mut wider = members;
-            wider[usize::from(pair[0])] = true;
-            let run = match wider == [true; 256] {
-                true => Self { members, terms: Vec::new(), inverted: true, pair: None },
-                false => Some(Self::new(wider)).filter(|run| !run.terms.is_empty())?,
-            };
-            Some(Self { members, pair: Some(pair), ..run })
+        let Some(pair) = closing_pair(&automaton.dfa, state, classes) else {
+            return Self::new(members);
         };
-        closing_pair(&automaton.dfa, state, classes)
-            .and_then(paired)
-            .unwrap_or_else(|| Self::new(members))
+        let mut wider = members;
+        wider[usize::from(pair[0])] = true;
+        if wider == [true; 256] {
+            return Self { members, terms: Vec::new(), inverted: true, pair: Some(pair) };
+        }
+        match Self::new(wider) {
+            run if run.terms.is_empty() => Self::new(members),
+            run => Self { members, pair: Some(pair), ..run },
+        }
     }
 
     /// The bytes at which nothing but its `fallback` can match in `mode`, if it has one.
     pub fn of_fallback(grammar: &Grammar, automaton: &Automaton, mode: usize) -> Option<Self> {
         let (dfa, view) = (&automaton.dfa, ByteView::new(automaton));
-        let only_falls_back = |state: StateId| {
-            let rule = dfa.accept(state).certain().and_then(|rule| grammar.rules.get(rule.0));
-            rule.is_some_and(|rule| rule.is_fallback) && dfa.successors(state).is_empty()
-        };
-        let starts = automaton.starts(mode);
-        let by_class: Vec<bool> = (0..dfa.classes)
-            .map(|class| starts.iter().all(|&start| only_falls_back(dfa.row(start)[class])))
-            .collect();
-        let members =
-            std::array::from_fn(|byte| view.classes_of(byte).iter().all(|&c| by_class[c]));
+        let mut by_class: Vec<bool> = vec![true; dfa.classes];
+        for start in automaton.starts(mode) {
+            for (class, &target) in dfa.row(start).iter().enumerate() {
+                by_class[class] = by_class[class] && only_falls_back(grammar, dfa, target);
+            }
+        }
+        let members = byte_table(&|byte| view.classes_of(byte).iter().all(|&c| by_class[c]));
         members.contains(&true).then(|| Self::new(members))
     }
 
@@ -120,7 +124,8 @@ impl Run {
         }
         let all_wide = classes.wide.iter().all(|&class| row[class] == state);
         let member = |byte: usize| classes.bytes.get(byte).map_or(all_wide, |&c| row[c] == state);
-        Some(std::array::from_fn(member)).filter(|members| members.contains(&true))
+        let members: [bool; 256] = byte_table(&member);
+        members.contains(&true).then_some(members)
     }
 }
 
@@ -137,9 +142,10 @@ impl WideRun {
     /// The members of `classes`, which are sorted, unless they make over 256 distinct blocks.
     pub fn new(alphabet: &Alphabet, classes: &[usize]) -> Option<Self> {
         let mut all = vec![0u64; 1024];
-        for (low, high, _) in
-            alphabet.intervals().filter(|interval| classes.binary_search(&interval.2).is_ok())
-        {
+        for (low, high, class) in alphabet.intervals() {
+            if classes.binary_search(&class).is_err() {
+                continue;
+            }
             for block in low / 64..=(high / 64).min(1023) {
                 let (first, last) = (low.max(block * 64) % 64, high.min(block * 64 + 63) % 64);
                 all[block as usize] |= (u64::MAX << first) & (u64::MAX >> (63 - last));
@@ -148,8 +154,11 @@ impl WideRun {
         let mut bits = all.clone();
         bits.dedup();
         sort::distinct(&mut bits);
-        let blocks = all.iter().map(|block| u8::try_from(bits.binary_search(block).ok()?).ok());
-        Some(Self { blocks: blocks.collect::<Option<_>>()?, bits })
+        let mut blocks: Vec<u8> = Vec::new();
+        for block in &all {
+            blocks.push(u8::try_from(bits.binary_search(block).ok()?).ok()?);
+        }
+        Some(Self { blocks, bits })
     }
 }
 
@@ -172,51 +181,85 @@ impl ByteView {
     pub(crate) fn classes_of(&self, byte: usize) -> &[usize] {
         self.bytes.get(byte).map_or(&self.wide, std::slice::from_ref)
     }
+
+    /// The member of a class that is one byte and nothing else.
+    fn only_byte(&self, class: usize) -> Option<u8> {
+        let byte: usize = only(self.bytes.len(), &|byte| self.bytes[byte] == class)?;
+        (!self.wide.contains(&class)).then_some(byte as u8)
+    }
 }
 
 /// A byte that leads to a state just like `state`, and the one byte on which the two differ. That is
 /// the shape of `*` and `/` in a block comment.
 fn closing_pair(dfa: &Dfa, state: StateId, classes: &ByteView) -> Option<[u8; 2]> {
     let row = dfa.row(state);
-    let only_byte = |class: usize| {
-        let mut bytes = (0..classes.bytes.len()).filter(|&byte| classes.bytes[byte] == class);
-        bytes
-            .next()
-            .filter(|_| bytes.next().is_none() && !classes.wide.contains(&class))
-            .map(|byte| byte as u8)
-    };
-    let mut exits =
-        (0..row.len()).filter(|&class| row[class] != state && row[class] != StateId::DEAD);
-    exits.find_map(|first| {
-        let other = row[first];
-        if !dfa.accept(state).is_none() || !dfa.accept(other).is_none() {
+    if !dfa.accept(state).is_none() {
+        return None;
+    }
+    for (first, &other) in row.iter().enumerate() {
+        if other == state || other == StateId::DEAD || !dfa.accept(other).is_none() {
+            continue;
+        }
+        let other_row: &[StateId] = dfa.row(other);
+        let Some(second) = only(row.len(), &|class| other_row[class] != row[class]) else {
+            continue;
+        };
+        if let (Some(first), Some(second)) = (classes.only_byte(first), classes.only_byte(second)) {
+            return Some([first, second]);
+        }
+    }
+    None
+}
+
+/// The number below `end` that `is_wanted`, if there is just one.
+fn only(end: usize, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
+    let mut found: Option<usize> = None;
+    for number in 0..end {
+        if is_wanted(number) && found.replace(number).is_some() {
             return None;
         }
-        let mut differing = (0..row.len()).filter(|&class| dfa.row(other)[class] != row[class]);
-        let second = differing.next().filter(|_| differing.next().is_none())?;
-        Some([only_byte(first)?, only_byte(second)?])
-    })
+    }
+    found
+}
+
+fn only_falls_back(grammar: &Grammar, dfa: &Dfa, state: StateId) -> bool {
+    let rule = dfa.accept(state).certain().and_then(|rule| grammar.rules.get(rule.0));
+    rule.is_some_and(|rule| rule.is_fallback) && dfa.successors(state).is_empty()
 }
 
 /// Terms whose union is `set`: first the ranges that it holds both with and without `fold`, where
 /// such a term saves a whole range, and then plain ranges for the rest.
 fn cover(set: &[bool; 256], fold: u8) -> Vec<Term> {
     let bit = usize::from(fold);
-    let mut terms = ranges(|byte| byte & bit != 0 && set[byte] && set[byte ^ bit], fold);
-    let plain = ranges(|byte| set[byte], 0);
-    let within = |inner: &Term, outer: &Term| {
-        (usize::from(inner.low)..=usize::from(inner.high)).all(|byte| outer.contains(byte))
-    };
-    terms.retain(|term| plain.iter().filter(|range| within(range, term)).count() > 1);
-    let rest: Vec<Term> =
-        plain.into_iter().filter(|range| !terms.iter().any(|term| within(range, term))).collect();
-    terms.extend(rest);
+    let plain: Vec<Term> = ranges(&|byte| set[byte], 0);
+    let mut is_covered: Vec<bool> = vec![false; plain.len()];
+    let mut terms: Vec<Term> = Vec::new();
+    for term in ranges(&|byte| byte & bit != 0 && set[byte] && set[byte ^ bit], fold) {
+        let mut covered: Vec<usize> = Vec::new();
+        for (at, &range) in plain.iter().enumerate() {
+            covered.extend(term.covers(range).then_some(at));
+        }
+        if covered.len() > 1 {
+            terms.push(term);
+            for at in covered {
+                is_covered[at] = true;
+            }
+        }
+    }
+    for (at, &range) in plain.iter().enumerate() {
+        if !is_covered[at] {
+            terms.push(range);
+        }
+    }
     terms
 }
 
-fn ranges(member: impl Fn(usize) -> bool, fold: u8) -> Vec<Term> {
+fn ranges(is_member: &dyn Fn(usize) -> bool, fold: u8) -> Vec<Term> {
     let mut terms: Vec<Term> = Vec::new();
-    for byte in (0..=u8::MAX).filter(|&byte| member(usize::from(byte))) {
+    for byte in 0..=u8::MAX {
+        if !is_member(usize::from(byte)) {
+            continue;
+        }
         match terms.last_mut() {
             Some(last) if last.high + 1 == byte => last.high = byte,
             _ => terms.push(Term { fold, low: byte, high: byte }),

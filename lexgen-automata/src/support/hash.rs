@@ -1,77 +1,125 @@
 //! A hash map that is quick without optimisation, and quick to compile.
 //!
 //! Every user compiles this crate. The standard map would be instantiated for each type of key,
-//! which adds about 4% to that work, so it only maps hashes to places here. SipHash would be slow
-//! unoptimised.
+//! which adds about 4% to that work. Here all that depends on the key is a list of entries. SipHash
+//! would be slow unoptimised.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
+/// A map that keeps its entries in the order they came, and never loses one.
 #[derive(Clone, Debug)]
 pub struct Map<K, V> {
-    /// For each hash, the latest entry that has it.
-    latest: Places,
-    /// Each with the entry before it that has the same hash.
-    entries: Vec<(K, V, Option<usize>)>,
+    index: Index,
+    entries: Vec<(K, V)>,
 }
-
-type Places = HashMap<u64, usize, BuildHasherDefault<Mixer>>;
 
 impl<K, V> Default for Map<K, V> {
     fn default() -> Self {
-        Self { latest: Places::default(), entries: Vec::new() }
+        Self { index: Index::default(), entries: Vec::new() }
     }
 }
 
 impl<K: Hash + Eq, V> Map<K, V> {
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
     /// The place of `key`, or else its hash.
     fn find(&self, key: &K) -> Result<usize, u64> {
         let mut mixer = Mixer::default();
         key.hash(&mut mixer);
-        let mut place = self.latest.get(&mixer.0).copied();
-        while let Some(at) = place {
-            if self.entries[at].0 == *key {
-                return Ok(at);
-            }
-            place = self.entries[at].2;
-        }
-        Err(mixer.0)
+        let entries: &[(K, V)] = self.entries.as_slice();
+        self.index.find(mixer.0, &|place| entries[place].0 == *key)
     }
 
     fn add(&mut self, hash: u64, key: K, value: V) -> usize {
-        let place = self.entries.len();
-        self.entries.push((key, value, self.latest.insert(hash, place)));
-        place
+        self.entries.push((key, value));
+        self.index.add(hash)
     }
 
+    /// The value of `key`.
     pub fn get(&self, key: &K) -> Option<&V> {
-        Some(&self.entries[self.find(key).ok()?].1)
+        match self.find(key) {
+            Ok(place) => Some(&self.entries.as_slice()[place].1),
+            Err(_) => None,
+        }
     }
 
     /// Returns the value that `key` had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.find(&key) {
-            Ok(place) => return Some(std::mem::replace(&mut self.entries[place].1, value)),
+            Ok(place) => {
+                return Some(std::mem::replace(&mut self.entries.as_mut_slice()[place].1, value));
+            }
             Err(hash) => self.add(hash, key, value),
         };
         None
     }
 
+    /// The value of `key`, which is `value` if it had none.
+    pub fn get_or_insert(&mut self, key: K, value: V) -> &V {
+        let place: usize = match self.find(&key) {
+            Ok(place) => place,
+            Err(hash) => self.add(hash, key, value),
+        };
+        &self.entries.as_slice()[place].1
+    }
+
+    /// Likewise, for a value that is made only if it is needed.
     pub fn get_or_insert_with(&mut self, key: K, value: impl FnOnce() -> V) -> &V {
-        let place = match self.find(&key) {
+        let place: usize = match self.find(&key) {
             Ok(place) => place,
             Err(hash) => self.add(hash, key, value()),
         };
-        &self.entries[place].1
+        &self.entries.as_slice()[place].1
+    }
+}
+
+impl<K: Hash + Eq> Map<K, usize> {
+    /// Numbers keys from 0, in the order that they first come.
+    pub fn number(&mut self, key: K) -> usize {
+        *self.get_or_insert(key, self.entries.len())
+    }
+}
+
+/// From a hash to the places of the entries that have it.
+#[derive(Clone, Debug, Default)]
+struct Index {
+    /// By the low bits of a hash: the latest such entry. Its length is 0 or a power of two.
+    latest: Vec<Option<usize>>,
+    /// By entry: its hash, and the entry before it with the same low bits.
+    links: Vec<(u64, Option<usize>)>,
+}
+
+impl Index {
+    /// The place of the entry that `is_wanted`, or else `hash`.
+    fn find(&self, hash: u64, is_wanted: &dyn Fn(usize) -> bool) -> Result<usize, u64> {
+        let (latest, links) = (self.latest.as_slice(), self.links.as_slice());
+        let mut next = if latest.is_empty() { None } else { latest[hash as usize % latest.len()] };
+        while let Some(place) = next {
+            if links[place].0 == hash && is_wanted(place) {
+                return Ok(place);
+            }
+            next = links[place].1;
+        }
+        Err(hash)
+    }
+
+    /// Returns the place of the new entry.
+    fn add(&mut self, hash: u64) -> usize {
+        let place: usize = self.links.len();
+        self.links.push((hash, None));
+        let mut unlinked: usize = place;
+        if place == self.latest.len() {
+            self.latest = vec![None; (4 * place).max(16)];
+            unlinked = 0;
+        }
+        let (latest, links) = (self.latest.as_mut_slice(), self.links.as_mut_slice());
+        for at in unlinked..=place {
+            links[at].1 = latest[links[at].0 as usize % latest.len()].replace(at);
+        }
+        place
     }
 }
 
 #[derive(Default)]
-pub struct Mixer(u64);
+pub(crate) struct Mixer(u64);
 
 impl Hasher for Mixer {
     fn write(&mut self, bytes: &[u8]) {
@@ -112,12 +160,12 @@ mod tests {
     #[test]
     fn keys_with_one_hash_stay_apart() {
         let mut map = Map::default();
-        for key in 0..9 {
+        for key in 0..90 {
             assert_eq!(map.insert(Colliding(key), key), None);
         }
         assert_eq!(map.insert(Colliding(2), 20), Some(2));
         assert_eq!(*map.get_or_insert_with(Colliding(4), || 40), 4);
-        let found = [0, 2, 7, 9].map(|key| map.get(&Colliding(key)).copied());
-        assert_eq!((found, map.len()), ([Some(0), Some(20), Some(7), None], 9));
+        let found = [0, 2, 77, 90].map(|key| map.get(&Colliding(key)).copied());
+        assert_eq!(found, [Some(0), Some(20), Some(77), None]);
     }
 }

@@ -1,7 +1,7 @@
 //! Helpers of every stage.
 
 pub mod budget;
-pub(crate) mod hash;
+pub mod hash;
 pub mod sort;
 
 /// The index of `item` in `items`, to which it is added if it is new.

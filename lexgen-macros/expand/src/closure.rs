@@ -34,7 +34,7 @@ impl Closure {
             match punctuation(&token) {
                 Some('|') => break token,
                 Some(',') if depth == 0 => {
-                    parameters.push(parameter.drain(..).collect());
+                    parameters.push(stream(std::mem::take(&mut parameter)));
                     continue;
                 }
                 Some('<') => depth += 1,
@@ -44,7 +44,7 @@ impl Closure {
             parameter.push(token);
         };
         if !parameter.is_empty() {
-            parameters.push(parameter.into_iter().collect());
+            parameters.push(stream(parameter));
         }
         Some(Self { opening, parameters, closing_bar, body: tokens.collect() })
     }
@@ -59,6 +59,11 @@ impl Closure {
     }
 }
 
+/// Each type of iterator that is collected into a stream compiles to much code, so this takes a `Vec`.
+pub fn stream(tokens: Vec<TokenTree>) -> TokenStream {
+    tokens.into_iter().collect()
+}
+
 /// The tokens, seen through the invisible groups that a macro's fragments come in, as far as the
 /// first token is such a group.
 pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
@@ -67,7 +72,9 @@ pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
         if group.delimiter() != Delimiter::None {
             break;
         }
-        flat = group.stream().into_iter().chain(flat.drain(1..)).collect();
+        let mut opened: Vec<TokenTree> = group.stream().into_iter().collect();
+        opened.extend_from_slice(&flat[1..]);
+        flat = opened;
     }
     flat
 }

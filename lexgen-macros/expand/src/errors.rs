@@ -25,7 +25,11 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        let mut tokens = TokenStream::new();
+        for error in &self.0 {
+            tokens.extend([error.to_compile_error()]);
+        }
+        tokens
     }
 }
 
@@ -35,45 +39,61 @@ pub fn with_help(message: impl Display, help: impl Display) -> String {
 }
 
 /// The nearest of `known`, if one is near enough for `written` to be a misspelling of it.
-pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(written: &str, known: &[&'a str]) -> Option<&'a str> {
     let allowed = written.len().clamp(3, 12) / 3;
-    let comparable = known.into_iter().filter(|name| name.len().abs_diff(written.len()) <= allowed);
-    let (distance, nearest) = comparable.map(|name| (edit_distance(written, name), name)).min()?;
-    (distance <= allowed).then_some(nearest)
+    let mut best: Option<(usize, &str)> = None;
+    for &name in known {
+        if name.len().abs_diff(written.len()) <= allowed {
+            let distance: usize = edit_distance(written, name);
+            if distance <= allowed && best.is_none_or(|best| (distance, name) < best) {
+                best = Some((distance, name));
+            }
+        }
+    }
+    Some(best?.1)
 }
 
-pub fn did_you_mean<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    nearest(written, known).map(|name| format!("did you mean `{name}`?"))
+pub fn did_you_mean(written: &str, known: &[&str]) -> Option<String> {
+    Some(format!("did you mean `{}`?", nearest(written, known)?))
+}
+
+pub fn as_strs(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
 }
 
 /// The error for a name that is not one of `known`.
 pub fn unknown(what: &str, written: &str, known: &[&str]) -> String {
-    let help = did_you_mean(written, known.iter().copied())
-        .unwrap_or_else(|| format!("expected {}", one_of(known)));
+    let help =
+        did_you_mean(written, known).unwrap_or_else(|| format!("expected {}", one_of(known)));
     with_help(format!("unknown {what} `{written}`"), help)
 }
 
 /// The names as a list that ends in "or", in lines that fit a terminal.
 fn one_of(names: &[&str]) -> String {
     const PER_LINE: usize = 6;
-    let separator = |index: usize| match index {
-        0 => "",
-        _ if index + 1 == names.len() => " or ",
-        _ if index % PER_LINE == 0 => ",\n      ",
-        _ => ", ",
-    };
-    names.iter().enumerate().map(|(index, name)| format!("{}`{name}`", separator(index))).collect()
+    let mut list: String = String::new();
+    for (index, name) in names.iter().enumerate() {
+        list += match index {
+            0 => "",
+            _ if index + 1 == names.len() => " or ",
+            _ if index % PER_LINE == 0 => ",\n      ",
+            _ => ", ",
+        };
+        list += &format!("`{name}`");
+    }
+    list
 }
 
 /// Insertions, deletions, substitutions and swaps of neighbours, ignoring ASCII case.
 fn edit_distance(a: &str, b: &str) -> usize {
-    const LONGEST: usize = 64;
-    let letters =
-        |text: &str| text.to_ascii_lowercase().chars().take(LONGEST).collect::<Vec<char>>();
-    let (a, b) = (letters(a), letters(b));
-    let mut table: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
-    for i in 1..=a.len() {
-        for j in 1..=b.len() {
+    let (a, b): (Vec<char>, Vec<char>) = (letters(a), letters(b));
+    let mut table: Vec<Vec<usize>> = vec![vec![0; b.len() + 1]; a.len() + 1];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            if i == 0 || j == 0 {
+                table[i][j] = i + j;
+                continue;
+            }
             let substitute = table[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
             table[i][j] = substitute.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1);
             if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
@@ -82,4 +102,14 @@ fn edit_distance(a: &str, b: &str) -> usize {
         }
     }
     table[a.len()][b.len()]
+}
+
+/// The start of a name, in lower case.
+fn letters(name: &str) -> Vec<char> {
+    const LONGEST: usize = 64;
+    let mut letters: Vec<char> = Vec::new();
+    for letter in name.chars().take(LONGEST) {
+        letters.push(letter.to_ascii_lowercase());
+    }
+    letters
 }

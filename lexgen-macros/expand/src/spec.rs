@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use lexgen_automata::grammar::Matcher;
-use lexgen_automata::pattern::{Case, Source};
+use lexgen_automata::pattern::{Case, Parser, Source};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{DeriveInput, Lifetime, PathSegment};
 
-use crate::closure::Closure;
+use crate::closure::{Closure, stream};
 
 pub struct Spec<'a> {
     pub input: &'a DeriveInput,
@@ -66,6 +66,17 @@ pub struct Options {
     pub explain: bool,
     pub state_limit: Option<usize>,
     pub kind: Option<Ident>,
+}
+
+impl Options {
+    /// A parser of patterns that knows the subpatterns.
+    pub fn parser(&self) -> Parser {
+        let mut subpatterns: Vec<(String, Source)> = Vec::new();
+        for (name, text) in &self.subpatterns {
+            subpatterns.push((name_of(name), text.source()));
+        }
+        Parser::new(!self.bytes, subpatterns)
+    }
 }
 
 /// Which of the enum's lifetimes is that of the input.
@@ -204,8 +215,13 @@ impl Callback {
 
     /// The groups that it needs, each once.
     pub fn group_names(&self) -> Vec<String> {
-        let groups = self.parameters.iter().map(|it| &it.1).chain(self.fields.iter().flatten());
-        let mut names: Vec<String> = groups.map(|group| group.name.clone()).collect();
+        let mut names: Vec<String> = Vec::new();
+        for (_, group) in &self.parameters {
+            names.push(group.name.clone());
+        }
+        for group in self.fields.as_deref().unwrap_or_default() {
+            names.push(group.name.clone());
+        }
         lexgen_automata::support::sort::distinct(&mut names);
         names
     }
@@ -232,16 +248,17 @@ impl Callback {
     /// Whether it is `|lex| lex.slice()`, by any name.
     pub fn only_takes_slice(&self) -> bool {
         let Some(Closure { parameters, body, .. }) = &self.closure else { return false };
-        let ([lexer], [_, _, _, _]) = (&parameters[..], &body[..]) else { return false };
-        let words: Vec<String> = body.iter().map(TokenTree::to_string).collect();
-        words == [&lexer.to_string(), ".", "slice", "()"]
+        let ([lexer], [receiver, dot, method, arguments]) = (&parameters[..], &body[..]) else {
+            return false;
+        };
+        format!("{receiver} {dot} {method} {arguments}") == format!("{lexer} . slice ()")
     }
 
     /// Whether it is a function named `skip`, or a closure whose body is only a path to `Skip`. To
     /// evaluate either has no effect.
     fn seems_to_skip(&self) -> bool {
         let (path, last): (TokenStream, &str) = match &self.closure {
-            Some(closure) => (closure.body.iter().cloned().collect(), "Skip"),
+            Some(closure) => (stream(closure.body.clone()), "Skip"),
             None => (self.tokens.clone(), "skip"),
         };
         let Ok(path) = syn::parse2::<syn::Path>(path) else { return false };
@@ -253,12 +270,12 @@ impl Callback {
     /// cannot join two spans, but the compiler joins those of an expression's first and last tokens.
     /// So the first token gets the span of the callback's first, and the others that of its last.
     pub fn covering(&self, expression: TokenStream) -> TokenStream {
-        let spans = std::iter::once(self.first).chain(std::iter::repeat(self.last));
-        let placed = expression.into_iter().zip(spans).map(|(mut token, span)| {
-            token.set_span(span);
-            token
-        });
-        placed.collect()
+        let mut placed: Vec<TokenTree> = Vec::new();
+        for mut token in expression {
+            token.set_span(if placed.is_empty() { self.first } else { self.last });
+            placed.push(token);
+        }
+        stream(placed)
     }
 }
 
@@ -345,8 +362,11 @@ impl Rule {
         if let Trigger::Regex(text) = &self.trigger {
             patterns.push(text);
         }
-        patterns.extend(self.context().into_iter().flatten());
-        patterns.extend(self.except.iter().chain(&self.and));
+        for text in self.context() {
+            patterns.extend(text.as_slice());
+        }
+        patterns.extend(self.except.as_slice());
+        patterns.extend(self.and.as_slice());
         patterns
     }
 

@@ -3,7 +3,7 @@
 use super::Pass;
 use super::simplify::retarget;
 use super::tagged::{Edge, Row, Tagged, Target};
-use crate::construct::alphabet::Alphabet;
+use crate::construct::alphabet::{Alphabet, byte_table};
 use crate::support::budget::{Budget, Exceeded};
 
 /// What a state counts as, in tests and assignments, besides those of its arms.
@@ -55,45 +55,60 @@ pub fn by_bytes(
     }
     retarget(&mut tagged, &|state| numbers[state]);
     let (bytes, wide) = (alphabet.byte_classes(), alphabet.wide_classes());
-    let intervals: Vec<(u32, u32, usize)> = alphabet.intervals().collect();
-    let (mut states, mut size) = (Vec::new(), 0);
+    let intervals: usize = alphabet.intervals().count();
+    let (mut states, mut passes_wide, mut size) = (Vec::new(), Vec::new(), 0);
     for (number, &state) in order.iter().enumerate() {
         let stay = Edge { update: 0, target: Target::State(number) };
         let mut row = tagged.rows[state].clone();
         let run = take_run(&mut row, stay, &bytes, &wide);
-        let mut wide_edges = wide.iter().filter_map(|&class| row.edges[class]);
-        let first = wide_edges.next();
-        let decodes = wide_edges.any(|edge| Some(edge) != first);
-        let arms = arms(&row, &intervals, alphabet.is_utf8(), decodes);
-        let tested = arms.iter().rev().skip(1).map(|arm| arm.ranges.len());
-        let assigned = arms.iter().map(|arm| tagged.updates.values[arm.edge.update].len());
-        size += STATE_SIZE + tested.chain(assigned).sum::<usize>();
+        let decodes: bool = edges_differ(&row, &wide);
+        let arms = arms(&row, alphabet, decodes);
+        size += STATE_SIZE;
+        for (at, arm) in arms.iter().enumerate() {
+            let tests: usize = if at + 1 < arms.len() { arm.ranges.len() } else { 0 };
+            size += tests + tagged.updates.values[arm.edge.update].len();
+        }
         budget.allow_group_code(size)?;
-        budget.spend(intervals.len())?;
+        budget.spend(intervals)?;
+        passes_wide.push(matches!(&run, Some(run) if run.least[0x80]));
         states.push(State { run, decodes, arms, ends: row.ends });
     }
     // A run that passes over every long character also passes over the rest of one.
-    let passes_wide: Vec<bool> =
-        states.iter().map(|state| state.run.as_ref().is_some_and(|run| run.least[0x80])).collect();
-    for arm in states.iter_mut().flat_map(|state| &mut state.arms) {
-        arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
+    for state in &mut states {
+        for arm in &mut state.arms {
+            arm.wide &= !matches!(arm.edge.target, Target::State(next) if passes_wide[next]);
+        }
     }
     let Tagged { starts, updates, results, .. } = tagged;
     Ok(Pass { starts, states, updates: updates.values, results: results.values })
 }
 
+/// Whether those of `classes` that can come take more than one edge.
+fn edges_differ(row: &Row, classes: &[usize]) -> bool {
+    let mut first: Option<Edge> = None;
+    classes
+        .iter()
+        .any(|&class| matches!(row.edges[class], Some(edge) if *first.get_or_insert(edge) != edge))
+}
+
 fn reverse_postorder(tagged: &Tagged) -> Vec<usize> {
-    let state = |target: Target| if let Target::State(state) = target { Some(state) } else { None };
-    let mut pending: Vec<(usize, bool)> =
-        tagged.starts.iter().filter_map(|&start| Some((state(start?)?, false))).collect();
+    let mut pending: Vec<(usize, bool)> = Vec::new();
+    for start in &tagged.starts {
+        if let Some(Target::State(state)) = *start {
+            pending.push((state, false));
+        }
+    }
     let (mut seen, mut order) = (vec![false; tagged.rows.len()], Vec::new());
     while let Some((at, is_done)) = pending.pop() {
         if is_done {
             order.push(at);
         } else if !std::mem::replace(&mut seen[at], true) {
             pending.push((at, true));
-            let edges = tagged.rows[at].distinct_edges();
-            pending.extend(edges.iter().filter_map(|edge| Some((state(edge.target)?, false))));
+            for edge in &tagged.rows[at].distinct_edges() {
+                if let Target::State(state) = edge.target {
+                    pending.push((state, false));
+                }
+            }
         }
     }
     order.reverse();
@@ -109,8 +124,8 @@ fn take_run(row: &mut Row, stay: Edge, bytes: &[usize], wide: &[usize]) -> Optio
     let wide_leaves = wide.iter().any(leaves);
     let stays = |class: &usize| row.edges[*class] == Some(stay);
     let run = Loop {
-        least: std::array::from_fn(|byte| bytes.get(byte).map_or(!wide_leaves, stays)),
-        most: std::array::from_fn(|byte| !bytes.get(byte).map_or(wide_leaves, leaves)),
+        least: byte_table(&|byte| bytes.get(byte).map_or(!wide_leaves, stays)),
+        most: byte_table(&|byte| !bytes.get(byte).map_or(wide_leaves, leaves)),
     };
     for (class, edge) in row.edges.iter_mut().enumerate() {
         edge.take_if(|edge| *edge == stay && !(wide_leaves && wide.contains(&class)));
@@ -118,16 +133,16 @@ fn take_run(row: &mut Row, stay: Edge, bytes: &[usize], wide: &[usize]) -> Optio
     Some(run)
 }
 
-fn arms(row: &Row, intervals: &[(u32, u32, usize)], utf8: bool, decodes: bool) -> Vec<Arm> {
+fn arms(row: &Row, alphabet: &Alphabet, decodes: bool) -> Vec<Arm> {
     let mut arms: Vec<Arm> = Vec::new();
     let mut previous = None;
-    for &(low, high, class) in intervals {
+    for (low, high, class) in alphabet.intervals() {
         let Some(edge) = row.edges[class] else { continue };
         let at = arms.iter().position(|arm| arm.edge == edge).unwrap_or_else(|| {
             arms.push(Arm { ranges: Vec::new(), wide: false, edge });
             arms.len() - 1
         });
-        let wide = utf8 && high >= 0x80;
+        let wide = alphabet.is_utf8() && high >= 0x80;
         let (low, high) = if wide && !decodes { (low.min(0x80), 0xFF) } else { (low, high) };
         arms[at].wide |= wide;
         match arms[at].ranges.last_mut() {
@@ -136,8 +151,12 @@ fn arms(row: &Row, intervals: &[(u32, u32, usize)], utf8: bool, decodes: bool) -
         }
         previous = Some(at);
     }
-    if let Some(largest) = (0..arms.len()).max_by_key(|&at| arms[at].ranges.len()) {
-        let last = arms.len() - 1;
+    // The last arm needs no test, so it should be the one with the most ranges.
+    if let Some(last) = arms.len().checked_sub(1) {
+        let mut largest: usize = 0;
+        for (at, arm) in arms.iter().enumerate() {
+            largest = if arm.ranges.len() >= arms[largest].ranges.len() { at } else { largest };
+        }
         arms.swap(largest, last);
     }
     arms

@@ -16,7 +16,7 @@ pub use fixed::Distance;
 pub use tagged::{Edge, Offset, Target};
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::program::Program;
+use crate::construct::program::{Program, Wanted};
 use crate::pattern::Pattern;
 use crate::support::budget::{Budget, Exceeded};
 
@@ -60,23 +60,25 @@ pub(crate) fn locate(
     utf8: bool,
     budget: &mut Budget,
 ) -> Result<GroupSearch, Exceeded> {
-    let mut count = 0;
-    let mut tag_or_search = |tag: Option<Tag>| {
-        tag.unwrap_or_else(|| {
-            count += 1;
-            Tag::Found(count - 1)
-        })
-    };
-    let tags: Vec<Tag> =
-        names.iter().flat_map(|name| fixed::tags(pattern, name)).map(&mut tag_or_search).collect();
+    let (mut tags, mut wanted): (Vec<Tag>, Vec<Wanted>) = (Vec::new(), Vec::new());
+    let mut count: usize = 0;
+    for name in names {
+        let fixed: [Option<Tag>; 2] = fixed::tags(pattern, name);
+        let mut searched: [Option<usize>; 2] = [None; 2];
+        for end in 0..2 {
+            tags.push(fixed[end].unwrap_or(Tag::Found(count)));
+            if fixed[end].is_none() {
+                searched[end] = Some(count);
+                count += 1;
+            }
+        }
+        wanted.push((name, searched));
+    }
     if count == 0 {
         return Ok(GroupSearch { tags, pass: None });
     }
-    let searched = |tag: Tag| if let Tag::Found(index) = tag { Some(index) } else { None };
-    let wanted = (names.iter().zip(tags.chunks(2)))
-        .map(|(name, ends)| (name.as_str(), [searched(ends[0]), searched(ends[1])]));
-    let alphabet = Alphabet::new([pattern], utf8, budget)?;
-    let program = Program::with_tags(pattern, wanted.collect(), &alphabet, budget)?;
+    let alphabet = Alphabet::new(vec![pattern], utf8, budget)?;
+    let program = Program::with_tags(pattern, wanted, &alphabet, budget)?;
     let mut automaton = tagged::construct(program, count, &alphabet, budget)?;
     simplify::simplify(&mut automaton, budget)?;
     Ok(GroupSearch { tags, pass: Some(bytes::by_bytes(automaton, &alphabet, budget)?) })

@@ -1,6 +1,7 @@
 //! Takes out of a tagged automaton what a lexeme that is known to match does not need.
 
 use super::tagged::{Edge, Offset, Row, Tagged, Target};
+use crate::construct::alphabet::marked;
 use crate::support::budget::{Budget, Exceeded};
 
 /// Merging only saves time later, so past this many cells it stops rather than fails.
@@ -23,9 +24,9 @@ fn until_stable(
     let edges: Vec<Vec<Edge>> = rows.iter().map(Row::distinct_edges).collect();
     let mut changed = true;
     while std::mem::take(&mut changed) {
-        for (state, edges) in edges.iter().enumerate().rev() {
-            budget.spend((1 + edges.len()) * cost)?;
-            changed |= visit(state, edges);
+        for state in (0..rows.len()).rev() {
+            budget.spend((1 + edges[state].len()) * cost)?;
+            changed |= visit(state, &edges[state]);
         }
     }
     Ok(())
@@ -37,34 +38,51 @@ fn drop_unread_updates(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), E
     budget.spend(rows.len() * *registers)?;
     let mut live = vec![vec![false; *registers]; rows.len()];
     until_stable(rows, 4 + *registers, budget, &mut |state, edges| {
-        let mut read: Vec<Offset> = Vec::new();
-        for &result in rows[state].ends.iter().flatten() {
-            read.extend(&results.values[result]);
-        }
-        for edge in edges {
-            let Target::State(target) = edge.target else { continue };
-            let mut kept = live[target].clone();
-            for &(register, source) in &updates.values[edge.update] {
-                read.extend(std::mem::take(&mut kept[register]).then_some(source));
-            }
-            read.extend((0..kept.len()).filter(|&at| kept[at]).map(Offset::Register));
-        }
         let mut changed = false;
-        for source in read {
+        for source in read_from(&rows[state], edges, &live, &updates.values, &results.values) {
             if let Offset::Register(register) = source {
                 changed |= !std::mem::replace(&mut live[state][register], true);
             }
         }
         changed
     })?;
-    for edge in rows.iter_mut().flat_map(|row| &mut row.edges).flatten() {
-        if let (Target::State(target), 1..) = (edge.target, edge.update) {
-            let mut update = updates.values[edge.update].clone();
-            update.retain(|&(register, _)| live[target][register]);
-            edge.update = updates.number(update);
+    for row in rows {
+        for edge in &mut row.edges {
+            if let Some(Edge { target: Target::State(target), update: number @ 1.. }) = edge {
+                let mut update = updates.values[*number].clone();
+                update.retain(|&(register, _)| live[*target][register]);
+                *number = updates.number(update);
+            }
         }
     }
     Ok(())
+}
+
+/// What is read in the state of `row` or later, given which registers are `live` in each state.
+fn read_from(
+    row: &Row,
+    edges: &[Edge],
+    live: &[Vec<bool>],
+    updates: &[Vec<(usize, Offset)>],
+    results: &[Vec<Offset>],
+) -> Vec<Offset> {
+    let mut read: Vec<Offset> = Vec::new();
+    for &result in row.ends.iter().flatten() {
+        read.extend_from_slice(&results[result]);
+    }
+    for edge in edges {
+        let Target::State(target) = edge.target else { continue };
+        let mut kept = live[target].clone();
+        for &(register, source) in &updates[edge.update] {
+            if std::mem::take(&mut kept[register]) {
+                read.push(source);
+            }
+        }
+        for register in marked(&kept) {
+            read.push(Offset::Register(register));
+        }
+    }
+    read
 }
 
 /// The results that a state can lead to.
@@ -91,12 +109,16 @@ fn finish_early(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), Exceeded
     let rows = &tagged.rows;
     let mut prospects = vec![Prospect::None; rows.len()];
     until_stable(rows, 4, budget, &mut |state, edges| {
-        let ends = rows[state].ends.iter().flatten().map(|&result| Prospect::Only(result));
-        let onward = edges.iter().map(|edge| match edge.target {
-            Target::State(target) if edge.update == 0 => prospects[target],
-            _ => Prospect::Open,
-        });
-        let prospect = ends.chain(onward).fold(Prospect::None, Prospect::or);
+        let mut prospect = Prospect::None;
+        for &result in rows[state].ends.iter().flatten() {
+            prospect = prospect.or(Prospect::Only(result));
+        }
+        for edge in edges {
+            prospect = prospect.or(match edge.target {
+                Target::State(target) if edge.update == 0 => prospects[target],
+                _ => Prospect::Open,
+            });
+        }
         std::mem::replace(&mut prospects[state], prospect) != prospect
     })?;
     retarget(tagged, &|state| match prospects[state] {
@@ -111,9 +133,13 @@ fn finish_early(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), Exceeded
 pub fn retarget(tagged: &mut Tagged, new: &dyn Fn(usize) -> Option<Target>) {
     let new =
         |target: Target| if let Target::State(state) = target { new(state) } else { Some(target) };
-    tagged.starts = tagged.starts.map(|start| new(start?));
-    for slot in tagged.rows.iter_mut().flat_map(|row| &mut row.edges) {
-        *slot = slot.and_then(|edge| Some(Edge { target: new(edge.target)?, ..edge }));
+    for start in &mut tagged.starts {
+        *start = start.and_then(new);
+    }
+    for row in &mut tagged.rows {
+        for slot in &mut row.edges {
+            *slot = slot.and_then(|edge| Some(Edge { target: new(edge.target)?, ..edge }));
+        }
     }
 }
 
@@ -126,18 +152,7 @@ fn merge(tagged: &mut Tagged) {
     let mut merger = Merger { rows: &mut tagged.rows, leaders, work: 0 };
     for state in 0..merger.rows.len() {
         while merger.leaders[state] == state && merger.work < MERGING_WORK {
-            let edges = merger.rows[state].distinct_edges();
-            let leads = |edge: &Edge| match edge.target {
-                Target::State(next) if edge.update == 0 => Some(merger.leader(next)),
-                _ => None,
-            };
-            let successors: Vec<usize> = edges.iter().filter_map(leads).collect();
-            let loops = successors.contains(&state);
-            let mut absorb = |&next: &usize| {
-                let pays = loops || merger.has_choice(state) && merger.has_choice(next);
-                pays && merger.try_merging(state, next)
-            };
-            if !successors.iter().any(&mut absorb) {
+            if !merger.absorb_successor(state) {
                 break;
             }
         }
@@ -166,6 +181,24 @@ impl Merger<'_> {
         row.distinct_edges().len() + usize::from(row.ends != [None; 5]) > 1
     }
 
+    /// Merges `state` with the first of its successors for which that works and pays, if any.
+    fn absorb_successor(&mut self, state: usize) -> bool {
+        let mut successors: Vec<usize> = Vec::new();
+        for edge in &self.rows[state].distinct_edges() {
+            if let Edge { target: Target::State(next), update: 0 } = *edge {
+                successors.push(self.leader(next));
+            }
+        }
+        let loops: bool = successors.contains(&state);
+        for next in successors {
+            let pays: bool = loops || self.has_choice(state) && self.has_choice(next);
+            if pays && self.try_merging(state, next) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Merges two states and all that this entails. On a conflict, changes nothing.
     fn try_merging(&mut self, first: usize, second: usize) -> bool {
         let mut pending = vec![(first, second)];
@@ -178,7 +211,7 @@ impl Merger<'_> {
             let (kept, gone) = (a.min(b), a.max(b));
             self.work += 16 + self.rows[kept].edges.len();
             let Some(row) = union(&self.rows[kept], &self.rows[gone], &mut pending) else {
-                for (kept, gone, row) in undo.into_iter().rev() {
+                while let Some((kept, gone, row)) = undo.pop() {
                     (self.rows[kept], self.leaders[gone]) = (row, gone);
                 }
                 return false;
@@ -193,13 +226,13 @@ impl Merger<'_> {
 /// The row that does the work of both, provided that the pairs added to `pending` are merged too.
 fn union(a: &Row, b: &Row, pending: &mut Vec<(usize, usize)>) -> Option<Row> {
     let mut row = a.clone();
-    for (own, other) in row.ends.iter_mut().zip(b.ends) {
-        if other.is_some_and(|other| *own.get_or_insert(other) != other) {
+    for (at, own) in row.ends.iter_mut().enumerate() {
+        if b.ends[at].is_some_and(|other| *own.get_or_insert(other) != other) {
             return None;
         }
     }
-    for (own, other) in row.edges.iter_mut().zip(&b.edges) {
-        let Some(other) = *other else { continue };
+    for (class, own) in row.edges.iter_mut().enumerate() {
+        let Some(other) = b.edges[class] else { continue };
         let own = *own.get_or_insert(other);
         match (own.target, other.target) {
             _ if own == other => {}

@@ -102,14 +102,12 @@ pub fn construct(
     budget: &mut Budget,
 ) -> Result<Tagged, Exceeded> {
     let mut states = Interned::new();
-    let starts = Neighbor::ALL.map(|behind| {
+    let mut starts: [Option<Target>; 5] = [None; 5];
+    for behind in Neighbor::ALL {
         let (places, registers) = (vec![program.start], (0..tags).collect());
-        Some(Target::State(states.number(State {
-            places,
-            registers,
-            behind: program.sees(behind),
-        })))
-    });
+        let start = State { places, registers, behind: program.sees(behind) };
+        starts[behind as usize] = Some(Target::State(states.number(start)));
+    }
     let (updates, results) = (Interned::new(), Interned::new());
     let mut tagged = Tagged { starts, rows: Vec::new(), updates, results, registers: tags };
     tagged.updates.number(Vec::new());
@@ -124,8 +122,10 @@ pub fn construct(
             let result = ways.iter().find(|way| way.is_match()).map(|way| {
                 tagged.results.number((0..tags).map(|tag| source(&state, way, tag, tags)).collect())
             });
-            for end in Neighbor::ALL.into_iter().filter(|&end| program.sees(end) == ahead) {
-                row.ends[end as usize] = result;
+            for end in Neighbor::ALL {
+                if program.sees(end) == ahead {
+                    row.ends[end as usize] = result;
+                }
             }
             // Most classes take the same ways as some other, and so the same edge.
             let mut known: Map<Vec<(usize, Place)>, Edge> = Map::default();
@@ -167,7 +167,9 @@ impl Tagged {
 fn taken_by(class: usize, ways: &[Continuation]) -> Vec<(usize, Place)> {
     let mut taken = Vec::new();
     for (index, way) in ways.iter().enumerate() {
-        taken.extend(way.after(class).map(|place| (index, place)));
+        if let Some(place) = way.after(class) {
+            taken.push((index, place));
+        }
     }
     taken
 }
@@ -202,7 +204,9 @@ fn step(
             let register = nth * tags + tag;
             if nth == values.len() {
                 values.push(value);
-                update.extend((value != Offset::Register(register)).then_some((register, value)));
+                if value != Offset::Register(register) {
+                    update.push((register, value));
+                }
             }
             next.registers.push(register);
         }

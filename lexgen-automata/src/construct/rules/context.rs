@@ -47,12 +47,12 @@ pub(super) fn verdicts(dfa: &Dfa) -> Vec<Option<bool>> {
 
 /// Whether an entry matches at a place where `column` comes next, if that alone decides it.
 pub(super) fn verdict(dfa: &Dfa, entry: Entry, column: usize) -> Option<bool> {
-    let from = |start: StateId| {
-        let next = dfa.row(start).get(column).copied().unwrap_or(StateId::DEAD);
-        let matches =
-            !dfa.accept(start).before(column).is_empty() || dfa.accept(next).certain().is_some();
-        (matches || next == StateId::DEAD).then_some(matches)
-    };
-    let verdicts = entry.map(from);
-    verdicts[0].filter(|_| verdicts.iter().all(|&other| other == verdicts[0]))
+    let first: Option<bool> = verdict_from(dfa, entry[0], column);
+    first.filter(|_| entry.iter().all(|&start| verdict_from(dfa, start, column) == first))
+}
+
+fn verdict_from(dfa: &Dfa, start: StateId, column: usize) -> Option<bool> {
+    let next: StateId = dfa.target(start, column);
+    let matches: bool = dfa.accepts_before(start, column) || dfa.accept(next).certain().is_some();
+    (matches || next == StateId::DEAD).then_some(matches)
 }

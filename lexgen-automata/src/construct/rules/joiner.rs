@@ -140,9 +140,10 @@ impl<'a> Joiner<'a> {
         let mut ahead = None;
         if let Some(dfa) = forbidden {
             let verdicts = verdicts(&dfa);
-            ahead = verdicts.iter().map(|verdict| verdict.map(|matches| !matches)).collect();
-            if ahead.is_none() {
+            if verdicts.contains(&None) {
                 context.guard = Some(Guard { entry: self.guard_entry(dfa)?, verdicts });
+            } else {
+                ahead = Some(verdicts.iter().map(|&verdict| verdict == Some(false)).collect());
             }
         }
 
@@ -156,9 +157,9 @@ impl<'a> Joiner<'a> {
             whole = self.positions.concat(whole, fragment)?;
             context.split = fixed_split(pattern, tail_pattern);
             if context.split.is_none() {
-                let parts = [self.add_head(&head, ahead)?, self.add(&tail)?];
-                let [head, tail] = parts.map(|part| self.context_entry(part));
-                context.split = Some(Split::Search { head: tail.and(head)? });
+                let (head, tail) = (self.add_head(&head, ahead)?, self.add(&tail)?);
+                context.split = Some(Split::Search { head: self.context_entry(head)? });
+                self.context_entry(tail)?;
             }
         }
         Ok((self.mark_end(whole, id)?, context))
@@ -316,19 +317,17 @@ impl<'a> Joiner<'a> {
 
     /// Adds an automaton once for each way that it accepts, since an end marker has one guard.
     fn add_guarded(&mut self, dfa: &Dfa, id: RuleId) -> Result<Vec<Position>, Exceeded> {
-        let guard_of = |candidate: &Candidate| candidate.guarded.then_some(candidate.guard);
-        let mut guards: Vec<Option<usize>> =
-            dfa.accept.iter().flat_map(Accept::lists).flatten().map(guard_of).collect();
+        let mut guards: Vec<Option<usize>> = Vec::new();
+        for accept in &dfa.accept {
+            for candidate in accept.candidates() {
+                guards.push(candidate.text_guard());
+            }
+        }
         sort::distinct(&mut guards);
         let mut firstpos = Vec::new();
         for guard in guards {
             self.positions.budget.spend(4 * dfa.next.len())?;
-            let only = |list: &Vec<Candidate>| {
-                Accept::list_if(list.first().map(guard_of) == Some(guard), RuleId(0))
-            };
-            let only = |accept: &Accept| Accept::by_next(accept.lists().iter().map(only).collect());
-            let part = Dfa { accept: dfa.accept.iter().map(only).collect(), ..dfa.clone() };
-            let fragment = self.positions.embed(&minimize(&part))?;
+            let fragment = self.positions.embed(&minimize(&only_under(dfa, guard)))?;
             firstpos.extend(self.mark_guarded_end(fragment, id, guard)?);
         }
         Ok(firstpos)
@@ -340,12 +339,17 @@ impl<'a> Joiner<'a> {
         rule: &Rule,
         mut head: Language<'p>,
     ) -> Result<Language<'p>, Exceeded> {
-        let ands = rule.and.iter().map(|other| (Restriction::And, other));
-        for (how, other) in ands.chain(rule.except.iter().map(|other| (Restriction::Except, other)))
-        {
-            let other = self.language(other)?;
-            let (left, right) = (self.automaton(head)?, self.automaton(other)?);
-            head = Language::Built(minimize(&restrict(&left, how, &right, self.positions.budget)?));
+        for (how, others) in [(Restriction::And, &rule.and), (Restriction::Except, &rule.except)] {
+            for other in others {
+                let other = self.language(other)?;
+                let (left, right) = (self.automaton(head)?, self.automaton(other)?);
+                head = Language::Built(minimize(&restrict(
+                    &left,
+                    how,
+                    &right,
+                    self.positions.budget,
+                )?));
+            }
         }
         Ok(head)
     }
@@ -450,4 +454,18 @@ fn run_trials(
     };
     let lexemes = if needs_search { Some(trials.construct(Goal::Lexeme, budget)?) } else { None };
     Ok((matches, lexemes))
+}
+
+/// `dfa` with only those of its accepts that have this guard, now unguarded.
+fn only_under(dfa: &Dfa, guard: Option<usize>) -> Dfa {
+    let mut part: Dfa = dfa.clone();
+    for accept in &mut part.accept {
+        let mut lists: Vec<Vec<Candidate>> = Vec::new();
+        for list in accept.lists() {
+            let is_kept: bool = !list.is_empty() && list[0].text_guard() == guard;
+            lists.push(Accept::list_if(is_kept, RuleId(0)));
+        }
+        *accept = Accept::by_next(lists);
+    }
+    part
 }

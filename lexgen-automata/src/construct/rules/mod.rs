@@ -5,7 +5,7 @@ mod joiner;
 
 pub use self::context::{Context, Guard, Split};
 use self::joiner::{Joiner, Remedy};
-use crate::construct::alphabet::Alphabet;
+use crate::construct::alphabet::{Alphabet, marked};
 use crate::construct::deferred::Deferred;
 use crate::construct::dfa::{Dfa, StateId};
 use crate::construct::positions::{Position, Positions};
@@ -57,10 +57,19 @@ fn join_deferring_little(grammar: &Grammar, ids: &[RuleId]) -> Result<Joined, Pr
 
 /// Whether another rule can match a text that starts with a match of `rule`.
 fn has_rival(dfa: &Dfa, rule: RuleId) -> bool {
-    let candidates = |state: StateId| dfa.accept(state).lists().iter().flatten();
-    let matched = dfa.states().filter(|&state| candidates(state).any(|it| it.rule == rule));
+    let mut matched: Vec<StateId> = Vec::new();
+    let mut has_other: Vec<bool> = vec![false; dfa.accept.len()];
+    for state in dfa.states() {
+        for candidate in dfa.accept(state).candidates() {
+            if candidate.rule == rule {
+                matched.push(state)
+            } else {
+                has_other[state.index()] = true
+            }
+        }
+    }
     let later: Vec<bool> = dfa.reachable(matched);
-    dfa.states().any(|state| later[state.index()] && candidates(state).any(|it| it.rule != rule))
+    marked(&has_other).iter().any(|&state| later[state])
 }
 
 /// Also returns the rules whose context it took to end at its first match.
@@ -69,25 +78,18 @@ fn join_once(
     ids: &[RuleId],
     remedy: Remedy,
 ) -> Result<(Joined, Vec<RuleId>), Problem> {
-    let too_large =
-        |rule: RuleId, limit: Exceeded| Problem { rule, kind: ProblemKind::TooLarge(limit) };
     let mut budget = Budget::new(grammar.state_limit);
-    let heads: Vec<Pattern> =
-        ids.iter().map(|id| grammar.rules[id.0].pattern(grammar.utf8)).collect();
-    let patterns =
-        |at: usize| std::iter::once(&heads[at]).chain(grammar.rules[ids[at].0].conditions());
-    let size = |at: usize| patterns(at).map(Pattern::size).fold(0, usize::saturating_add);
-    let largest = (0..ids.len()).rev().max_by_key(|&at| size(at)).map_or(RuleId(0), |at| ids[at]);
-    let alphabet = budget
-        .allow_positions((0..ids.len()).map(size).fold(0, usize::saturating_add))
-        .and_then(|()| Alphabet::new((0..ids.len()).flat_map(patterns), grammar.utf8, &mut budget))
-        .map_err(|limit| too_large(largest, limit))?;
+    let mut heads: Vec<Pattern> = Vec::new();
+    for id in ids {
+        heads.push(grammar.rules[id.0].pattern(grammar.utf8));
+    }
+    let (alphabet, largest) = alphabet_of(grammar, ids, &heads, &mut budget)?;
 
     let mut joiner = Joiner::new(grammar, Positions::new(&alphabet, &mut budget), remedy);
     let mut contexts = vec![Context::default(); grammar.rules.len()];
     let (mut rules, mut problems, mut owners) = (Vec::new(), Vec::new(), Vec::new());
-    for (&id, head) in ids.iter().zip(&heads) {
-        match joiner.add_rule(id, &grammar.rules[id.0], head) {
+    for (at, &id) in ids.iter().enumerate() {
+        match joiner.add_rule(id, &grammar.rules[id.0], &heads[at]) {
             Ok(context) => {
                 contexts[id.0] = context;
                 rules.push(id);
@@ -106,15 +108,52 @@ fn join_once(
     Ok((Joined { alphabet, dfa, contexts, deferred, rules, problems }, shortened))
 }
 
+fn too_large(rule: RuleId, limit: Exceeded) -> Problem {
+    Problem { rule, kind: ProblemKind::TooLarge(limit) }
+}
+
+/// The alphabet of the rules `ids`, whose own patterns are `heads`. Also the largest of those rules.
+fn alphabet_of(
+    grammar: &Grammar,
+    ids: &[RuleId],
+    heads: &[Pattern],
+    budget: &mut Budget,
+) -> Result<(Alphabet, RuleId), Problem> {
+    let mut patterns: Vec<&Pattern> = Vec::new();
+    let (mut total, mut most, mut largest): (usize, usize, RuleId) = (0, 0, RuleId(0));
+    for (at, &id) in ids.iter().enumerate() {
+        let mut size: usize = heads[at].size();
+        patterns.push(&heads[at]);
+        for condition in grammar.rules[id.0].conditions() {
+            size = size.saturating_add(condition.size());
+            patterns.push(condition);
+        }
+        total = total.saturating_add(size);
+        if size > most {
+            (most, largest) = (size, id);
+        }
+    }
+    match budget.allow_positions(total).and_then(|()| Alphabet::new(patterns, grammar.utf8, budget))
+    {
+        Ok(alphabet) => Ok((alphabet, largest)),
+        Err(limit) => Err(too_large(largest, limit)),
+    }
+}
+
 /// The rule whose positions take the most distinct forms in the latest states.
 fn most_varied(keys: &[subset::Key], owners: &[RuleId]) -> Option<RuleId> {
     let owner = |position: &Position| owners[*position as usize];
     let mut forms: Map<&[Position], ()> = Map::default();
-    let mut counts = vec![0usize; owners.iter().max()?.0 + 1];
-    for key in keys.iter().rev().take(200) {
+    // Rules are added in order.
+    let mut counts = vec![0usize; owners.last()?.0 + 1];
+    for key in &keys[keys.len().saturating_sub(200)..] {
         for form in key.positions.chunk_by(|a, b| owner(a) == owner(b)) {
             counts[owner(&form[0]).0] += usize::from(forms.insert(form, ()).is_none());
         }
     }
-    (0..counts.len()).rev().max_by_key(|&rule| counts[rule]).map(RuleId)
+    let mut most: usize = 0;
+    for (rule, &count) in counts.iter().enumerate() {
+        most = if count > counts[most] { rule } else { most };
+    }
+    Some(RuleId(most))
 }

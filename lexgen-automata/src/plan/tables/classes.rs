@@ -45,10 +45,12 @@ impl ClassTables {
     }
 
     fn fill_blocks(&mut self, alphabet: &Alphabet) {
-        let mut numbers: Map<Vec<u32>, u32> = Map::default();
+        let mut numbers: Map<Vec<u32>, usize> = Map::default();
         let mut block: Vec<u32> = Vec::new();
-        let wide = alphabet.intervals().filter(|i| i.1 >= 0x80 && i.0 < BLOCKED_POINTS);
-        for (low, high, class) in wide {
+        for (low, high, class) in alphabet.intervals() {
+            if high < 0x80 || low >= BLOCKED_POINTS {
+                continue;
+            }
             // ASCII is never looked up here, and its many classes would widen the leaves.
             let low = if low <= 0x80 { 0 } else { low };
             let mut left = (high.min(BLOCKED_POINTS - 1) - low + 1) as usize;
@@ -57,14 +59,13 @@ impl ClassTables {
                 block.resize(block.len() + count, class as u32);
                 left -= count;
                 if block.len() == 64 {
-                    let fresh = numbers.len() as u32;
-                    let number = *numbers.get_or_insert_with(block.clone(), || fresh);
-                    if number == fresh {
+                    let number: usize = numbers.number(block.clone());
+                    if number * 64 == self.leaves.len() {
                         self.leaves.extend_from_slice(&block);
                     }
                     // One interval can fill hundreds of equal blocks.
                     let repeats = if count == 64 { left / 64 } else { 0 };
-                    self.blocks.resize(self.blocks.len() + 1 + repeats, number);
+                    self.blocks.resize(self.blocks.len() + 1 + repeats, number as u32);
                     left -= repeats * 64;
                     block.clear();
                 }

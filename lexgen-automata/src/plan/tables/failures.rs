@@ -1,7 +1,7 @@
 //! Which error a scan has met, by the state that it stopped in.
 
 use crate::construct::alphabet::Alphabet;
-use crate::construct::dfa::{Accept, Dfa, StateId};
+use crate::construct::dfa::{Accept, Candidate, Dfa, StateId};
 use crate::grammar::{Grammar, RuleId};
 use crate::support::hash::Map;
 use crate::support::sort;
@@ -42,10 +42,15 @@ pub fn failures(
     }
     let mut cells: Vec<u32> = vec![0; dfa.accept.len()];
     let (mut named, mut numbers) = (Vec::new(), Map::default());
-    for state in dfa.states().filter(|&state| dfa.accept(state).certain().is_none()) {
-        let mut unfinished = Vec::from_iter(always[state.index()]);
+    for state in dfa.states() {
+        if dfa.accept(state).certain().is_some() {
+            continue;
+        }
+        let mut unfinished: Vec<RuleId> = always[state.index()].as_slice().to_vec();
         if unfinished.is_empty() {
-            unfinished.extend(by_when.iter().filter_map(|nearest| nearest[state.index()]));
+            for nearest in &by_when {
+                unfinished.extend_from_slice(nearest[state.index()].as_slice());
+            }
             sort::by_key(&mut unfinished, |&rule| grammar.rank(rule));
         }
         let Some(blames) = blames(grammar, dfa.accept(state), unfinished) else {
@@ -53,7 +58,7 @@ pub fn failures(
             continue;
         };
         let number = *numbers.get_or_insert_with(blames.clone(), || {
-            named.extend(&blames);
+            named.extend_from_slice(&blames);
             (named.len() - blames.len()) as u32
         });
         cells[state.index()] = UNTERMINATED + 2 * number + u32::from(in_character[state.index()]);
@@ -66,7 +71,8 @@ pub fn failures(
 fn blames(grammar: &Grammar, accept: &Accept, mut unfinished: Vec<RuleId>) -> Option<Vec<Blame>> {
     let mut blames: Vec<Blame> = Vec::new();
     // These rules have a complete lexeme, so if one is in force, only the text after it is wrong.
-    for candidate in accept.lists().iter().flatten().filter(|_| accept.depends_on_text()) {
+    let complete = if accept.depends_on_text() { accept.candidates() } else { Vec::new() };
+    for candidate in complete {
         let rejected = Blame::new(grammar, candidate.rule, true);
         if rejected.gate == 0 {
             return None;
@@ -77,7 +83,9 @@ fn blames(grammar: &Grammar, accept: &Accept, mut unfinished: Vec<RuleId>) -> Op
     }
     // No scan gets here unless one of these is in force, so the last needs no test.
     let last: RuleId = unfinished.pop().filter(|rule| rule.0 < grammar.rules.len())?;
-    blames.extend(unfinished.into_iter().map(|rule| Blame::new(grammar, rule, false)));
+    for rule in unfinished {
+        blames.push(Blame::new(grammar, rule, false));
+    }
     blames.push(Blame { rule: last, gate: 0 });
     Some(blames)
 }
@@ -92,10 +100,16 @@ fn nearest_rules(
     let mut nearest: Vec<Option<RuleId>> = vec![None; dfa.accept.len()];
     let mut queue: Vec<StateId> = Vec::new();
     for state in dfa.states() {
-        let rules = dfa.accept(state).lists().iter().flatten().map(|c| c.rule);
-        let rules = rules.filter(|&rule| grammar.when(rule) == when);
-        nearest[state.index()] = rules.min_by_key(|&rule| grammar.rank(rule));
-        queue.extend(nearest[state.index()].map(|_| state));
+        let best: &mut Option<RuleId> = &mut nearest[state.index()];
+        for Candidate { rule, .. } in dfa.accept(state).candidates() {
+            let is_better = best.is_none_or(|best| grammar.rank(rule) < grammar.rank(best));
+            if is_better && grammar.when(rule) == when {
+                *best = Some(rule);
+            }
+        }
+        if best.is_some() {
+            queue.push(state);
+        }
     }
     sort::by_key(&mut queue, |state| nearest[state.index()].map(|rule| grammar.rank(rule)));
     let mut index = 0;
@@ -119,28 +133,43 @@ fn in_character(grammar: &Grammar, alphabet: &Alphabet, dfa: &Dfa) -> Vec<bool> 
         return inside;
     }
     let classes = alphabet.byte_classes();
-    let only_continues = |state: &StateId| {
-        let others = classes[..0x80].iter().chain(&classes[0xC0..]);
-        dfa.accept(*state).is_none() && others.into_iter().all(|&c| dfa.row(*state)[c].0 == 0)
-    };
-    let mut starts: Vec<StateId> = dfa.entries[..grammar.modes.len()].concat();
+    let mut starts: Vec<StateId> = dfa.entries[..grammar.modes.len()].as_flattened().to_vec();
     sort::distinct(&mut starts);
     for (leads, rest) in [(0xC2..0xE0, 1), (0xE0..0xF0, 2), (0xF0..0xF5, 3)] {
-        let firsts =
-            starts.iter().flat_map(|&s| classes[leads.clone()].iter().map(move |&c| dfa.row(s)[c]));
-        let mut firsts: Vec<StateId> = firsts.collect();
+        let mut firsts: Vec<StateId> = Vec::new();
+        for &start in &starts {
+            for &class in &classes[leads.clone()] {
+                firsts.push(dfa.row(start)[class]);
+            }
+        }
         sort::distinct(&mut firsts);
         for first in firsts {
-            let (mut all, mut level) = (Vec::new(), vec![first]);
-            for _ in 0..rest {
-                all.extend(&level);
-                level = level.iter().flat_map(|&state| dfa.successors(state)).collect();
-                sort::distinct(&mut level);
-            }
-            if all.iter().all(only_continues) {
-                all.iter().for_each(|state| inside[state.index()] = true);
+            let states: Vec<StateId> = states_near(dfa, first, rest);
+            if states.iter().all(|&state| only_continues(dfa, state, &classes)) {
+                for state in states {
+                    inside[state.index()] = true;
+                }
             }
         }
     }
     inside
+}
+
+/// The states that are fewer than `steps` from `first`.
+fn states_near(dfa: &Dfa, first: StateId, steps: usize) -> Vec<StateId> {
+    let mut states: Vec<StateId> = vec![first];
+    for _ in 1..steps {
+        for state in states.clone() {
+            states.append(&mut dfa.successors(state));
+        }
+        sort::distinct(&mut states);
+    }
+    states
+}
+
+/// Whether a state accepts nothing, and reads nothing but continuation bytes. `classes` is by byte.
+fn only_continues(dfa: &Dfa, state: StateId, classes: &[usize]) -> bool {
+    let row: &[StateId] = dfa.row(state);
+    dfa.accept(state).is_none()
+        && (0..classes.len()).all(|byte| matches!(byte, 0x80..0xC0) || row[classes[byte]].0 == 0)
 }

@@ -56,47 +56,82 @@ impl Tables {
     /// Lays out an automaton. `code` gives the number that the runtime reports for a rule.
     pub fn new(grammar: &Grammar, automaton: &Automaton, code: &dyn Fn(RuleId) -> u32) -> Self {
         let rewinding = rewinding_states(automaton, grammar.modes.len());
-        let doomable = doomable_states(&automaton.dfa, &rewinding);
-        let (early, late): (Vec<StateId>, Vec<StateId>) =
-            automaton.dfa.states().partition(|state| doomable[state.index()]);
-        let (doomable, order) = (early.len(), [vec![StateId::DEAD], early, late].concat());
+        let (order, doomable) = doomable_first(&automaton.dfa, &rewinding);
         let dfa = renumbered(&automaton.dfa, &order);
         let code = |rule: RuleId| match automaton.deferred.get(rule) {
             Some(_) => LAZY_END,
             None if rule.0 < grammar.rules.len() => code(rule),
             None => 0,
         };
-        let (accept, mut conditions) = accepts(grammar, &dfa, &code);
-
-        let whens = grammar.rules.iter().filter_map(|rule| rule.when).max().map_or(0, |id| id + 1);
+        let (accept, conditions) = accepts(grammar, &dfa, &code);
+        let mut whens: usize = 0;
+        for rule in &grammar.rules {
+            whens = whens.max(optional(rule.when) as usize);
+        }
         let (failure_of, blames) =
             failures::failures(grammar, &automaton.alphabet, &automaton.dfa, whens);
-        let gate_lists = if whens == 0 { Vec::new() } else { gate_lists(grammar, &automaton.dfa) };
-        let mut places: Map<&[u32], u32> = Map::default();
-        let gates = order.iter().filter_map(|state| gate_lists.get(state.index())).map(|list| {
-            *places.get_or_insert_with(list, || {
-                let place = conditions.len() as u32 + 1;
-                conditions.extend(list.iter().map(|id| id + 1).chain([0]));
-                if list.is_empty() { 0 } else { place }
-            })
-        });
-        Self {
-            gates: gates.collect(),
+        let mut tables = Self {
             classes: ClassTables::new(&automaton.alphabet),
             transitions: FourArrays::new(&dfa),
-            starts: dfa.entries.iter().flatten().map(|state| state.0).collect(),
+            starts: Vec::new(),
             accept,
             conditions,
-            failures: order.iter().map(|state| failure_of[state.index()]).collect(),
-            named: blames.iter().map(|blame| blame.rule).collect(),
-            name_gates: blames.iter().filter(|_| whens > 0).map(|blame| blame.gate).collect(),
+            gates: Vec::new(),
+            failures: Vec::new(),
+            named: Vec::new(),
+            name_gates: Vec::new(),
             doomable,
             whens,
             failure_of,
             rewinding,
-            gate_lists,
+            gate_lists: Vec::new(),
+        };
+        for start in dfa.entries.as_flattened() {
+            tables.starts.push(start.0);
+        }
+        for state in &order {
+            tables.failures.push(tables.failure_of[state.index()]);
+        }
+        for blame in &blames {
+            tables.named.push(blame.rule);
+            tables.name_gates.extend((whens > 0).then_some(blame.gate));
+        }
+        if whens > 0 {
+            tables.gate_lists = gate_lists(grammar, &automaton.dfa);
+            tables.add_gates(&order);
+        }
+        tables
+    }
+
+    /// Lays out each distinct gate once, in `conditions`.
+    fn add_gates(&mut self, order: &[StateId]) {
+        let mut places: Map<&[u32], usize> = Map::default();
+        for state in order {
+            let list: &[u32] = &self.gate_lists[state.index()];
+            let end: usize = self.conditions.len();
+            let place: usize = *places.get_or_insert(list, end);
+            if place == end {
+                for id in list {
+                    self.conditions.push(id + 1);
+                }
+                self.conditions.push(0);
+            }
+            self.gates.push(if list.is_empty() { 0 } else { place as u32 + 1 });
         }
     }
+}
+
+/// The states in the runtime's order: the dead one, the doomable ones, and the rest. Also how many
+/// are doomable.
+fn doomable_first(dfa: &Dfa, rewinding: &[bool]) -> (Vec<StateId>, usize) {
+    let is_doomable: Vec<bool> = doomable_states(dfa, rewinding);
+    let (mut order, mut rest) = (vec![StateId::DEAD], Vec::new());
+    for state in dfa.states() {
+        if is_doomable[state.index()] { order.push(state) } else { rest.push(state) }
+    }
+    let doomable: usize = order.len() - 1;
+    order.append(&mut rest);
+    (order, doomable)
 }
 
 /// See [`Tables::gate_lists`].
@@ -104,8 +139,9 @@ fn gate_lists(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u32>> {
     let predecessors = dfa.predecessors();
     let mut ends: Vec<(Option<usize>, StateId)> = Vec::new();
     for state in dfa.states() {
-        let candidates = dfa.accept(state).lists().iter().flatten();
-        ends.extend(candidates.map(|candidate| (grammar.when(candidate.rule), state)));
+        for candidate in dfa.accept(state).candidates() {
+            ends.push((grammar.when(candidate.rule), state));
+        }
     }
     // Those with no condition come first, and the states that lead to them get no list.
     sort::distinct(&mut ends);
@@ -128,7 +164,7 @@ fn gate_lists(grammar: &Grammar, dfa: &Dfa) -> Vec<Vec<u32>> {
 /// For each state, whether a scan can be in it after its last accept, and so have to rewind.
 fn rewinding_states(automaton: &Automaton, modes: usize) -> Vec<bool> {
     let dfa: &Dfa = &automaton.dfa;
-    let in_modes = dfa.reachable(dfa.entries[..modes].iter().flatten().copied());
+    let in_modes = dfa.reachable(dfa.entries[..modes].as_flattened().to_vec());
     let mut after_accept: Vec<StateId> = Vec::new();
     for state in dfa.states() {
         if in_modes[state.index()] && !dfa.accept(state).is_none() {
@@ -136,9 +172,10 @@ fn rewinding_states(automaton: &Automaton, modes: usize) -> Vec<bool> {
         }
     }
     // A pass can fail anywhere without an error, because another has matched.
-    for pass in automaton.deferred.passes.concat() {
-        let (Pass::Others(entry) | Pass::Lazy(DeferredRule { entry, .. })) = pass;
-        after_accept.extend_from_slice(&dfa.entries[entry]);
+    for passes in &automaton.deferred.passes {
+        for &(Pass::Others(entry) | Pass::Lazy(DeferredRule { entry, .. })) in passes {
+            after_accept.extend_from_slice(&dfa.entries[entry]);
+        }
     }
     let mut rewinding = dfa.reachable(after_accept);
     for state in dfa.states() {
@@ -171,27 +208,25 @@ fn renumbered(dfa: &Dfa, order: &[StateId]) -> Dfa {
         numbers[state.index()] = StateId(number as u32);
     }
     let numbers = numbers.as_slice();
-    Dfa {
-        classes: dfa.classes,
-        next: order
-            .iter()
-            .flat_map(|&s| dfa.row(s))
-            .map(|target| numbers[target.index()])
-            .collect(),
-        accept: order.iter().map(|&state| dfa.accept(state).clone()).collect(),
-        entries: dfa
-            .entries
-            .iter()
-            .map(|entry| entry.map(|start| numbers[start.index()]))
-            .collect(),
+    let (classes, entries) = (dfa.classes, dfa.entries.clone());
+    let mut new = Dfa { classes, next: Vec::new(), accept: Vec::new(), entries };
+    for &state in order {
+        new.next.extend_from_slice(dfa.row(state));
+        new.accept.push(dfa.accept(state).clone());
     }
+    for states in [new.next.as_mut_slice(), new.entries.as_flattened_mut()] {
+        for state in states {
+            *state = numbers[state.index()];
+        }
+    }
+    new
 }
 
 /// The runtime's `accept` and `conditions`.
 fn accepts(grammar: &Grammar, dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u32>, Vec<u32>) {
     let mut conditions: Vec<u32> = Vec::new();
-    let mut lists: Map<&[Candidate], u32> = Map::default();
-    let mut rows: Map<&Accept, u32> = Map::default();
+    let mut lists: Map<&[Candidate], usize> = Map::default();
+    let mut rows: Map<&Accept, usize> = Map::default();
     let mut cells = Vec::new();
     for accept in &dfa.accept {
         cells.push(match accept.certain() {
@@ -199,7 +234,7 @@ fn accepts(grammar: &Grammar, dfa: &Dfa, code: &dyn Fn(RuleId) -> u32) -> (Vec<u
             None if accept.is_none() => 0,
             None => *rows.get_or_insert_with(accept, || {
                 add_row(grammar, accept, dfa.classes, code, &mut conditions, &mut lists)
-            }),
+            }) as u32,
         });
     }
     (cells, conditions)
@@ -213,24 +248,28 @@ fn add_row<'a>(
     classes: usize,
     code: &dyn Fn(RuleId) -> u32,
     conditions: &mut Vec<u32>,
-    lists: &mut Map<&'a [Candidate], u32>,
-) -> u32 {
+    lists: &mut Map<&'a [Candidate], usize>,
+) -> usize {
     let row = conditions.len();
     conditions.push(u32::from(accept.lists().len() > 1));
     conditions.resize(row + classes + 2, 0);
     for column in 0..=classes {
         let list = accept.before(column);
         conditions[row + 1 + column] = *lists.get_or_insert_with(list, || {
-            let start = conditions.len() as u32;
+            let start = conditions.len();
             for candidate in list {
                 let (guard, when) = (candidate.text_guard(), grammar.when(candidate.rule));
-                conditions.extend([code(candidate.rule) + 1, optional(guard), optional(when)]);
+                conditions.extend_from_slice(&[
+                    code(candidate.rule) + 1,
+                    optional(guard),
+                    optional(when),
+                ]);
             }
             conditions.push(0);
             start
-        });
+        }) as u32;
     }
-    (row as u32 + 1) * 2
+    (row + 1) * 2
 }
 
 /// 0 for `None`, and otherwise one more than the value.

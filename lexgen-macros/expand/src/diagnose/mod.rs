@@ -10,7 +10,7 @@ use lexgen_automata::pattern::Fault;
 pub use excerpt::printable;
 pub use problems::report_problems;
 
-use crate::errors::{Errors, did_you_mean, with_help};
+use crate::errors::{Errors, as_strs, did_you_mean, with_help};
 use crate::spec::{Effect, Rule, Spec, Text, Trigger, name_of};
 
 /// Reports a mistake in a pattern, with a caret under it. `owner` is what the pattern belongs to.
@@ -22,7 +22,7 @@ pub fn report_fault(spec: &Spec, owner: &str, text: &Text, fault: &Fault, errors
         }
         let known: Vec<String> =
             spec.options.subpatterns.iter().map(|(name, _)| name_of(name)).collect();
-        help = did_you_mean(name, known.iter().map(String::as_str)).or(help);
+        help = did_you_mean(name, &as_strs(&known)).or(help);
     }
     let excerpt = excerpt::with_caret(&text.source().text, fault.range.clone());
     let message = format!("invalid pattern in {owner}: {}\n{excerpt}", fault.message);

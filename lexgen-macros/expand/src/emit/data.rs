@@ -82,7 +82,11 @@ fn deferred(deferred: &Deferred, codes: &Codes) -> String {
 
 /// Fields of a struct, each of the runtime's type `Cells`.
 fn cell_fields(fields: &[(&str, &[u32])]) -> String {
-    fields.iter().map(|(name, values)| format!("{name}: {},", cells(values))).collect()
+    let mut text: String = String::new();
+    for (name, values) in fields {
+        text += &format!("{name}: {},", cells(values));
+    }
+    text
 }
 
 /// An expression of the runtime's `Classes`.
@@ -159,19 +163,22 @@ pub fn fallback_runs(grammar: &Grammar, automaton: &Automaton) -> String {
 pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes, utf8: bool) -> String {
     let hash = &set.hash;
     let slots = hash.slot_bytes(|at| (&set.short[at].literal, codes.reported(set.short[at].rule)));
-    let long = set.long.iter().map(|keyword| {
+    let mut long: String = String::new();
+    for keyword in &set.long {
         let (text, folds) = (byte_string(&keyword.literal.bytes), keyword.literal.folds);
-        format!("({text}, {folds}, {}),", codes.reported(keyword.rule))
-    });
-    let listed = set.all().map(|keyword| {
-        let bytes: &[u8] = &keyword.literal.bytes;
-        let points: Vec<u32> = match utf8 {
-            true => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
-            false => bytes.iter().map(|&byte| u32::from(byte)).collect(),
-        };
-        format!("{} is {}", shown(&points, utf8), codes.names.meaning(codes.reported(keyword.rule)))
-    });
-    let listed: String = note(&Vec::from_iter(listed).join(", "));
+        long += &format!("({text}, {folds}, {}),", codes.reported(keyword.rule));
+    }
+    let (mut listed, mut is_ascii): (Vec<String>, bool) = (Vec::new(), true);
+    for keyword in set.all() {
+        let mut points: Vec<u32> = Vec::new();
+        for [point, _] in keyword.literal.characters(utf8) {
+            points.push(point);
+        }
+        let meaning = codes.names.meaning(codes.reported(keyword.rule));
+        listed.push(format!("{} is {meaning}", shown(&points, utf8)));
+        is_ascii &= keyword.literal.bytes[0].is_ascii();
+    }
+    let listed: String = note(&listed.join(", "));
     format!(
         "#[inline(never)]
         fn __lexgen_keyword_{index}(
@@ -179,20 +186,18 @@ pub fn keywords(index: usize, set: &KeywordSet, codes: &Codes, utf8: bool) -> St
         ) -> (__lexgen::u32, __lexgen::usize) {{
             {listed}
             const KEYWORDS: __lexgen::Keywords = __lexgen::Keywords {{
-            wide: {}, folds: {}, ascii: {}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
-            displacements: {}, slots: {}, long: &[{}],
+            wide: {}, folds: {}, ascii: {is_ascii}, multipliers: {:?}, bucket_bits: {}, slot_bits: {},
+            displacements: {}, slots: {}, long: &[{long}],
             }};
             (KEYWORDS.find(_text, _start, _end, {}), _end)
         }}",
         hash.wide,
         hash.folds,
-        set.all().all(|keyword| keyword.literal.bytes[0].is_ascii()),
         hash.placement.multipliers,
         hash.placement.bucket_bits,
         hash.placement.slot_bits,
         cells(&hash.placement.displacements),
         byte_string(&slots),
-        long.collect::<String>(),
         codes.names.text(codes.action(set.host)),
     )
 }

@@ -1,10 +1,9 @@
 //! `Token::explain()`, under `#[lexgen(explain)]`.
 
-use std::collections::HashMap;
-
 use lexgen_automata::Automaton;
 use lexgen_automata::explain::{self, Graph, Paths};
 use lexgen_automata::grammar::{DEFAULT_PRIORITY, Grammar};
+use lexgen_automata::support::hash::Map;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -60,14 +59,18 @@ fn rankings(spec: &Spec, lowered: &Lowered, grammar: &Grammar) -> Option<String>
 
 /// The grammar, in which rules that share a variant are told apart by their patterns.
 fn with_distinct_names(spec: &Spec, lowered: &Lowered) -> Grammar {
-    let mut uses: HashMap<&str, usize> = HashMap::new();
-    for rule in &lowered.grammar.rules {
-        *uses.entry(&rule.name).or_default() += 1;
+    let mut first_use: Map<&str, usize> = Map::default();
+    let mut is_shared: Vec<bool> = vec![false; lowered.grammar.rules.len()];
+    for (id, rule) in lowered.grammar.rules.iter().enumerate() {
+        let first: usize = *first_use.get_or_insert(&rule.name, id);
+        if first != id {
+            (is_shared[first], is_shared[id]) = (true, true);
+        }
     }
     let mut grammar = lowered.grammar.clone();
-    for (id, rule) in lowered.grammar.rule_ids().zip(&mut grammar.rules) {
-        if uses[rule.name.as_str()] > 1 {
-            rule.name = describe(spec, &spec.rules[lowered.origin(id)]);
+    for id in lowered.grammar.rule_ids() {
+        if is_shared[id.0] {
+            grammar.rules[id.0].name = describe(spec, &spec.rules[lowered.origin(id)]);
         }
     }
     grammar

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, Type};
 
+use crate::closure::stream;
 use crate::spec::{SourceLifetime, Spec};
 use crate::types::{Name, map_predicate, map_type};
 
@@ -105,14 +106,23 @@ impl Header {
                 }
             }
         }
-        let written = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        predicates.extend(written.map(ToTokens::to_token_stream));
+        if let Some(clause) = &generics.where_clause {
+            for predicate in &clause.predicates {
+                predicates.push(predicate.to_token_stream());
+            }
+        }
         for predicate in &mut predicates {
             *predicate = map_predicate(predicate.clone(), &mut |name| scope.substitute(name));
         }
         let mut fields: Vec<TokenStream> = Vec::new();
-        for field in spec.variants.iter().filter(|_| !others.is_empty()).flat_map(|it| it.fields) {
-            fields.push(map_type(&field.ty.to_token_stream(), &mut |name| scope.substitute(name)));
+        if !others.is_empty() {
+            for variant in &spec.variants {
+                for field in variant.fields {
+                    fields.push(map_type(&field.ty.to_token_stream(), &mut |name| {
+                        scope.substitute(name)
+                    }));
+                }
+            }
         }
         let name = generated(&spec.input.ident);
         let this = quote!(#name<#(#arguments),*>);
@@ -211,11 +221,12 @@ pub fn generated(name: &Ident) -> Ident {
 
 /// Likewise for a list of generic parameters, which messages still find where they were written.
 pub fn generated_params(params: impl ToTokens) -> TokenStream {
-    let mark = |mut token: TokenTree| {
+    let mut marked: Vec<TokenTree> = Vec::new();
+    for mut token in params.into_token_stream() {
         token.set_span(token.span().resolved_at(Span::call_site()));
-        token
-    };
-    params.into_token_stream().into_iter().map(mark).collect()
+        marked.push(token);
+    }
+    stream(marked)
 }
 
 /// The name of the input's lifetime.

@@ -21,18 +21,20 @@ pub fn search(callback: &Callback) -> Ident {
 /// A function for each rule that asks for groups. Without an automaton, they find none.
 pub fn emit(spec: &Spec, lowered: &Lowered, automaton: Option<&Automaton>) -> TokenStream {
     let mut located: Vec<Option<&GroupSearch>> = vec![None; spec.rules.len()];
-    for (rule, groups) in lowered.grammar.rule_ids().zip(automaton.map_or(&[][..], |it| &it.groups))
-    {
-        located[lowered.origin(rule)] = groups.as_ref();
+    if let Some(automaton) = automaton {
+        for rule in lowered.grammar.rule_ids() {
+            located[lowered.origin(rule)] = automaton.groups[rule.0].as_ref();
+        }
     }
     let mut text = String::new();
-    for (rule, groups) in spec.rules.iter().zip(located) {
+    for (index, rule) in spec.rules.iter().enumerate() {
         let Some(callback) = &rule.callback else { continue };
         let (name, count) = (search(callback), callback.group_names().len());
         if count == 0 {
             continue;
         }
-        let body = groups.map_or("__lexgen::None".to_owned(), |it| body(it, lowered.grammar.utf8));
+        let body =
+            located[index].map_or("__lexgen::None".to_owned(), |it| body(it, lowered.grammar.utf8));
         let _ = write!(
             text,
             "#[inline] fn {name}(_lexeme: __lexgen::groups::Lexeme<'_>)
@@ -81,10 +83,10 @@ impl Writer<'_> {
         let mut writer = Writer { pass, registers: Vec::new() };
         let starts = pass.starts.map(|start| start.map(|target| writer.go(target)));
         let start = by_neighbor("_lexeme.behind()", starts);
-        let states = pass.states.iter().enumerate();
-        let states: String = states
-            .map(|(number, state)| format!("if _state == {number} {{ {} }}", writer.state(state)))
-            .collect();
+        let mut states = String::new();
+        for (number, state) in pass.states.iter().enumerate() {
+            states += &format!("if _state == {number} {{ {} }}", writer.state(state));
+        }
         let found = match states.is_empty() {
             true => start,
             false => format!(
@@ -95,8 +97,10 @@ impl Writer<'_> {
             ),
         };
         sort::distinct(&mut writer.registers);
-        let register = |number: &usize| format!("let mut _r{number} = __lexgen::groups::ABSENT;");
-        let registers: String = writer.registers.iter().map(register).collect();
+        let mut registers = String::new();
+        for number in &writer.registers {
+            registers += &format!("let mut _r{number} = __lexgen::groups::ABSENT;");
+        }
         format!("{registers} let _found: [__lexgen::usize; {count}] = {found};")
     }
 
@@ -151,8 +155,10 @@ impl Writer<'_> {
         match target {
             Target::State(number) => format!("_state = {number}"),
             Target::Finish(result) => {
-                let sources = self.pass.results[result].iter();
-                let values: String = sources.map(|&it| self.value(it, "_lexeme.end")).collect();
+                let mut values = String::new();
+                for &source in &self.pass.results[result] {
+                    values += &self.value(source, "_lexeme.end");
+                }
                 let leave = if self.pass.states.is_empty() { "" } else { "break 'found" };
                 format!("{leave} [{values}]")
             }
@@ -170,10 +176,13 @@ impl Writer<'_> {
 /// The expression for the neighbor `subject`, which is only read if that makes a difference.
 fn by_neighbor(subject: &str, choices: [Option<String>; 5]) -> String {
     let Some(usual) = choices.iter().flatten().next_back() else { return GIVE_UP.to_owned() };
-    let arm = |(kind, choice): (usize, &Option<String>)| {
-        Some(format!("{kind} => {},", choice.as_ref().filter(|&choice| choice != usual)?))
-    };
-    let arms: String = choices.iter().enumerate().filter_map(arm).collect();
+    let mut arms = String::new();
+    for (kind, choice) in choices.iter().enumerate() {
+        match choice {
+            Some(choice) if choice != usual => arms += &format!("{kind} => {choice},"),
+            _ => {}
+        }
+    }
     if arms.is_empty() {
         usual.clone()
     } else {

@@ -2,6 +2,7 @@
 
 use lexgen_automata::grammar::RuleId;
 
+use super::modes::path_text;
 use super::{Change, Lowered};
 use crate::errors::{Errors, with_help};
 use crate::spec::{Rule, Spec};
@@ -22,16 +23,13 @@ fn context(rule: &Rule) -> [Option<&[u8]>; 4] {
 /// if it is.
 pub fn check_cycles(spec: &Spec, lowered: &Lowered, errors: &mut Errors) {
     let mut steps: Vec<Step> = Vec::new();
-    for (id, rule) in lowered.grammar.rules.iter().enumerate().filter(|(_, rule)| rule.may_be_empty)
-    {
+    for (id, rule) in lowered.grammar.rules.iter().enumerate() {
         let index = lowered.origin(RuleId(id));
         let change = lowered.placements[index].as_ref().and_then(|placement| placement.change);
-        if let (Some(change), None) = (change, rule.when) {
-            steps.extend(rule.modes.iter().map(|&from| Step {
-                from,
-                change,
-                rule: &spec.rules[index],
-            }));
+        if let (Some(change), None, true) = (change, rule.when, rule.may_be_empty) {
+            for &from in &rule.modes {
+                steps.push(Step { from, change, rule: &spec.rules[index] });
+            }
         }
     }
     let names = &lowered.grammar.modes;
@@ -40,10 +38,9 @@ pub fn check_cycles(spec: &Spec, lowered: &Lowered, errors: &mut Errors) {
     else {
         return;
     };
-    let modes: Vec<&str> = modes.iter().map(|&mode| names[mode].as_str()).collect();
     let message = format!(
         "rules that match the empty string form a cycle, so the lexer would never move on: {}",
-        modes.join(" -> ")
+        path_text(names, &modes, " -> ")
     );
     errors.add(first.rule.span, with_help(message, "make one of these rules need a character"));
 }
@@ -56,7 +53,6 @@ fn cycle(first: &Step, steps: &[Step], modes: usize) -> Option<Vec<usize>> {
         Change::Push(target) => (target, true),
         Change::Switch(target) => (target, false),
     };
-    let can_follow = |step: &&Step| [context(first.rule), [None; 4]].contains(&context(step.rule));
     let mut seen = vec![[false; 2]; modes];
     let mut pending = vec![(vec![first.from, target], is_pushed)];
     while let Some((path, can_return)) = pending.pop() {
@@ -67,7 +63,11 @@ fn cycle(first: &Step, steps: &[Step], modes: usize) -> Option<Vec<usize>> {
         if std::mem::replace(&mut seen[mode][usize::from(can_return)], true) {
             continue;
         }
-        for step in steps.iter().filter(|step| step.from == mode).filter(can_follow) {
+        for step in steps {
+            let own = context(step.rule);
+            if step.from != mode || own != [None; 4] && own != context(first.rule) {
+                continue;
+            }
             let (next, can_return) = match step.change {
                 Change::Pop if can_return => (first.from, false),
                 Change::Pop => continue,

@@ -3,21 +3,20 @@
 mod empty;
 mod modes;
 
-use std::collections::HashMap;
-
 use lexgen_automata::construct::keywords::separate_hosts;
 use lexgen_automata::construct::look_behind;
 use lexgen_automata::grammar::{self, DEFAULT_PRIORITY, Grammar, Matcher, Preceding, RuleId};
 use lexgen_automata::pattern::charset::CharSet;
 use lexgen_automata::pattern::{Case, Literal, Node, Parser, Pattern, PatternError, Source};
 use lexgen_automata::support::budget::default_state_limit;
+use lexgen_automata::support::hash::Map;
 use lexgen_automata::support::sort;
 
 pub use modes::{Change, Placement};
 
 use crate::diagnose::{describe, report_fault, report_problems};
 use crate::errors::{Errors, with_help};
-use crate::spec::{Callback, Effect, Rule, Spec, Text, Ties, Trigger, name_of};
+use crate::spec::{Callback, Effect, Rule, Spec, Text, Ties, Trigger};
 
 pub struct Lowered {
     /// The rules that match text and have no error of their own.
@@ -64,28 +63,25 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         errors.add(span, with_help(message, "declare them with `modes(..)`, or remove it"));
     }
 
-    let subpatterns = options.subpatterns.iter().map(|(name, text)| (name_of(name), text.source()));
-    let parser = Parser::new(!options.bytes, subpatterns.collect());
-    let mut lowering = Lowering { spec, parser, errors };
+    let mut lowering = Lowering { spec, parser: options.parser(), errors };
     let (mut rules, mut origins, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
-    let mut numbers: HashMap<String, usize> = HashMap::new();
-    for (index, (rule, placement)) in spec.rules.iter().zip(&placements).enumerate() {
-        let when = rule.when.as_ref().map(|condition| {
-            // Conditions that are written alike are one.
-            *numbers.entry(condition.tokens.to_string()).or_insert_with(|| {
-                conditions.push(index);
-                conditions.len() - 1
-            })
-        });
-        let (Some(mut lowered), Some(placement)) = (lowering.rule(rule), placement) else {
+    let mut numbers: Map<String, usize> = Map::default();
+    for (index, rule) in spec.rules.iter().enumerate() {
+        // Conditions that are written alike are one.
+        let when = rule.when.as_ref().map(|condition| numbers.number(condition.tokens.to_string()));
+        if when == Some(conditions.len()) {
+            conditions.push(index);
+        }
+        let (Some(mut lowered), Some(placement)) = (lowering.rule(rule), &placements[index]) else {
             continue;
         };
         lowered.when = when;
         add_copies(&lowered, placement, &mut rules);
         origins.resize(rules.len(), index);
     }
-    for (fault, (name, text)) in lowering.parser.into_faults().iter().zip(&options.subpatterns) {
-        if let Some(fault) = fault {
+    let faults = lowering.parser.into_faults();
+    for (index, (name, text)) in options.subpatterns.iter().enumerate() {
+        if let Some(fault) = &faults[index] {
             report_fault(spec, &format!("subpattern `{name}`"), text, fault, errors);
         }
     }
@@ -108,8 +104,11 @@ pub fn lower(spec: &Spec, errors: &mut Errors) -> Lowered {
         // The rules now seem to apply everywhere, and would hide one another.
         (lowered.grammar.allow_unreachable, lowered.grammar.deny_ties) = (true, false);
     }
-    let earlier: Vec<usize> = separate_hosts(&mut lowered.grammar);
-    lowered.origins = earlier.into_iter().map(|rule| lowered.origins[rule]).collect();
+    let mut origins: Vec<usize> = separate_hosts(&mut lowered.grammar);
+    for rule in &mut origins {
+        *rule = lowered.origins[*rule];
+    }
+    lowered.origins = origins;
     lowered
 }
 
@@ -119,8 +118,12 @@ fn add_copies(rule: &grammar::Rule, placement: &Placement, rules: &mut Vec<gramm
     let (mut depths, first) = (placement.depths.clone(), RuleId(rules.len()));
     sort::distinct(&mut depths);
     for depth in depths {
-        let at_depth = placement.modes.iter().zip(&placement.depths).filter(|it| *it.1 == depth);
-        let modes: Vec<usize> = at_depth.map(|it| *it.0).collect();
+        let mut modes: Vec<usize> = Vec::new();
+        for (at, &mode) in placement.modes.iter().enumerate() {
+            if placement.depths[at] == depth {
+                modes.push(mode);
+            }
+        }
         let copy_of = (first.0 < rules.len()).then_some(first);
         rules.push(grammar::Rule { modes, depth, copy_of, ..rule.clone() });
     }
@@ -168,7 +171,7 @@ impl Lowering<'_> {
             priority: rule.priority.unwrap_or(default_priority),
             followed_by: followed_by?.pop(),
             not_followed_by: not_followed_by?.pop(),
-            look_behind: preceded_by?.into_iter().chain(not_preceded_by?).collect(),
+            look_behind: [preceded_by?, not_preceded_by?].concat(),
             except: except?,
             and: and?,
             groups: rule.callback.as_ref().map_or(Vec::new(), Callback::group_names),
@@ -201,8 +204,8 @@ impl Lowering<'_> {
         text: Option<&Text>,
         is_wanted: bool,
         rule: &Rule,
-    ) -> Option<Option<Preceding>> {
-        let Some(text) = text else { return Some(None) };
+    ) -> Option<Vec<Preceding>> {
+        let Some(text) = text else { return Some(Vec::new()) };
         let Some((class, is_spelt)) = self.pattern(text, rule)?.one_character() else {
             let key = if is_wanted { "preceded_by" } else { "not_preceded_by" };
             let message =
@@ -212,13 +215,17 @@ impl Lowering<'_> {
             self.errors.add(text.span, with_help(message, help));
             return None;
         };
-        Some(Some(Preceding { class, is_unicode: is_spelt || !self.spec.options.bytes, is_wanted }))
+        Some(vec![Preceding { class, is_unicode: is_spelt || !self.spec.options.bytes, is_wanted }])
     }
 
     fn patterns(&mut self, texts: &[Text], rule: &Rule) -> Option<Vec<Pattern>> {
-        let parsed: Vec<Option<Pattern>> =
-            texts.iter().map(|text| self.pattern(text, rule)).collect();
-        parsed.into_iter().collect()
+        let mut parsed: Vec<Pattern> = Vec::new();
+        for text in texts {
+            if let Some(pattern) = self.pattern(text, rule) {
+                parsed.push(pattern);
+            }
+        }
+        (parsed.len() == texts.len()).then_some(parsed)
     }
 
     fn pattern(&mut self, text: &Text, rule: &Rule) -> Option<Pattern> {

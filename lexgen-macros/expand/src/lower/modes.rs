@@ -3,7 +3,7 @@
 use proc_macro2::Ident;
 
 use crate::diagnose::describe;
-use crate::errors::{Errors, did_you_mean, with_help};
+use crate::errors::{Errors, as_strs, did_you_mean, with_help};
 use crate::spec::{ModeChange, Rule, Spec, Trigger, name_of};
 
 /// The modes that a rule is active in, and what it does to the mode.
@@ -23,14 +23,28 @@ pub enum Change {
 }
 
 pub fn names(spec: &Spec) -> Vec<String> {
-    std::iter::once("Initial".to_owned()).chain(spec.options.modes.iter().map(name_of)).collect()
+    let mut names: Vec<String> = vec!["Initial".to_owned()];
+    for mode in &spec.options.modes {
+        names.push(name_of(mode));
+    }
+    names
+}
+
+/// The names of `modes`, with `separator` between them.
+pub fn path_text(names: &[String], modes: &[usize], separator: &str) -> String {
+    let mut text: String = String::new();
+    for &mode in modes {
+        text += if text.is_empty() { "" } else { separator };
+        text += &names[mode];
+    }
+    text
 }
 
 fn resolve(spec: &Spec, names: &[String], ident: &Ident, errors: &mut Errors) -> Option<usize> {
     let name = name_of(ident);
     let index = names.iter().position(|known| *known == name);
     if index.is_none() && !spec.lost_declaration {
-        let help = did_you_mean(&name, names.iter().map(String::as_str))
+        let help = did_you_mean(&name, &as_strs(names))
             .unwrap_or_else(|| format!("declare it on the enum: `#[lexgen(modes({ident}))]`"));
         errors.add(ident.span(), with_help(format!("unknown mode `{name}`"), help));
     }
@@ -46,14 +60,14 @@ pub fn start(spec: &Spec, names: &[String], errors: &mut Errors) -> Option<usize
 fn parents(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Vec<usize>> {
     let mut parents: Vec<Vec<usize>> = vec![Vec::new(); names.len()];
     for (child, parent) in &spec.options.parents {
-        let modes = [child, parent].map(|ident| resolve(spec, names, ident, errors));
-        let [Some(mode), Some(from)] = modes else { continue };
+        let modes = (resolve(spec, names, child, errors), resolve(spec, names, parent, errors));
+        let (Some(mode), Some(from)) = modes else { continue };
         let Some(path) = path_up(&parents, from, mode) else {
             parents[mode].push(from);
             continue;
         };
-        let cycle: Vec<&str> = [mode].iter().chain(&path).map(|&it| names[it].as_str()).collect();
-        let message = format!("mode `{child}` inherits from itself: {}", cycle.join(": "));
+        let cycle: String = path_text(names, &path, ": ");
+        let message = format!("mode `{child}` inherits from itself: {}: {cycle}", names[mode]);
         let help = "put the rules that they share in a mode of their own";
         errors.add(parent.span(), with_help(message, help));
     }
@@ -97,8 +111,15 @@ fn lineage(parents: &[Vec<usize>], mode: usize) -> Vec<usize> {
 
 pub fn place_rules(spec: &Spec, names: &[String], errors: &mut Errors) -> Vec<Option<Placement>> {
     let parents = parents(spec, names, errors);
-    let lineages: Vec<Vec<usize>> = (0..names.len()).map(|mode| lineage(&parents, mode)).collect();
-    spec.rules.iter().map(|rule| place(spec, rule, names, &lineages, errors)).collect()
+    let mut lineages: Vec<Vec<usize>> = Vec::new();
+    for mode in 0..names.len() {
+        lineages.push(lineage(&parents, mode));
+    }
+    let mut placements: Vec<Option<Placement>> = Vec::new();
+    for rule in &spec.rules {
+        placements.push(place(spec, rule, names, &lineages, errors));
+    }
+    placements
 }
 
 /// `None` if the rule names a mode that is unknown.
@@ -109,8 +130,10 @@ fn place(
     lineages: &[Vec<usize>],
     errors: &mut Errors,
 ) -> Option<Placement> {
-    let mut declared: Vec<Option<usize>> =
-        rule.modes.iter().map(|mode| resolve(spec, names, mode, errors)).collect();
+    let mut declared: Vec<Option<usize>> = Vec::new();
+    for mode in &rule.modes {
+        declared.push(resolve(spec, names, mode, errors));
+    }
     let change = match &rule.mode_change {
         None => None,
         Some(ModeChange::Pop) => Some(Change::Pop),
@@ -141,25 +164,25 @@ pub fn eof_rules(
     errors: &mut Errors,
 ) -> Vec<Option<usize>> {
     let mut ends: Vec<(usize, &Placement)> = Vec::new();
-    // By mode: the depth and the index of its rule.
-    let mut by_mode: Vec<Option<(usize, usize)>> = vec![None; names.len()];
-    for (index, (rule, placement)) in spec.rules.iter().zip(placements).enumerate() {
+    // By mode: the index of its rule, and that rule's depth.
+    let (mut by_mode, mut depths) = (vec![None; names.len()], vec![0; names.len()]);
+    for (index, rule) in spec.rules.iter().enumerate() {
         if let (Trigger::Eof, false, Some(placement)) =
-            (&rule.trigger, rule.is_malformed, placement)
+            (&rule.trigger, rule.is_malformed, &placements[index])
         {
             ends.push((index, placement));
-            for (&mode, &depth) in placement.modes.iter().zip(&placement.depths) {
-                by_mode[mode] =
-                    by_mode[mode].filter(|best| best.0 >= depth).or(Some((depth, index)));
+            for (at, &mode) in placement.modes.iter().enumerate() {
+                if by_mode[mode].is_none() || placement.depths[at] > depths[mode] {
+                    (by_mode[mode], depths[mode]) = (Some(index), placement.depths[at]);
+                }
             }
         }
     }
-    let by_mode: Vec<Option<usize>> = by_mode.into_iter().map(|best| Some(best?.1)).collect();
-    for (index, Placement { modes, .. }) in ends {
+    for &(index, Placement { modes, .. }) in &ends {
         let rule = &spec.rules[index];
-        let winners: Vec<usize> = modes.iter().filter_map(|&mode| by_mode[mode]).collect();
-        if !winners.contains(&index) && !spec.options.allow_unreachable {
-            let (loser, winner) = (describe(spec, rule), describe(spec, &spec.rules[winners[0]]));
+        let wins: bool = modes.iter().any(|&mode| by_mode[mode] == Some(index));
+        if let (Some(winner), false) = (by_mode[modes[0]], wins || spec.options.allow_unreachable) {
+            let (loser, winner) = (describe(spec, rule), describe(spec, &spec.rules[winner]));
             let mode = &names[modes[0]];
             let message = format!("{loser} is unreachable: {winner} already ends mode `{mode}`");
             errors.add(rule.span, with_help(message, "keep one `#[eof]` for each mode"));
@@ -197,9 +220,10 @@ pub fn check_reachable(
     let start: Option<&Ident> = spec.options.start.as_ref();
     let has_own_rules = spec.rules.iter().any(|rule| rule.modes.is_empty() && !rule.in_every_mode);
     let initial = start.filter(|_| has_own_rules).map(|start| Ident::new("Initial", start.span()));
-    let modes = initial.iter().zip(&reached).chain(spec.options.modes.iter().zip(&reached[1..]));
     let start: String = start.map_or("Initial".to_owned(), name_of);
-    for (mode, &is_reached) in modes {
+    for (number, &is_reached) in reached.iter().enumerate() {
+        let mode = if number == 0 { initial.as_ref() } else { spec.options.modes.get(number - 1) };
+        let Some(mode) = mode else { continue };
         // A mode that is never entered still lends its rules to those that inherit from it.
         let is_parent = spec.options.parents.iter().any(|it| name_of(&it.1) == name_of(mode));
         if is_reached || is_parent {

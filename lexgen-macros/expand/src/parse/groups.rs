@@ -18,9 +18,7 @@ const NO_OPTIONS: [&str; 10] =
     ["f32", "f64", "bool", "char", "String", "Span", "Cow", "Box", "Rc", "Arc"];
 
 pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
-    let subpatterns = spec.options.subpatterns.iter();
-    let subpatterns = subpatterns.map(|(name, text)| (name_of(name), text.source()));
-    let mut parser = Parser::new(!spec.options.bytes, subpatterns.collect());
+    let mut parser: Parser = spec.options.parser();
     let mut rules = std::mem::take(&mut spec.rules);
     for siblings in rules.chunk_by_mut(|a, b| a.effect == b.effect) {
         let variant: Option<&Variant> = match siblings[0].effect {
@@ -33,7 +31,8 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
             let is_needed = has_named_fields || may_want_groups(rule);
             patterns.push(if is_needed { pattern_of(rule, &mut parser) } else { None });
         }
-        for (rule, pattern) in siblings.iter_mut().zip(&patterns) {
+        for (index, rule) in siblings.iter_mut().enumerate() {
+            let pattern: &Option<Pattern> = &patterns[index];
             let fields: Option<Vec<Group>> = match (variant, pattern) {
                 (Some(variant), Some(pattern)) if has_named_fields => {
                     of_fields(variant, pattern, &patterns, rule, errors)
@@ -151,7 +150,10 @@ fn of_field(
         };
         let unique = |other: &&str| all.iter().any(|pattern| !has(pattern, other));
         let elsewhere = all.iter().any(|other| has(other, &name));
-        let near = did_you_mean(&name, names(pattern).filter(|other| !elsewhere || unique(other)));
+        let near = did_you_mean(
+            &name,
+            &Vec::from_iter(names(pattern).filter(|other| !elsewhere || unique(other))),
+        );
         if elsewhere && !is_no_option && near.is_none() {
             return Some(Group { name, is_certain: false });
         }
@@ -188,7 +190,7 @@ fn of_parameter(tokens: &TokenStream, pattern: Option<&Pattern>, errors: &mut Er
     if let Some(group) = pattern.group(&name).or_else(|| pattern.group(name.strip_prefix('_')?)) {
         return Group { name: group.name.to_string(), is_certain: group.is_certain };
     }
-    let help = did_you_mean(&name, names(pattern)).unwrap_or_else(|| {
+    let help = did_you_mean(&name, &Vec::from_iter(names(pattern))).unwrap_or_else(|| {
         "each parameter after the lexer gets the group of its name, written `(?<name>...)`".into()
     });
     errors

@@ -1,8 +1,7 @@
 //! `#[lexgen(..)]` on the enum.
 
-use std::collections::HashSet;
-
 use lexgen_automata::support::budget::MAX_STATE_LIMIT;
+use lexgen_automata::support::hash::Map;
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -27,12 +26,14 @@ const DEPTH_LIMIT: usize = 1 << 20;
 
 /// The options seen so far, and the things they define, each as a message names it.
 #[derive(Default)]
-pub struct Given(HashSet<String>);
+pub struct Given(Map<String, ()>);
 
 impl Given {
     fn once(&mut self, what: String, span: Span) -> Result<()> {
-        let error = || Error::new(span, format!("{what} is given twice"));
-        if self.0.insert(what.clone()) { Ok(()) } else { Err(error()) }
+        match self.0.insert(what.clone(), ()) {
+            None => Ok(()),
+            Some(_) => Err(Error::new(span, format!("{what} is given twice"))),
+        }
     }
 
     fn define(&mut self, what: &str, name: &Ident) -> Result<()> {
@@ -172,7 +173,7 @@ fn option(
 /// The error for a word that is not an option.
 fn unknown_option(input: ParseStream, key: &str, span: Span, spec: &mut Spec) -> Error {
     // A misspelling is taken as what was meant, so that code which relies on it adds no errors.
-    let understood = match nearest(key, OPTIONS) {
+    let understood = match nearest(key, &OPTIONS) {
         Some("skip" | "more") => true,
         Some(meant) => option(input, meant, span, &mut spec.options, &mut Given::default()).is_ok(),
         None => ARGUMENTS.contains(&key) || key == "export_dir",

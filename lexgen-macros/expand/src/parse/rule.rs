@@ -165,7 +165,7 @@ fn misplaced_callback(message: &str) -> String {
 
 /// The message for a word that is no argument. Without `looks_named`, it may be a callback.
 fn why_unknown(key: &str, looks_named: bool) -> String {
-    if did_you_mean(key, ARGUMENTS).is_some() {
+    if did_you_mean(key, &ARGUMENTS).is_some() {
         unknown("argument", key, &ARGUMENTS)
     } else if !looks_named {
         misplaced_callback(&format!("unknown argument `{key}`"))

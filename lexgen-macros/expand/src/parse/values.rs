@@ -151,15 +151,22 @@ pub fn boolean(input: ParseStream, example: &str) -> Result<bool> {
 
 /// `= "choice"`, for one of `choices`.
 pub fn choice<T: Copy>(input: ParseStream, key: &str, choices: &[(&str, T)]) -> Result<T> {
-    let example = format!("{key} = \"{}\"", choices[0].0);
+    let mut known: Vec<&str> = Vec::new();
+    for (name, _) in choices {
+        known.push(name);
+    }
+    Ok(choices[index_of_choice(input, key, &known)?].1)
+}
+
+fn index_of_choice(input: ParseStream, key: &str, known: &[&str]) -> Result<usize> {
+    let example = format!("{key} = \"{}\"", known[0]);
     equals(input, &example)?;
     let lit: syn::LitStr = expect(input, "a string", &example)?;
     let written = lit.value();
-    let known: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
-    let found = choices.iter().find(|choice| choice.0 == written).map(|choice| choice.1);
+    let found = known.iter().position(|name| *name == written);
     let what = format!("`{key}` value");
     found.ok_or_else(|| {
-        Error::new(lit.span(), unknown(&what, &written.escape_debug().to_string(), &known))
+        Error::new(lit.span(), unknown(&what, &written.escape_debug().to_string(), known))
     })
 }
 

@@ -265,14 +265,14 @@ pub(crate) struct Worklist<K> {
 
 impl<K: Clone + Eq + Hash> Worklist<K> {
     /// A worklist with only the dead state.
-    pub fn new(classes: usize) -> Self {
+    pub(crate) fn new(classes: usize) -> Self {
         let (next, accept) = (vec![StateId::DEAD; classes], vec![Accept::NONE]);
         let dfa = Dfa { classes, next, accept, entries: Vec::new() };
         Self { keys: Vec::new(), numbers: Map::default(), dfa }
     }
 
     /// The state for `key`, added if it is new.
-    pub fn state(&mut self, key: K, budget: &mut Budget) -> Result<StateId, Exceeded> {
+    pub(crate) fn state(&mut self, key: K, budget: &mut Budget) -> Result<StateId, Exceeded> {
         if let Some(&state) = self.numbers.get(&key) {
             return Ok(state);
         }
@@ -298,12 +298,12 @@ impl<K: Clone + Eq + Hash> Worklist<K> {
     }
 
     /// The key of the first state that has no row yet.
-    pub fn pending(&self) -> Option<K> {
+    pub(crate) fn pending(&self) -> Option<K> {
         self.keys.get(self.dfa.live_count()).cloned()
     }
 
     /// Gives the pending state its row.
-    pub fn complete(&mut self, row: &[StateId], accept: Accept) {
+    pub(crate) fn complete(&mut self, row: &[StateId], accept: Accept) {
         self.dfa.next.extend_from_slice(row);
         self.dfa.accept.push(accept);
     }

@@ -14,7 +14,7 @@ use crate::pattern::look::Neighbor;
 use crate::support::budget::{Budget, Exceeded};
 
 /// Builds a one-entry automaton that accepts rule 0.
-pub fn construct(
+pub(super) fn construct(
     pattern: &Pattern,
     alphabet: &Alphabet,
     budget: &mut Budget,

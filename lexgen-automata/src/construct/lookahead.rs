@@ -8,12 +8,12 @@ use crate::support::hash::Map;
 
 /// How soon one state must accept a text, to stand for another that accepts it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Timing {
+pub(super) enum Timing {
     SamePlace,
     SamePlaceOrEarlier,
 }
 
-pub struct Lookahead {
+pub(super) struct Lookahead {
     /// Minimal, with one entry.
     pub dfa: Dfa,
     /// Whether the character before it has a say.
@@ -27,7 +27,7 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
-    pub fn new(dfa: Dfa) -> Self {
+    pub(super) fn new(dfa: Dfa) -> Self {
         Self {
             looks_behind: dfa.entries[0] != [dfa.entries[0][0]; 5],
             ends_at_first_match: cut_after_matches(&dfa) == dfa,
@@ -38,12 +38,12 @@ impl Lookahead {
     }
 
     /// The same pattern without the matches that go on from a shorter one.
-    pub fn up_to_first_match(&self) -> Self {
+    pub(super) fn up_to_first_match(&self) -> Self {
         Self::new(minimize(&cut_after_matches(&self.dfa)))
     }
 
     /// Whether every text that is accepted from `inner` is accepted from `outer` too.
-    pub fn is_within(&self, inner: StateId, outer: StateId, timing: Timing) -> bool {
+    pub(super) fn is_within(&self, inner: StateId, outer: StateId, timing: Timing) -> bool {
         if inner == outer {
             return true;
         }
@@ -85,7 +85,7 @@ impl Lookahead {
     }
 
     /// The steps taken since this was last asked.
-    pub fn take_work(&self) -> usize {
+    pub(super) fn take_work(&self) -> usize {
         self.work.take()
     }
 }

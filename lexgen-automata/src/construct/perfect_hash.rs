@@ -55,23 +55,34 @@ impl Placement {
     pub(crate) fn of_words(keys: &[u64]) -> Option<Self> {
         // With n keys in n * n / 8 slots, about one multiplier in 55 has no collision.
         let size = (keys.len() * keys.len() / 8).max(16).next_power_of_two();
-        let (slot_bits, mut seed) = (size.trailing_zeros(), 0);
-        let sparse = |_| {
-            let (multiplier, mut slots) = (next_multiplier(&mut seed), vec![None; size]);
-            for (index, key) in keys.iter().enumerate() {
-                let slot = key.wrapping_mul(multiplier) >> (64 - slot_bits);
-                if slots[slot as usize].replace(index).is_some() {
-                    return None;
+        if keys.is_empty() {
+            return Some(Self::default());
+        }
+        if size <= MOST_SPARSE_SLOTS {
+            let mut seed = 0;
+            for _ in 0..ATTEMPTS {
+                if let Some(sparse) = Self::sparse(keys, size, next_multiplier(&mut seed)) {
+                    return Some(sparse);
                 }
             }
-            Some(Self { multipliers: [multiplier, 0], slot_bits, slots, ..Self::default() })
-        };
-        let displaced = || Self::new(&Vec::from_iter(keys.iter().map(|&key| [key, 0])));
-        match size {
-            _ if keys.is_empty() => Some(Self::default()),
-            ..=MOST_SPARSE_SLOTS => (0..ATTEMPTS).find_map(sparse).or_else(displaced),
-            _ => displaced().filter(|hash| hash.slot_bits <= 16),
         }
+        let mut padded: Vec<Key> = Vec::new();
+        for &key in keys {
+            padded.push([key, 0]);
+        }
+        Self::new(&padded).filter(|hash| hash.slot_bits <= 16)
+    }
+
+    /// The placement in `size` slots with no buckets, if `multiplier` gives no collision.
+    fn sparse(keys: &[u64], size: usize, multiplier: u64) -> Option<Self> {
+        let (slot_bits, mut slots) = (size.trailing_zeros(), vec![None; size]);
+        for (index, key) in keys.iter().enumerate() {
+            let slot = key.wrapping_mul(multiplier) >> (64 - slot_bits);
+            if slots[slot as usize].replace(index).is_some() {
+                return None;
+            }
+        }
+        Some(Self { multipliers: [multiplier, 0], slot_bits, slots, ..Self::default() })
     }
 
     fn place(&mut self, keys: &[Key]) -> Option<()> {
@@ -122,15 +133,12 @@ impl PerfectHash {
         let wide = literals.iter().any(|literal| literal.bytes.len() > 8);
         let folds = literals.iter().any(|literal| literal.folds);
         let fold = if folds { CASE_BITS } else { 0 };
-        let key = |literal: &&Literal| {
+        let mut keys: Vec<Key> = Vec::new();
+        for literal in literals {
             let [first, second] = key_of(&literal.bytes);
-            [first | fold, if wide { second | fold } else { 0 }]
-        };
-        Some(Self {
-            wide,
-            folds,
-            placement: Placement::new(&Vec::from_iter(literals.iter().map(key)))?,
-        })
+            keys.push([first | fold, if wide { second | fold } else { 0 }]);
+        }
+        Some(Self { wide, folds, placement: Placement::new(&keys)? })
     }
 
     /// The slots as the runtime reads them, given the text and the code of each keyword.

@@ -6,7 +6,7 @@ use crate::support::budget::{Budget, Exceeded};
 
 /// How a second automaton restricts a first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Restriction {
+pub(super) enum Restriction {
     /// It must accept too.
     And,
     /// It must not.
@@ -14,7 +14,7 @@ pub enum Restriction {
 }
 
 /// Runs two one-entry automata side by side. The result accepts rule 0.
-pub fn restrict(
+pub(super) fn restrict(
     left: &Dfa,
     how: Restriction,
     right: &Dfa,

@@ -11,7 +11,7 @@ use crate::pattern::{Node, Pattern};
 use crate::support::budget::{Budget, Exceeded};
 
 /// An index into the list of steps.
-pub type Place = u32;
+pub(super) type Place = u32;
 
 enum Step {
     Match,
@@ -24,7 +24,7 @@ enum Step {
 }
 
 /// One way to go on from a list of places, as far as the next character or the end of the pattern.
-pub struct Continuation {
+pub(super) struct Continuation {
     /// The index in the list of the place that it starts from.
     pub origin: usize,
     /// The tags that it passes.
@@ -34,21 +34,21 @@ pub struct Continuation {
 }
 
 impl Continuation {
-    pub fn is_match(&self) -> bool {
+    pub(super) fn is_match(&self) -> bool {
         self.read.is_none()
     }
 
     /// Where reading `column` leads.
-    pub fn after(&self, column: usize) -> Option<Place> {
+    pub(super) fn after(&self, column: usize) -> Option<Place> {
         let (classes, then) = self.read.as_ref()?;
         classes.binary_search(&column).is_ok().then_some(*then)
     }
 }
 
 /// The name of a group, and the tags to put at its start and its end.
-pub type Wanted<'a> = (&'a str, [Option<usize>; 2]);
+pub(super) type Wanted<'a> = (&'a str, [Option<usize>; 2]);
 
-pub struct Program<'a> {
+pub(super) struct Program<'a> {
     alphabet: &'a Alphabet,
     wanted: Vec<Wanted<'a>>,
     steps: Vec<Step>,
@@ -60,7 +60,7 @@ pub struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub fn new(
+    pub(super) fn new(
         pattern: &Pattern,
         alphabet: &'a Alphabet,
         budget: &mut Budget,
@@ -68,7 +68,7 @@ impl<'a> Program<'a> {
         Self::with_tags(pattern, Vec::new(), alphabet, budget)
     }
 
-    pub fn with_tags(
+    pub(super) fn with_tags(
         pattern: &Pattern,
         wanted: Vec<Wanted<'a>>,
         alphabet: &'a Alphabet,
@@ -83,7 +83,7 @@ impl<'a> Program<'a> {
     }
 
     /// `neighbor`, if the pattern can tell one kind from another.
-    pub fn sees(&self, neighbor: Neighbor) -> Neighbor {
+    pub(super) fn sees(&self, neighbor: Neighbor) -> Neighbor {
         if self.has_looks { neighbor } else { Neighbor::Other }
     }
 
@@ -179,7 +179,7 @@ impl<'a> Program<'a> {
     }
 
     /// The ways on from `places`, best first. Of two that reach one step, only the better is kept.
-    pub fn explore(
+    pub(super) fn explore(
         &mut self,
         places: &[Place],
         (behind, ahead): (Neighbor, Neighbor),

@@ -12,18 +12,12 @@ use crate::support::sort;
 
 /// The automaton in which each state keeps only the rules that can win there.
 pub fn decide(grammar: &Grammar, joined: &Joined) -> Dfa {
-    let Dfa { classes, next, accept, entries } = &joined.dfa;
     let ranker = Ranker { grammar, joined };
-    let decide = |accept: &Accept| {
-        let lists = ranker.columns(accept).map(|column| {
-            let mut list = ranker.contenders(accept, column);
-            list.truncate(ranker.winning(&list));
-            list
-        });
-        Accept::by_next(lists.collect())
-    };
-    let accept = accept.iter().map(decide).collect();
-    Dfa { classes: *classes, next: next.clone(), accept, entries: entries.clone() }
+    let mut decided: Dfa = joined.dfa.clone();
+    for accept in &mut decided.accept {
+        *accept = ranker.winners(accept);
+    }
+    decided
 }
 
 /// Two rules that match one text, which nothing but their rank decides between.
@@ -46,7 +40,7 @@ pub(crate) struct Standings {
 
 impl Standings {
     /// Goes through every state that a mode can reach. `decided` comes from [`decide`].
-    pub fn new(grammar: &Grammar, joined: &Joined, decided: &Dfa) -> Self {
+    pub(crate) fn new(grammar: &Grammar, joined: &Joined, decided: &Dfa) -> Self {
         let ranker = Ranker { grammar, joined };
         let samples = Samples::new(&joined.dfa, &joined.alphabet, grammar.modes.len());
         let mut overlaps = Vec::new();
@@ -85,7 +79,7 @@ impl Standings {
     }
 
     /// Those of `rules` that never match or never win, and the ties that the grammar denies.
-    pub fn problems(&self, grammar: &Grammar, rules: &[RuleId]) -> Vec<Problem> {
+    pub(crate) fn problems(&self, grammar: &Grammar, rules: &[RuleId]) -> Vec<Problem> {
         let mut problems = Vec::new();
         let mut reported = vec![false; grammar.rules.len()];
         for &rule in rules.iter().filter(|rule| !self.wins[rule.0]) {
@@ -129,21 +123,32 @@ impl Ranker<'_> {
         }
     }
 
+    /// `accept`, with only the rules that can win.
+    fn winners(&self, accept: &Accept) -> Accept {
+        let mut lists: Vec<Vec<Candidate>> = Vec::new();
+        for column in self.columns(accept) {
+            let mut list: Vec<Candidate> = self.contenders(accept, column);
+            list.truncate(self.winning(&list));
+            lists.push(list);
+        }
+        Accept::by_next(lists)
+    }
+
     /// The rules that may match before `column`, best first.
     fn contenders(&self, accept: &Accept, column: usize) -> Vec<Candidate> {
-        let with_guard = |&candidate: &Candidate| {
-            let Some(guard) = self.guard(candidate.rule) else { return Some(candidate) };
-            match guard.verdicts[column] {
-                Some(forbidden) => (!forbidden).then_some(candidate),
-                None => Some(Candidate::guarded(candidate.rule, guard.entry)),
+        let mut list: Vec<Candidate> = Vec::new();
+        for &candidate in accept.before(column) {
+            let rule: RuleId = candidate.rule;
+            match self.guard(rule) {
+                Some(guard) if guard.verdicts[column] == Some(true) => {}
+                Some(guard) if guard.verdicts[column].is_none() => {
+                    list.push(Candidate::guarded(rule, guard.entry));
+                }
+                _ if !candidate.guarded && self.grammar.when(rule).is_some() => {
+                    list.push(Candidate::guarded(rule, usize::MAX));
+                }
+                _ => list.push(candidate),
             }
-        };
-        let mut list: Vec<Candidate> =
-            accept.before(column).iter().filter_map(with_guard).collect();
-        for candidate in
-            list.iter_mut().filter(|c| !c.guarded && self.grammar.when(c.rule).is_some())
-        {
-            *candidate = Candidate::guarded(candidate.rule, usize::MAX);
         }
         // A deferred rule may match further than here, so its guard is tested before all others.
         sort::by_key(&mut list, |it| (!self.is_deferred(it.rule), self.grammar.rank(it.rule)));

@@ -29,7 +29,7 @@ use crate::pattern::look::Neighbor;
 use crate::support::budget::{Budget, Exceeded};
 
 /// The parts of one rule. Each automaton is minimal and has one entry.
-pub struct Trials<'a> {
+pub(super) struct Trials<'a> {
     pub alphabet: &'a Alphabet,
     /// The pattern, if it is lazy. Otherwise every lexeme gets its trial, and none drops another.
     pub lazy: Option<Program<'a>>,
@@ -43,7 +43,7 @@ pub struct Trials<'a> {
 
 /// Where an automaton is to accept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Goal {
+pub(super) enum Goal {
     /// After the `followed_by` text. The last accept that stands is the rule's match.
     Match,
     /// After the lexeme. It is the last accept that stands and has the `followed_by` text after it.
@@ -51,7 +51,7 @@ pub enum Goal {
 }
 
 /// An automaton that accepts rule 0, and the one whose entries its guards name.
-pub struct Guarded {
+pub(super) struct Guarded {
     pub dfa: Dfa,
     pub guards: Dfa,
 }
@@ -101,7 +101,7 @@ enum Verdict {
 
 impl Trials<'_> {
     /// Whether the lexeme can be empty, taking every assertion as one that may hold.
-    pub fn can_be_empty(&mut self, budget: &mut Budget) -> Result<bool, Exceeded> {
+    pub(super) fn can_be_empty(&mut self, budget: &mut Budget) -> Result<bool, Exceeded> {
         for behind in 0..Neighbor::ALL.len() {
             let start = self.start(behind);
             for column in 0..=self.alphabet.len() {
@@ -115,7 +115,11 @@ impl Trials<'_> {
         Ok(false)
     }
 
-    pub fn construct(&mut self, goal: Goal, budget: &mut Budget) -> Result<Guarded, Exceeded> {
+    pub(super) fn construct(
+        &mut self,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Guarded, Exceeded> {
         let classes = self.alphabet.len();
         let (mut states, mut guards) = (Worklist::new(classes), Worklist::new(classes));
         let mut guard_count = 0;

@@ -15,10 +15,10 @@ use crate::pattern::charset::CharSet;
 use crate::support::hash::Map;
 
 /// What the items met so far stand for, by their text.
-pub type Items = Map<(String, Flags), CharSet>;
+pub(super) type Items = Map<(String, Flags), CharSet>;
 
 /// Evaluates one class.
-pub struct Evaluator<'a> {
+pub(super) struct Evaluator<'a> {
     pub text: &'a str,
     pub flags: Flags,
     pub utf8: bool,
@@ -28,7 +28,7 @@ pub struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    pub fn class(&mut self, class: &ast::ClassBracketed) -> Result<CharSet, PatternError> {
+    pub(super) fn class(&mut self, class: &ast::ClassBracketed) -> Result<CharSet, PatternError> {
         let members = self.set(&class.kind)?;
         Ok(if class.negated { self.complement(&members) } else { members })
     }

@@ -14,7 +14,7 @@ use crate::pattern::look::Look;
 
 /// The flags in force at some point of a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Flags {
+pub(super) struct Flags {
     pub fold: bool,
     pub fold_ascii: bool,
     pub multi_line: bool,
@@ -26,7 +26,7 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn apply(&mut self, changes: &ast::Flags) {
+    pub(super) fn apply(&mut self, changes: &ast::Flags) {
         for (flag, value) in [
             (ast::Flag::CaseInsensitive, &mut self.fold),
             (ast::Flag::MultiLine, &mut self.multi_line),
@@ -42,14 +42,14 @@ impl Flags {
     }
 }
 
-pub enum Leaf {
+pub(super) enum Leaf {
     Chars(CharSet),
     Bytes(CharSet),
     Look(hir::Look),
 }
 
 /// The pattern for the leaf at `range` of `text`, given its meaning under any flags.
-pub fn lower(
+pub(super) fn lower(
     translate: &mut dyn FnMut(Flags) -> Result<Leaf, PatternError>,
     (text, range): (&str, Range<usize>),
     flags: Flags,
@@ -92,7 +92,7 @@ pub fn lower(
     Ok(pattern?)
 }
 
-pub fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
+pub(super) fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
     let translated = TranslatorBuilder::new()
         .utf8(false)
         .case_insensitive(flags.fold)
@@ -106,11 +106,11 @@ pub fn translate(leaf: &Ast, text: &str, flags: Flags) -> Result<Leaf, Fault> {
     meaning(&translated, range_of(leaf.span()))
 }
 
-pub fn set_of(class: &hir::ClassUnicode) -> CharSet {
+pub(super) fn set_of(class: &hir::ClassUnicode) -> CharSet {
     CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
 }
 
-pub fn meaning(translated: &hir::Hir, range: Range<usize>) -> Result<Leaf, Fault> {
+pub(super) fn meaning(translated: &hir::Hir, range: Range<usize>) -> Result<Leaf, Fault> {
     Ok(match translated.kind() {
         HirKind::Look(look) => Leaf::Look(*look),
         HirKind::Class(Class::Unicode(class)) => Leaf::Chars(set_of(class)),

@@ -3,18 +3,18 @@
 use std::ops::Range;
 
 /// One `(?&name)` in a pattern's text.
-pub struct Reference {
+pub(super) struct Reference {
     pub name: String,
     pub range: Range<usize>,
 }
 
 /// Rewrites each reference as a plain group of the same length, so that offsets keep their meaning.
 /// The parser then knows a reference by where its group starts.
-pub fn disguise(text: &str) -> (String, Vec<Reference>) {
+pub(super) fn disguise(text: &str) -> (String, Vec<Reference>) {
     let mut disguised = text.to_owned();
     let mut references = Vec::new();
     for (start, opener) in text.match_indices("(?&") {
-        let backslashes = text[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        let backslashes = start - text[..start].trim_end_matches('\\').len();
         let rest = &text[start + opener.len()..];
         let name = &rest[..rest.find(|c: char| c != '_' && !c.is_alphanumeric()).unwrap_or(0)];
         if backslashes % 2 == 0 && !name.is_empty() && rest[name.len()..].starts_with(')') {

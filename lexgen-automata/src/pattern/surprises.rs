@@ -64,15 +64,12 @@ impl Finder<'_> {
 
     /// Looks for quotes around nothing but literals and operators, which is flex's quoted text.
     fn check_quotes(&mut self, parts: &[Ast]) {
-        let is_quote = |part: &Ast| match part {
-            Ast::Repetition(it) => self.text[range_of(it.ast.span())] == *"\"",
-            _ => self.text[range_of(part.span())] == *"\"",
-        };
-        let quotes: Vec<usize> = (0..parts.len()).filter(|&at| is_quote(&parts[at])).collect();
-        let is_fixed = |part: &Ast| match part {
-            Ast::Repetition(it) => matches!(*it.ast, Ast::Literal(_)),
-            _ => matches!(part, Ast::Literal(_) | Ast::Dot(_)),
-        };
+        let mut quotes: Vec<usize> = Vec::new();
+        for (at, part) in parts.iter().enumerate() {
+            if self.text[range_of(without_repetition(part).span())] == *"\"" {
+                quotes.push(at);
+            }
+        }
         for pair in quotes.chunks_exact(2) {
             let span = ast::Span::new(parts[pair[0]].span().start, parts[pair[1]].span().end);
             let is_empty = self.text[range_of(&span)].starts_with("\"\"");
@@ -84,6 +81,15 @@ impl Finder<'_> {
             }
         }
     }
+}
+
+fn without_repetition(part: &Ast) -> &Ast {
+    if let Ast::Repetition(repetition) = part { &repetition.ast } else { part }
+}
+
+/// Whether `part` is what literal text looks like when it is read as a pattern.
+fn is_fixed(part: &Ast) -> bool {
+    matches!(without_repetition(part), Ast::Literal(_)) || matches!(part, Ast::Dot(_))
 }
 
 impl Visitor for Finder<'_> {

@@ -8,7 +8,7 @@ use regex_syntax::hir;
 use super::error::{Fault, range_of};
 
 /// The fault for a syntax error in `text`.
-pub fn fault(error: &ast::Error, text: &str) -> Fault {
+pub(super) fn fault(error: &ast::Error, text: &str) -> Fault {
     let range = range_of(error.span());
     if let ErrorKind::NestLimitExceeded(_) = error.kind() {
         return Fault::too_deep(range.start..range.start + 1);
@@ -37,7 +37,7 @@ pub fn fault(error: &ast::Error, text: &str) -> Fault {
 }
 
 /// The fault for a character or class that parses but has no meaning.
-pub fn fault_in_leaf(error: &hir::Error, text: &str) -> Fault {
+pub(super) fn fault_in_leaf(error: &hir::Error, text: &str) -> Fault {
     let range = range_of(error.span());
     if text.get(range.clone()).is_some_and(names_a_block)
         && *error.kind() != hir::ErrorKind::UnicodeNotAllowed
@@ -142,37 +142,26 @@ fn foreign(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<Fault> {
 fn advice(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<String> {
     let (before, written) = (text.get(..range.start)?, text.get(range.clone())?);
     let rest = text.get(range.start..)?;
-    let escape = |mark: &str| {
-        let help = format!(r#"to match `{mark}` itself, escape it: `r"\{mark}"`"#);
-        match text.chars().count() <= 3 && !text.contains(char::is_alphanumeric) {
-            true => format!("to match this text as it is, use `#[token]`\nhelp: {help}"),
-            false => help,
-        }
-    };
-    let brace = |from_brace: &str| match braced_name(from_brace) {
-        Some(name) => format!("to use a subpattern, write `(?&{name})`\nhelp: {}", escape("{")),
-        None => escape("{"),
-    };
     Some(match kind {
-        ErrorKind::RepetitionMissing if rest.starts_with('{') => brace(rest),
+        ErrorKind::RepetitionMissing if rest.starts_with('{') => about_brace(text, rest),
         ErrorKind::RepetitionCountDecimalEmpty if rest.starts_with(',') => {
             "give the least count too, as in `{0,3}`".to_owned()
         }
-        ErrorKind::RepetitionCountDecimalEmpty => brace(&text[before.rfind('{')?..]),
-        ErrorKind::RepetitionCountUnclosed => brace(rest),
+        ErrorKind::RepetitionCountDecimalEmpty => about_brace(text, &text[before.rfind('{')?..]),
+        ErrorKind::RepetitionCountUnclosed => about_brace(text, rest),
         ErrorKind::ClassUnclosed if rest.contains(']') => {
             r"inside a class, write `\[` and `\]` for the brackets themselves".to_owned()
         }
         ErrorKind::ClassUnclosed if rest.len() > 1 => {
-            format!("close it with `]`\nhelp: {}", escape("["))
+            format!("close it with `]`\nhelp: {}", how_to_escape(text, "["))
         }
         ErrorKind::GroupUnclosed if rest.len() > 1 => {
-            format!("close it with `)`\nhelp: {}", escape("("))
+            format!("close it with `)`\nhelp: {}", how_to_escape(text, "("))
         }
         ErrorKind::RepetitionMissing
         | ErrorKind::GroupUnclosed
         | ErrorKind::GroupUnopened
-        | ErrorKind::ClassUnclosed => escape(rest.get(..1)?),
+        | ErrorKind::ClassUnclosed => how_to_escape(text, rest.get(..1)?),
         ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
             r"to match `-` itself, put it last in the class, or write `\-`".to_owned()
         }
@@ -195,6 +184,24 @@ fn advice(kind: &ErrorKind, text: &str, range: Range<usize>) -> Option<String> {
         .to_owned(),
         _ => return None,
     })
+}
+
+/// Advice for a `mark` in the pattern `text` that was probably meant as itself.
+fn how_to_escape(text: &str, mark: &str) -> String {
+    let help = format!(r#"to match `{mark}` itself, escape it: `r"\{mark}"`"#);
+    match text.chars().count() <= 3 && !text.contains(char::is_alphanumeric) {
+        true => format!("to match this text as it is, use `#[token]`\nhelp: {help}"),
+        false => help,
+    }
+}
+
+/// Advice for a `{` that starts no count. `from_brace` is the rest of `text` from there.
+fn about_brace(text: &str, from_brace: &str) -> String {
+    let escape: String = how_to_escape(text, "{");
+    match braced_name(from_brace) {
+        Some(name) => format!("to use a subpattern, write `(?&{name})`\nhelp: {escape}"),
+        None => escape,
+    }
 }
 
 /// The name in a leading `{name}`, which is how flex refers to a definition.

@@ -7,7 +7,7 @@ use super::tree::{Node, Pattern};
 use crate::pattern::charset::CharSet;
 
 /// The character that the first of `trees` spell byte by byte, as `\xC3\xA9` does under `(?-u)`.
-pub fn spelt_character(trees: &[Ast]) -> Option<char> {
+pub(super) fn spelt_character(trees: &[Ast]) -> Option<char> {
     let high_byte = |tree: &Ast| match tree {
         Ast::Literal(literal) => literal.byte().filter(|byte| !byte.is_ascii()),
         _ => None,
@@ -17,7 +17,7 @@ pub fn spelt_character(trees: &[Ast]) -> Option<char> {
 }
 
 /// The pattern over bytes that matches the encoding of any member of `set`.
-pub fn spell_out(set: &CharSet) -> Pattern {
+pub(super) fn spell_out(set: &CharSet) -> Pattern {
     let mut sequences: Vec<Utf8Sequence> = Vec::new();
     for &(low, high) in set.ranges() {
         if let (Some(low), Some(high)) = (char::from_u32(low), char::from_u32(high)) {

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 
 #[derive(Default)]
 pub struct Errors(Vec<syn::Error>);
@@ -27,7 +28,7 @@ impl Errors {
     pub fn into_tokens(self) -> TokenStream {
         let mut tokens = TokenStream::new();
         for error in &self.0 {
-            tokens.extend([error.to_compile_error()]);
+            error.to_compile_error().to_tokens(&mut tokens);
         }
         tokens
     }

@@ -153,8 +153,8 @@ fn every_construction_has_a_limit() {
         r#"#[regex("(a{997})+", and = "(a{991})+")]"#,
         r#"#[regex("a+", followed_by = "[ab]*a[ab]{40}")]"#,
         r#"#[regex("a+", not_followed_by = "[ab]*a[ab]{40}")]"#,
-        r#"#[regex("[ab]+?a", followed_by = "[ab]{40}c")]"#,
-        r#"#[regex("[ab]+?a", not_followed_by = "[ab]{40}c")]"#,
+        r#"#[regex("[ab]+?ab?", followed_by = "[ab]{40}c")]"#,
+        r#"#[regex("[ab]+?ab?", not_followed_by = "[ab]{40}c")]"#,
         r#"#[regex("[ab]+", followed_by = "a[ab]{40}", not_followed_by = "[ab]{9}c")]"#,
         &format!("#[token({:?})]", "ab".repeat(100_000)),
     ] {

@@ -90,24 +90,26 @@ impl Walk<'_> {
     /// Takes whatever parses as a type for one, which is all that can be done inside a macro's
     /// arguments or an array's length.
     fn tokens(&mut self, tokens: TokenStream) -> TokenStream {
-        let parse = |input: ParseStream| {
-            let mut output = TokenStream::new();
-            while !input.is_empty() {
-                if input.peek(Lifetime) {
-                    let mut lifetime: Lifetime = input.parse()?;
-                    self.lifetime(&mut lifetime);
-                    lifetime.to_tokens(&mut output);
-                } else if input.fork().parse::<Type>().is_ok() {
-                    let mut ty: Type = input.parse()?;
-                    self.ty(&mut ty);
-                    ty.to_tokens(&mut output);
-                } else {
-                    self.token(input.parse()?).to_tokens(&mut output);
-                }
-            }
-            Ok(output)
-        };
+        let parse = |input: ParseStream| self.remaining_tokens(input);
         parse.parse2(tokens.clone()).unwrap_or(tokens)
+    }
+
+    fn remaining_tokens(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
+        let mut output = TokenStream::new();
+        while !input.is_empty() {
+            if input.peek(Lifetime) {
+                let mut lifetime: Lifetime = input.parse()?;
+                self.lifetime(&mut lifetime);
+                lifetime.to_tokens(&mut output);
+            } else if input.fork().parse::<Type>().is_ok() {
+                let mut ty: Type = input.parse()?;
+                self.ty(&mut ty);
+                ty.to_tokens(&mut output);
+            } else {
+                self.token(input.parse()?).to_tokens(&mut output);
+            }
+        }
+        Ok(output)
     }
 
     fn token(&mut self, token: TokenTree) -> TokenTree {
@@ -222,14 +224,20 @@ impl Walk<'_> {
 
     fn binding(&mut self, binder: &Option<BoundLifetimes>, inside: impl FnOnce(&mut Self)) {
         let outer = self.bound.len();
-        for param in binder.iter().flat_map(|binder| &binder.lifetimes) {
+        if let Some(binder) = binder {
+            self.bind(binder);
+        }
+        inside(self);
+        self.bound.truncate(outer);
+    }
+
+    fn bind(&mut self, binder: &BoundLifetimes) {
+        for param in &binder.lifetimes {
             if let GenericParam::Lifetime(param) = param {
                 (self.visit)(Name::Bound(&param.lifetime));
                 self.bound.push(param.lifetime.clone());
             }
         }
-        inside(self);
-        self.bound.truncate(outer);
     }
 
     fn lifetime(&mut self, lifetime: &mut Lifetime) {

@@ -43,7 +43,7 @@ pub struct Arm {
     pub edge: Edge,
 }
 
-pub fn by_bytes(
+pub(super) fn by_bytes(
     mut tagged: Tagged,
     alphabet: &Alphabet,
     budget: &mut Budget,

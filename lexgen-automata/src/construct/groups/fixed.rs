@@ -13,7 +13,7 @@ pub struct Distance {
 }
 
 /// The start and the end of the group `name`, where they are fixed.
-pub fn tags(mut pattern: &Pattern, name: &str) -> [Option<Tag>; 2] {
+pub(super) fn tags(mut pattern: &Pattern, name: &str) -> [Option<Tag>; 2] {
     let none = Some(Distance { characters: 0, ascii: true });
     let (mut before, mut after) = (none, none);
     while !pattern.is_group(name) {

@@ -7,7 +7,7 @@ use crate::support::budget::{Budget, Exceeded};
 /// Merging only saves time later, so past this many cells it stops rather than fails.
 const MERGING_WORK: usize = 1_000_000;
 
-pub fn simplify(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), Exceeded> {
+pub(super) fn simplify(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), Exceeded> {
     drop_unread_updates(tagged, budget)?;
     finish_early(tagged, budget)?;
     merge(tagged);
@@ -130,7 +130,7 @@ fn finish_early(tagged: &mut Tagged, budget: &mut Budget) -> Result<(), Exceeded
 }
 
 /// Makes whatever leads to a state lead to `new` of it.
-pub fn retarget(tagged: &mut Tagged, new: &dyn Fn(usize) -> Option<Target>) {
+pub(super) fn retarget(tagged: &mut Tagged, new: &dyn Fn(usize) -> Option<Target>) {
     let new =
         |target: Target| if let Target::State(state) = target { new(state) } else { Some(target) };
     for start in &mut tagged.starts {

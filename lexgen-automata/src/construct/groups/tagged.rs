@@ -40,7 +40,7 @@ pub struct Edge {
 
 /// `None` stands for what cannot happen in a lexeme that matches.
 #[derive(Clone, Default)]
-pub struct Row {
+pub(super) struct Row {
     /// By class.
     pub edges: Vec<Option<Edge>>,
     /// The result if the lexeme ends here, by the [`Neighbor`] after it.
@@ -48,7 +48,7 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn distinct_edges(&self) -> Vec<Edge> {
+    pub(super) fn distinct_edges(&self) -> Vec<Edge> {
         let mut distinct = Vec::new();
         for edge in self.edges.iter().flatten() {
             if !distinct.contains(edge) {
@@ -60,7 +60,7 @@ impl Row {
 }
 
 /// The fields are those of [`Pass`](super::Pass).
-pub struct Tagged {
+pub(super) struct Tagged {
     pub starts: [Option<Target>; 5],
     pub rows: Vec<Row>,
     pub updates: Interned<Vec<(usize, Offset)>>,
@@ -69,7 +69,7 @@ pub struct Tagged {
 }
 
 /// Distinct values, numbered in order of arrival.
-pub struct Interned<T> {
+pub(super) struct Interned<T> {
     pub values: Vec<T>,
     numbers: Map<T, usize>,
 }
@@ -79,7 +79,7 @@ impl<T: Clone + Eq + std::hash::Hash> Interned<T> {
         Self { values: Vec::new(), numbers: Map::default() }
     }
 
-    pub fn number(&mut self, value: T) -> usize {
+    pub(super) fn number(&mut self, value: T) -> usize {
         *self.numbers.get_or_insert_with(value.clone(), || {
             self.values.push(value);
             self.values.len() - 1
@@ -95,7 +95,7 @@ struct State {
     behind: Neighbor,
 }
 
-pub fn construct(
+pub(super) fn construct(
     mut program: Program,
     tags: usize,
     alphabet: &Alphabet,

@@ -61,7 +61,7 @@ pub(super) struct Joiner<'a> {
 }
 
 impl<'a> Joiner<'a> {
-    pub fn new(grammar: &Grammar, positions: Positions<'a>, remedy: Remedy) -> Self {
+    pub(super) fn new(grammar: &Grammar, positions: Positions<'a>, remedy: Remedy) -> Self {
         Self {
             firstpos: vec![Vec::new(); grammar.rules.len()],
             remedy,
@@ -74,7 +74,7 @@ impl<'a> Joiner<'a> {
         }
     }
 
-    pub fn add_rule(
+    pub(super) fn add_rule(
         &mut self,
         id: RuleId,
         rule: &Rule,
@@ -98,7 +98,7 @@ impl<'a> Joiner<'a> {
     }
 
     /// Adds the entries of the passes, once all the rules have been added.
-    pub fn add_passes(&mut self, grammar: &Grammar) -> Deferred {
+    pub(super) fn add_passes(&mut self, grammar: &Grammar) -> Deferred {
         let mut deferred = Deferred { rules: self.deferred.clone(), passes: Vec::new() };
         if deferred.rules.is_empty() {
             return deferred;

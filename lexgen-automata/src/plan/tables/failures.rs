@@ -14,7 +14,7 @@ pub const UNTERMINATED: u32 = 4;
 
 /// A rule that an error can name, and its cell in the runtime's `name_gates`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Blame {
+pub(super) struct Blame {
     pub rule: RuleId,
     pub gate: u32,
 }
@@ -28,7 +28,7 @@ impl Blame {
 }
 
 /// By state: the code of an error that ends there. Also the rules that those codes name.
-pub fn failures(
+pub(super) fn failures(
     grammar: &Grammar,
     alphabet: &Alphabet,
     dfa: &Dfa,

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Meta, Variant};
 
-use crate::closure::punctuation;
+use crate::closure::{punctuation, stream};
 use crate::errors::{Errors, with_help};
 
 /// Renames `#[logos]`, and removes what logos accepts that has no bearing on the tokens.
@@ -84,9 +84,18 @@ fn respell_option(item: Vec<TokenTree>) -> TokenStream {
 
 /// With no mode to return to, a `pop` after a pattern is the name of a function.
 fn call_pop(list: &TokenStream) -> TokenStream {
-    let respell = |(index, item): (usize, Vec<TokenTree>)| match &item[..] {
+    let mut respelt = TokenStream::new();
+    for (index, item) in items(list).into_iter().enumerate() {
+        respelt.extend(call_pop_in(item, index == 1));
+    }
+    respelt
+}
+
+/// Likewise for one item of the list.
+fn call_pop_in(item: Vec<TokenTree>, follows_pattern: bool) -> TokenStream {
+    match &item[..] {
         [_, rest @ ..]
-            if index == 1
+            if follows_pattern
                 && starts(&item, "pop")
                 && rest.iter().all(|token| is_punct(token, ',')) =>
         {
@@ -96,9 +105,8 @@ fn call_pop(list: &TokenStream) -> TokenStream {
             let rule = regroup(rule, call_pop(&rule.stream()));
             quote!(#key #rule #(#rest)*)
         }
-        _ => item.into_iter().collect(),
-    };
-    items(list).into_iter().enumerate().map(respell).collect()
+        _ => stream(item),
+    }
 }
 
 fn regroup(group: &Group, contents: TokenStream) -> TokenTree {
@@ -127,13 +135,14 @@ fn is_punct(token: &TokenTree, wanted: char) -> bool {
 
 pub fn rename_lifetime(tokens: TokenStream, from: &str, to: &Ident) -> TokenStream {
     let mut is_lifetime = false;
-    let rename = |token: TokenTree| {
+    let mut renamed: Vec<TokenTree> = Vec::new();
+    for token in tokens {
         let was_lifetime = std::mem::replace(&mut is_lifetime, is_punct(&token, '\''));
-        match token {
+        renamed.push(match token {
             TokenTree::Ident(name) if was_lifetime && name == from => to.clone().into(),
             TokenTree::Group(group) => regroup(&group, rename_lifetime(group.stream(), from, to)),
             other => other,
-        }
-    };
-    tokens.into_iter().map(rename).collect()
+        });
+    }
+    stream(renamed)
 }

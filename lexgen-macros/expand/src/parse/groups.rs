@@ -109,6 +109,11 @@ fn of_fields(
     (errors.count() == before).then_some(groups)
 }
 
+/// Whether a rule has the group `name`, or has a mistake in its pattern.
+fn may_have(pattern: &Option<Pattern>, name: &str) -> bool {
+    pattern.as_ref().is_none_or(|pattern| pattern.group(name).is_some())
+}
+
 fn unfillable(variant: &Variant) -> String {
     let name = variant.ident;
     with_help(
@@ -145,15 +150,10 @@ fn of_field(
         || last_name(&field.ty).is_some_and(|ty| NO_OPTIONS.iter().any(|known| ty == known));
     let Some(group) = pattern.group(&name) else {
         // A group that only other rules have takes no part in this one.
-        let has = |other: &Option<Pattern>, name: &str| {
-            other.as_ref().is_none_or(|it| it.group(name).is_some())
-        };
-        let unique = |other: &&str| all.iter().any(|pattern| !has(pattern, other));
-        let elsewhere = all.iter().any(|other| has(other, &name));
-        let near = did_you_mean(
-            &name,
-            &Vec::from_iter(names(pattern).filter(|other| !elsewhere || unique(other))),
-        );
+        let elsewhere = all.iter().any(|other| may_have(other, &name));
+        let mut candidates: Vec<&str> = names(pattern).collect();
+        candidates.retain(|other| !elsewhere || !all.iter().all(|it| may_have(it, other)));
+        let near = did_you_mean(&name, &candidates);
         if elsewhere && !is_no_option && near.is_none() {
             return Some(Group { name, is_certain: false });
         }
@@ -190,7 +190,7 @@ fn of_parameter(tokens: &TokenStream, pattern: Option<&Pattern>, errors: &mut Er
     if let Some(group) = pattern.group(&name).or_else(|| pattern.group(name.strip_prefix('_')?)) {
         return Group { name: group.name.to_string(), is_certain: group.is_certain };
     }
-    let help = did_you_mean(&name, &Vec::from_iter(names(pattern))).unwrap_or_else(|| {
+    let help = did_you_mean(&name, &names(pattern).collect::<Vec<&str>>()).unwrap_or_else(|| {
         "each parameter after the lexer gets the group of its name, written `(?<name>...)`".into()
     });
     errors

@@ -38,14 +38,16 @@ pub struct List {
     pub spans: [[u32; 2]; LISTED],
 }
 
-/// How many pieces the latest lists have fallen short of their cost, in all. They do so in a text whose
+/// How far the latest lists have fallen short of their cost, in all. They do so in a text whose
 /// blocks have few pieces, or many hard ones. Few blocks of such a text are listed.
 #[derive(Default)]
 pub struct ListDebt(usize);
 
 impl ListDebt {
+    /// A piece counts as this much, and it takes as many blocks that are not listed to pay for one.
+    const PIECE: usize = 4;
     /// A few poor lists in a row are chance.
-    const TOLERATED: usize = 32;
+    const TOLERATED: usize = 32 * Self::PIECE;
 
     /// Whether to list a block. Each that is not listed pays a little off, since the text may change.
     #[inline(always)]
@@ -59,6 +61,6 @@ impl ListDebt {
 
     #[inline(always)]
     pub fn record(&mut self, cost: usize, taken: usize) {
-        self.0 = (self.0 + cost).saturating_sub(taken);
+        self.0 = (self.0 + cost * Self::PIECE).saturating_sub(taken * Self::PIECE);
     }
 }

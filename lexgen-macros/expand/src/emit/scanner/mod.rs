@@ -1,7 +1,8 @@
 //! Writes the automaton as code.
 //!
-//! `write` prints the states that `lexgen_automata` has planned, as small functions. `start` prints the tables that choose one
-//! by the first byte, and `front` those that take the simplest lexemes with no state code at all.
+//! `write` prints the states that `lexgen_automata` has planned, within some `limits`. `start` prints the
+//! tables that choose a state by the first byte, and `front` those that take the simplest lexemes with
+//! no state code at all.
 //!
 //! The code handles the common case alone: on anything else it returns `DRIVER`, and the runtime
 //! reads that one lexeme from the tables.

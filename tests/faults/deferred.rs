@@ -75,7 +75,7 @@ fn streamed(text: &str) -> (Vec<u8>, u64) {
     let (mut lexer, mut tokens) = (PushLexer::<Code>::new(), Vec::new());
     for piece in text.as_bytes().chunks(1).map(Some).chain([None]) {
         match piece {
-            Some(piece) => _ = lexer.feed(piece),
+            Some(piece) => lexer.feed(piece),
             None => lexer.finish(),
         }
         while let Some(lexeme) = lexer.next_token().unwrap() {

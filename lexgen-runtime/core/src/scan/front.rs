@@ -133,8 +133,10 @@ impl Front {
     #[inline(always)]
     fn entry(&self, word: u64, len: usize) -> u32 {
         let entry: u32 = u32::from_le_bytes(self.read(0, usize::from(word as u8)));
-        // A small hash costs less than mispredicting which pieces need it. A large one does not.
-        let is_hashed = self.slot_bits != 0 && (self.bucket_bits == 0 || entry & STARTS_A_KEY != 0);
+        // A small hash costs less than mispredicting which pieces need it. A large one does not, nor
+        // does any in a grammar without names, where few pieces need it.
+        let hashes_all: bool = self.bucket_bits == 0 && self.serves_iterator;
+        let is_hashed: bool = self.slot_bits != 0 && (hashes_all || entry & STARTS_A_KEY != 0);
         if is_hashed { self.exact(word, len, entry) } else { entry }
     }
 

@@ -1,12 +1,12 @@
 //! The loop of `append_to`. It is generic, so it is compiled only into a program that calls that.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::actions::Actions;
 use super::tokens::lexer;
 
-/// The method `__append`, given the modes of each front.
+/// The method `__append`, given the modes of each front that it should read runs from.
 pub fn emit(actions: &Actions, fronts: &[Vec<usize>]) -> TokenStream {
     let (lexer, lifetime) = (lexer(), actions.lifetime);
     let read: TokenStream = match actions.spec.lost_option {
@@ -40,10 +40,11 @@ fn take_plain(actions: &Actions, fronts: &[Vec<usize>]) -> Option<TokenStream> {
     let (lexer, count) = (lexer(), actions.name(codes.skip()));
     let holds_text: bool = !spec.variants[*codes.plain.first()?].fields.is_empty();
     let mut arms: TokenStream = TokenStream::new();
-    for (number, modes) in fronts.iter().enumerate() {
-        let front = format_ident!("__LEXGEN_FRONT_{number}");
+    for modes in fronts {
+        // Any of the modes can stand for the front that they share.
+        let mode: Ident = format_ident!("__LexgenMode{}", modes.first()?);
         arms.extend(
-            quote!(#(#modes)|* => __appender.take_plain(#lexer, &#front, #count, #holds_text),),
+            quote!(#(#modes)|* => __appender.take_plain(#lexer, #mode, #count, #holds_text),),
         );
     }
     let checks: Vec<TokenStream> = actions.skip_checks();

@@ -15,7 +15,13 @@ use crate::spec::{Effect, Rule, Spec, Trigger};
 /// How many callbacks are written in the loop. One that reads groups counts as two.
 const INLINED_CALLBACKS: usize = 12;
 
+/// A rule that matches this many characters alone is taken to be the one for names.
+const LETTERS: usize = 26;
+
 pub struct Inlining {
+    /// Whether names go to a callback. About every third token is then one, so runs of plain tokens
+    /// are too short to pay for starting them.
+    pub calls_for_names: bool,
     /// Whether the loop is all of `lex`. It is if common tokens come from callbacks, so that they take
     /// one call and not two, and are not copied on the way out.
     pub loop_is_lex: bool,
@@ -35,7 +41,10 @@ impl Inlining {
         }
         sort::by_key(&mut called, |&index| Reverse(commonness[index]));
 
-        let mut inlining = Self { loop_is_lex: false, is_apart: vec![false; spec.rules.len()] };
+        let calls_for_names: bool =
+            called.first().is_some_and(|&commonest| commonness[commonest] >= LETTERS);
+        let is_apart: Vec<bool> = vec![false; spec.rules.len()];
+        let mut inlining: Self = Self { calls_for_names, loop_is_lex: false, is_apart };
         let mut inlined: usize = 0;
         for index in called {
             let rule: &Rule = &spec.rules[index];

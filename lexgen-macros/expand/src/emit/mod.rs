@@ -186,7 +186,7 @@ fn implement(
     let fronts = Literal::byte_string(&Vec::from_iter(fronts));
     let conditional: bool = automaton.is_some_and(scanner::is_conditional);
     let (memory, needs_driver) = (memory_type(spec, lowered, machine.doomed), machine.needs_driver);
-    let Inlining { loop_is_lex, ref is_apart } = *inlining;
+    let Inlining { calls_for_names, loop_is_lex, ref is_apart } = *inlining;
     let actions = Actions {
         spec,
         lowered,
@@ -199,7 +199,7 @@ fn implement(
         seldom_reads_on: machine.seldom_reads_on,
         is_traced: false,
     };
-    let append = append::emit(&actions, &machine.front_modes);
+    let append = append::emit(&actions, if calls_for_names { &[] } else { &machine.front_modes });
     let trace = trace::emit(&actions, header);
     let [methods, action_methods] = methods::emit(&actions, lifetime);
     quote! {

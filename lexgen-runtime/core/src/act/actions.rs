@@ -2,7 +2,7 @@
 
 use crate::error::LexError;
 use crate::lexer::Lexer;
-use crate::scan::Front;
+use crate::scan::FrontMode;
 use crate::token::Lexgen;
 
 /// The derive implements this beside [`Lexgen`], and only its own code calls it. It is a trait so
@@ -43,10 +43,15 @@ pub enum Step<T, E> {
 
 /// What the generated loop of `append_to` gives its tokens to.
 pub trait Appender<'s, T: Lexgen<'s>> {
-    /// Reads the next pieces from `front` while they are plain, which the codes below `codes` are.
+    /// Reads the next pieces from the front of `mode` while they are plain, which the codes below `codes` are.
     /// `holds_text` says whether any of their tokens needs its slice.
-    fn take_plain(&mut self, lexer: &mut Lexer<'s, T>, front: &Front, codes: u32, holds_text: bool)
-    where
+    fn take_plain<M: FrontMode<W>, W>(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        mode: M,
+        codes: u32,
+        holds_text: bool,
+    ) where
         T: Actions<'s>;
 
     /// Takes what the lexer has just yielded. Returns false at the end.

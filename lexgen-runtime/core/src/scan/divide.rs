@@ -121,8 +121,10 @@ impl Division {
     /// The block of `bytes`, which are at `base`, and of which `len` are text.
     #[inline(always)]
     pub(super) fn block<V: Shuffle>(&self, base: usize, bytes: &[u8; 64], len: usize) -> Block {
-        // The last byte only shows whether the piece before it goes on.
-        let limit: u64 = 1 << len.min(63);
+        // The last byte only shows whether the piece before it goes on. After a point or a link, that
+        // takes two.
+        let most: usize = if self.point.is_empty() && self.link.is_empty() { 63 } else { 62 };
+        let limit: u64 = 1 << len.min(most);
         let continues: u64 = self.within_words::<V>(bytes)
             | later(self.gaps[0].bits::<V>(bytes))
             | later(self.gaps[1].bits::<V>(bytes))

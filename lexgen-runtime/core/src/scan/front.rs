@@ -11,17 +11,15 @@ use super::block::{Block, Piece};
 use super::cursor::{Cursor, Next};
 use super::divide::Division;
 use super::keyword::{CASE_BITS, last_bytes};
-#[cfg(feature = "alloc")]
-use super::vector::FrontParts;
 use super::vector::select;
 use crate::hint::rarely;
 
 /// The risk that the mask of every byte lets by: an entry with it is always hard.
-const ALWAYS_HARD: u32 = 1 << 16;
+pub(super) const ALWAYS_HARD: u32 = 1 << 16;
 
 /// Set in a first byte's entry if some keyword or operator starts with that byte. Other pieces can
 /// skip the hash.
-const STARTS_A_KEY: u32 = 1 << 27;
+pub(super) const STARTS_A_KEY: u32 = 1 << 27;
 
 /// Keeps a table's entries from straddling cache lines.
 #[repr(align(64))]
@@ -65,67 +63,57 @@ pub struct Front {
     pub folds: bool,
 }
 
-/// Where each of the tables starts.
-const MASKS: usize = 1024;
-const KEY_BITS: usize = 2048;
-const KEYS: usize = 2560;
+/// Where each of the first tables starts.
+pub(super) const MASKS: usize = 1024;
+pub(super) const KEY_BITS: usize = 2048;
+pub(super) const KEYS: usize = 2560;
 
 impl Front {
+    /// This and the next two are where the tables after the keys start.
+    #[inline(always)]
+    pub(super) const fn entries(&self) -> usize {
+        KEYS + (8 << self.slot_bits)
+    }
+
+    #[inline(always)]
+    pub(super) const fn cases(&self) -> usize {
+        self.entries() + (4 << self.slot_bits)
+    }
+
+    #[inline(always)]
+    pub(super) const fn displacements(&self) -> usize {
+        self.cases() + if self.folds { 8 << self.slot_bits } else { 0 }
+    }
+
+    /// Whether even the pieces that cannot be keys are hashed. A small hash costs less than mispredicting
+    /// which pieces need it. A large one does not, nor does any in a grammar without names, where few do.
+    #[inline(always)]
+    pub(super) const fn hashes_all(&self) -> bool {
+        self.bucket_bits == 0 && self.serves_iterator
+    }
+
     #[inline(always)]
     fn read<const N: usize>(&self, table: usize, index: usize) -> [u8; N] {
         let bytes = self.tables.get(table.wrapping_add(index.wrapping_mul(N))..);
         bytes.and_then(<[u8]>::first_chunk).map_or([0; N], |bytes| *bytes)
     }
 
-    /// Its tables, for vectors that look many pieces up at once. `None` if the hash has too many
-    /// displacements for them, or too few.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(super) fn parts(&self) -> Option<FrontParts<'_>> {
-        let Self { tables, slot_bits, bucket_bits, multiplier, folds, .. } = *self;
-        if slot_bits > 10 || !matches!(bucket_bits, 0 | 6..=9) {
-            return None;
-        }
-        let slots: usize = if slot_bits == 0 { 0 } else { 1 << slot_bits };
-        let (keys, rest) = tables.get(KEYS..)?.split_at_checked(8 * slots)?;
-        let (entries, rest) = rest.split_at_checked(4 * slots)?;
-        let (cases, displacements) = rest.split_at_checked(if folds { 8 * slots } else { 0 })?;
-        Some(FrontParts {
-            firsts: tables.first_chunk()?,
-            masks: tables[MASKS..].first_chunk()?,
-            key_bits: tables[KEY_BITS..].first_chunk()?,
-            keys,
-            entries,
-            cases: folds.then_some(cases),
-            displacements: if bucket_bits == 0 {
-                &[]
-            } else {
-                displacements.get(..2 << bucket_bits)?
-            },
-            slot_bits,
-            bucket_bits,
-            multiplier,
-        })
-    }
-
     /// The entry of the piece of `len` bytes that starts `word`, or `otherwise`.
     #[inline(always)]
     fn exact(&self, word: u64, len: usize, otherwise: u32) -> u32 {
-        let slots: usize = 1 << self.slot_bits;
-        let (entries, cases) = (KEYS + 8 * slots, KEYS + 12 * slots);
         let mut key: u64 = word & u64::from_le_bytes(self.read(KEY_BITS, len));
         let fold: u64 = if self.folds { CASE_BITS } else { 0 };
         let hash: u64 = (key | fold).wrapping_mul(self.multiplier);
         let mut slot: usize = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
         if self.bucket_bits != 0 {
-            let displacements: usize = if self.folds { cases + 8 * slots } else { cases };
-            let displacement = u16::from_le_bytes(self.read(displacements, slot >> self.slot_bits));
-            slot = (slot ^ usize::from(displacement)) % slots;
+            let bucket: usize = slot >> self.slot_bits;
+            let displacement: u16 = u16::from_le_bytes(self.read(self.displacements(), bucket));
+            slot = (slot ^ usize::from(displacement)) % (1 << self.slot_bits);
         }
         if self.folds {
-            key |= u64::from_le_bytes(self.read(cases, slot));
+            key |= u64::from_le_bytes(self.read(self.cases(), slot));
         }
-        let entry: u32 = u32::from_le_bytes(self.read(entries, slot));
+        let entry: u32 = u32::from_le_bytes(self.read(self.entries(), slot));
         select(u64::from_le_bytes(self.read(KEYS, slot)), key, entry, otherwise)
     }
 
@@ -133,10 +121,8 @@ impl Front {
     #[inline(always)]
     fn entry(&self, word: u64, len: usize) -> u32 {
         let entry: u32 = u32::from_le_bytes(self.read(0, usize::from(word as u8)));
-        // A small hash costs less than mispredicting which pieces need it. A large one does not, nor
-        // does any in a grammar without names, where few pieces need it.
-        let hashes_all: bool = self.bucket_bits == 0 && self.serves_iterator;
-        let is_hashed: bool = self.slot_bits != 0 && (hashes_all || entry & STARTS_A_KEY != 0);
+        let is_hashed: bool =
+            self.slot_bits != 0 && (self.hashes_all() || entry & STARTS_A_KEY != 0);
         if is_hashed { self.exact(word, len, entry) } else { entry }
     }
 

@@ -20,6 +20,8 @@ mod driver;
 mod front;
 mod keyword;
 #[cfg(feature = "alloc")]
+mod list_tables;
+#[cfg(feature = "alloc")]
 mod plain_run;
 mod refill;
 mod run;
@@ -46,6 +48,8 @@ pub(crate) use driver::Driver;
 pub use front::{Aligned, Front};
 pub use keyword::{FindKeyword, Keywords};
 #[cfg(feature = "alloc")]
+pub(crate) use list_tables::list_tables;
+#[cfg(feature = "alloc")]
 pub(crate) use plain_run::{Output, PlainRun};
 pub use refill::{FrontMode, scan_block};
 pub use run::{Run, WideRun};
@@ -54,7 +58,7 @@ pub use tables::{Cells, Classes, Tables};
 pub use vector::{HAS_SHUFFLE, Native, Portable};
 #[cfg(feature = "alloc")]
 pub(crate) use vector::{
-    LISTED, List, ListDebt, Shuffle, ShuffleTask, has_avx512, has_shuffle, with_avx512,
+    LISTED, List, ListDebt, ListTables, Shuffle, ShuffleTask, has_avx512, has_shuffle, with_avx512,
     with_shuffle,
 };
 pub(crate) use vector::{Task, with_widest};

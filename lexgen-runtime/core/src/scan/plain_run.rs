@@ -6,7 +6,7 @@ use super::block::{Block, REACH};
 use super::cursor::{Cursor, Next};
 use super::divide::{Padding, bytes_at};
 use super::front::Front;
-use super::vector::{LISTED, List, ListDebt, Shuffle};
+use super::vector::{LISTED, List, ListDebt, ListTables, Shuffle};
 use crate::hint::rarely;
 
 /// Where the tokens of a run go.
@@ -64,7 +64,7 @@ impl<'a> PlainRun<'a> {
         &mut self,
         text: &[u8],
         output: &mut impl Output,
-        debt: &mut ListDebt,
+        (tables, debt): (Option<&ListTables>, &mut ListDebt),
     ) -> Option<u32> {
         let Self { front, block } = self;
         loop {
@@ -77,8 +77,8 @@ impl<'a> PlainRun<'a> {
                 if !block.has_piece() {
                     return None;
                 }
-                if V::LISTS && debt.allows_list() {
-                    take_listed::<V>(front, block, bytes.first_chunk()?, output, debt);
+                if let Some(tables) = tables.filter(|_| V::LISTS && debt.allows_list()) {
+                    take_listed::<V>(tables, block, bytes.first_chunk()?, output, debt);
                     if !block.has_piece() {
                         continue;
                     }
@@ -121,28 +121,28 @@ impl<'a> PlainRun<'a> {
 #[inline(always)]
 #[allow(unsafe_code)]
 fn take_listed<V: Shuffle>(
-    front: &Front,
+    tables: &ListTables,
     block: &mut Block,
     bytes: &[u8; 64],
     output: &mut impl Output,
     debt: &mut ListDebt,
 ) {
-    let (base, Some(parts)) = (block.base(), front.parts()) else { return };
+    let base: usize = block.base();
     let bits: (u32, u64, u64) = (base as u32, block.starts(), block.ends());
     // This comes first because a branch in the midst of the look-up makes it spill registers.
     output.reserve((1 << LISTED) - 1);
-    let Some(list) = V::list(&parts, bytes, bits, output.codes()) else { return };
+    let Some(list) = V::list(tables, bytes, bits, output.codes()) else { return };
     // SAFETY: that is the room which it needs.
     unsafe { output.write_list(&list) };
-    // As many pieces could have been read one at a time, by llvm-mca's models of Zen 4 and Ice Lake. Folding
-    // reads one more table, and tokens that hold text are still made in a loop.
-    let cost: usize = 8 + 3 * usize::from(front.folds) + 3 * usize::from(output.holds_text());
+    // As many pieces could have been read one at a time. Tokens that hold text are still made in a loop.
+    let cost: usize = 3 + tables.keys / 64 + 3 * usize::from(output.holds_text());
     // The two ways are kept apart so that the next block does not wait for this one's look-up.
     if list.plain < list.count {
         rarely();
         // SAFETY: that many have just been written.
         unsafe { output.keep(list.plain) };
-        debt.record(cost, list.plain);
+        // This branch was mispredicted, and was found out later than it would have been in the loop.
+        debt.record(cost + 8, list.plain);
         block.skip_to(base + list.after_plain);
     } else {
         // SAFETY: likewise.

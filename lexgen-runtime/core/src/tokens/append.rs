@@ -12,8 +12,8 @@ use crate::error::SpannedError;
 use crate::lexer::Lexer;
 use crate::memory::Storage;
 use crate::scan::{
-    Front, LISTED, List, ListDebt, Output, PlainRun, Shuffle, ShuffleTask, has_avx512, has_shuffle,
-    with_avx512, with_shuffle,
+    FrontMode, LISTED, List, ListDebt, ListTables, Output, PlainRun, Shuffle, ShuffleTask,
+    has_avx512, has_shuffle, list_tables, with_avx512, with_shuffle,
 };
 use crate::token::Lexgen;
 
@@ -121,12 +121,17 @@ struct WithVectors<'a, V, T, E>(&'a mut Tokens<T, E>, ListDebt, PhantomData<V>);
 
 impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T::Error> {
     #[inline(always)]
-    fn take_plain(&mut self, lexer: &mut Lexer<'s, T>, front: &Front, codes: u32, holds_text: bool)
-    where
+    fn take_plain<M: FrontMode<W>, W>(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        _: M,
+        codes: u32,
+        holds_text: bool,
+    ) where
         T: Actions<'s>,
     {
         let (text, Tokens { tokens, spans, .. }) = (lexer.text(), &mut *self.0);
-        let Some(mut run) = PlainRun::start(front, &mut lexer.cursor, codes) else { return };
+        let Some(mut run) = PlainRun::start(M::FRONT, &mut lexer.cursor, codes) else { return };
         let Some(room) = spans.below_4_gib().and_then(|spans| Room::new(tokens, spans)) else {
             return;
         };
@@ -134,8 +139,10 @@ impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T:
             return;
         }
         lexer.memory.set_cut(0);
+        let tables: &Option<ListTables> = const { &list_tables(M::FRONT) };
+        let lists: (Option<&ListTables>, &mut ListDebt) = (tables.as_ref(), &mut self.1);
         let entry: Option<u32> =
-            run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text }, &mut self.1);
+            run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text }, lists);
         run.finish(&mut lexer.cursor, entry);
     }
 
@@ -196,8 +203,6 @@ impl<'s, T: Actions<'s>> Output for Plain<'_, 's, T> {
         // Tokens that hold nothing cost less to write too many of than a branch on their number does.
         for index in 0..if self.holds_text { list.plain.min(LISTED) } else { LISTED } {
             let (code, [start, end]) = (list.codes[index], list.spans[index]);
-            // SAFETY: a list has only plain codes, and 0.
-            unsafe { core::hint::assert_unchecked(code < self.codes.max(1)) };
             let token: T = self.token(code, start as usize, end as usize);
             // SAFETY: as for the spans.
             unsafe { self.room.write_token(index, token) };

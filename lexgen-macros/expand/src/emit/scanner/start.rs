@@ -14,7 +14,8 @@ const LONGER: u16 = BLANK + 1;
 /// `__lexgen_scan`, which is inlined into the user's loops, and the functions that it calls.
 pub fn scan_functions(scanner: Scanner, plan: &Plan, blanks: &[Run], fronts: &[Front]) -> String {
     const ARGUMENTS: &str = "(_cursor, _text, _mode, _when)";
-    let fronts: &[Front] = &fronts[..fronts.partition_point(|front| front.serves_iterator)];
+    // Those that serve the iterator come first. The others are for `append_to` alone.
+    let serving: usize = fronts.partition_point(|front| front.serves_iterator);
     let signature = format!("({}) -> __lexgen::u32", scanner.scan_parameters());
     // What state code leaves out, the table back end's loop reads.
     let (mut items, or_walk) = match plan.left_out {
@@ -34,8 +35,9 @@ pub fn scan_functions(scanner: Scanner, plan: &Plan, blanks: &[Run], fronts: &[F
     for (mode, (start, blank)) in plan.starts.iter().zip(blanks).enumerate() {
         items += &dispatch_constant(scanner, mode, start, blank);
         let mut scan = direct(mode);
-        if let Some(front) = fronts.iter().position(|front| front.modes.contains(&mode)) {
-            items += &front_mode(scanner, mode, front);
+        let front: Option<usize> = fronts.iter().position(|front| front.modes.contains(&mode));
+        items.extend(front.map(|front| front_mode(scanner, mode, front)));
+        if front.is_some_and(|front| front < serving) {
             scan = format!(
                 "if __LEXGEN_FRONTS {{
                     if let __lexgen::Some(_code) = __lexgen::scan_block(__LexgenMode{mode}, (_cursor, _text, _when)) {{
@@ -53,9 +55,9 @@ pub fn scan_functions(scanner: Scanner, plan: &Plan, blanks: &[Run], fronts: &[F
         );
     }
     // Only one way is worth a copy at every call site: the first front, or else the first mode.
-    let take = match fronts.is_empty() {
-        true => "",
-        false => {
+    let take = match serving {
+        0 => "",
+        _ => {
             "if let __lexgen::Some(_code) = __LEXGEN_FRONT_0.take(_cursor, _text) { return _code; }"
         }
     };
@@ -72,7 +74,7 @@ pub fn scan_functions(scanner: Scanner, plan: &Plan, blanks: &[Run], fronts: &[F
         }}
         #[inline(never)]
         fn __lexgen_scan_exactly{signature} {{ let _code = match _mode {{ {exact_scans} }}; {or_walk} }}",
-        !fronts.is_empty(),
+        serving != 0,
         crate::emit::optimised::inline_if_optimised(),
         direct(0),
     )

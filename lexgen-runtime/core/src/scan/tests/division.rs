@@ -222,7 +222,7 @@ fn vectors_find_the_pieces_that_a_loop_does() {
         let seen = [&text[base..], &[0; 64]].concat();
         let found =
             (Vec::from_iter(spans.iter().map(|span| (span.0 - base, span.1 - base))), next - base);
-        let expected = Naive(&seen[..64]).cuts(63.min(text.len() - base));
+        let expected = Naive(&seen[..64]).cuts(62.min(text.len() - base));
         assert_eq!(found, expected, "{}", text[base..].escape_ascii());
     }
 }

@@ -9,7 +9,7 @@ use core::mem::transmute;
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::{FrontParts, List, ROW_BITS, Shuffle, ShuffleTask, Vector, with_shuffle};
+use super::{List, ListTables, ROW_BITS, Shuffle, ShuffleTask, Vector, with_shuffle};
 
 /// Private, and used only by [`with_avx512`], so the processor has the instructions.
 ///
@@ -110,13 +110,13 @@ impl Shuffle for Avx512 {
 
     #[inline(always)]
     fn list(
-        front: &FrontParts,
+        tables: &ListTables,
         bytes: &[u8; 64],
         block: (u32, u64, u64),
         codes: u32,
     ) -> Option<List> {
         // SAFETY: the processor has the features.
-        Some(unsafe { super::look_up::list(front, bytes, block, codes) })
+        Some(unsafe { super::look_up::list(tables, bytes, block, codes) })
     }
 }
 
@@ -149,6 +149,7 @@ with_features!(
     "avx512vl",
     "avx512vbmi",
     "avx512vbmi2",
+    "avx512vpopcntdq",
     "bmi1",
     "bmi2",
     "popcnt"

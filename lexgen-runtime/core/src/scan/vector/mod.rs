@@ -49,7 +49,7 @@ mod native {
 #[cfg(feature = "alloc")]
 pub use avx512::{has_avx512, with_avx512};
 #[cfg(feature = "alloc")]
-pub use list::{FrontParts, LISTED, List, ListDebt};
+pub use list::{LISTED, List, ListDebt, ListTables, MOST_KEYS, NOT_LISTED};
 pub use native::{HAS_SHUFFLE, Native, may_have_shuffle, select, with_shuffle, with_widest};
 pub use portable::Portable;
 
@@ -116,7 +116,7 @@ pub trait Shuffle: Vector {
     #[inline(always)]
     #[allow(unused_variables)]
     fn list(
-        front: &FrontParts,
+        tables: &ListTables,
         bytes: &[u8; 64],
         block: (u32, u64, u64),
         codes: u32,

@@ -11,7 +11,7 @@
 //! The top bit of `starts` has no end. It is where the next block starts: here at `yz`, which may go
 //! on past this one.
 
-use crate::hint::rarely;
+use crate::hint::{opaque, rarely};
 
 /// A block's 64 bytes, and enough after them to read eight from the start of any piece.
 #[cfg(feature = "alloc")]
@@ -31,13 +31,22 @@ pub(super) struct Masks {
 /// Reading a piece relies on that for memory safety, so every method keeps it so.
 // The order keeps the masks apart. Side by side they would be read as one vector, which stalls behind
 // the two stores that wrote them.
-#[derive(Clone, Copy)]
+#[derive(Copy)]
 #[repr(C)]
 pub(crate) struct Block {
     starts: u64,
     /// The offset in the text that bit 0 stands for. It is at most `isize::MAX`.
     base: usize,
     ends: u64,
+}
+
+// For the same reason, a clone of a lexer must copy the masks one at a time.
+#[allow(clippy::non_canonical_clone_impl)]
+impl Clone for Block {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { starts: opaque(self.starts), base: self.base, ends: opaque(self.ends) }
+    }
 }
 
 /// What the front's tables need to know of a piece.

@@ -25,7 +25,7 @@ use super::vector::Shuffle;
 use crate::hint::rarely;
 
 /// The end of a text is copied this many bytes at a time, so a shorter text has no blocks.
-pub(super) const SHORTEST_DIVIDED: usize = 16;
+const SHORTEST_DIVIDED: usize = 16;
 
 /// A string that opens in the second half of a block, and is not closed there, gets a new block.
 const SECOND_HALF: u64 = 1 << 32;

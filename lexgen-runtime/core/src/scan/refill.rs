@@ -4,10 +4,12 @@ use super::block::Block;
 use super::code;
 use super::cursor::{Cursor, Next};
 use super::dispatch::Scan;
-use super::divide::SHORTEST_DIVIDED;
 use super::front::Front;
 use super::vector::{Shuffle, ShuffleTask, may_have_shuffle, with_shuffle};
 use crate::hint::rarely;
+
+/// State code reads a shorter text in less time than it takes to divide it.
+const WORTH_A_BLOCK: usize = 32;
 
 /// A generated type that stands for such a mode. Unlike arguments, its items are known inside the
 /// function that is compiled for wider vectors. `W` is what state code takes to ask about conditions.
@@ -30,7 +32,7 @@ pub fn scan_block<M: FrontMode<W>, W: Copy>(
     (cursor, text, when): Scan<'_, W>,
 ) -> Option<u32> {
     if cursor.next() == Next::NO_BLOCK {
-        if text.len() >= SHORTEST_DIVIDED && may_have_shuffle() {
+        if text.len() >= WORTH_A_BLOCK && may_have_shuffle() {
             cursor.drop_block();
         }
         return None;

@@ -89,7 +89,7 @@ pub unsafe fn list(
     }
 }
 
-/// 16 bytes as `u32`s, of which the optimiser then knows nothing. If it knew them for bytes, it would make
+/// Turns 16 bytes into `u32`s, of which the optimiser then knows nothing. If it knew them for bytes, it would make
 /// tokens from those past 127 by a table, where a cast will do.
 #[target_feature(enable = "avx512f")]
 #[inline]

@@ -88,7 +88,8 @@ fn nearest(
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Sets the location of the text's first character, as for a snippet of a larger file. Later
-    /// lines start at column 1, and spans do not change.
+    /// lines start at column 1, and spans do not change. A line past 2<sup>48</sup> - 1, or a column past
+    /// `u32::MAX`, is taken as that limit.
     ///
     /// ```
     /// use lexgen_runtime::Lexgen;

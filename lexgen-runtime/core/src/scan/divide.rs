@@ -177,7 +177,7 @@ impl Division {
         if self.quotes.is_empty() {
             return;
         }
-        let mut openers: u64 = gather::<V>(bytes, self.quotes);
+        let mut openers: u64 = gather::<V>(bytes, self.quotes) & (masks.limit - 1);
         if openers == 0 {
             return;
         }

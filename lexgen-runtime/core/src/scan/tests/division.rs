@@ -228,6 +228,16 @@ fn vectors_find_the_pieces_that_a_loop_does() {
 }
 
 #[test]
+fn a_block_leaves_its_last_two_bytes_to_the_next() {
+    // A fraction whose point is the last byte, and a word that ends where a string opens.
+    for (indent, rest) in [(61, "19.1 "), (61, "aa\"a\" "), (62, "\"\\\"\" ")] {
+        let text = [" ".repeat(indent).as_str(), rest].concat();
+        let Some(found) = cuts(&every_set(), 0, text.as_bytes()) else { return };
+        assert_eq!(found, (Vec::new(), indent), "{rest}");
+    }
+}
+
+#[test]
 fn a_word_after_a_sigil_can_have_sets_of_its_own() {
     let (sigil, after_sigil, marked) = (set(b"$"), set(b"a1"), set(b"aZ1"));
     let division = Division { sigil, after_sigil, marked, link: set(b":"), ..every_set() };

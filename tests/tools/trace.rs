@@ -147,6 +147,21 @@ fn callbacks_decide_the_spans_and_the_results() {
 }
 
 #[test]
+fn empty_lexemes_that_differ_only_in_depth_are_each_shown() {
+    #[derive(Lexgen)]
+    #[lexgen(explain, modes(Inner), skip("", followed_by = ";", mode = Inner, pop))]
+    enum Token {
+        #[token("(", mode(*), push = Inner)]
+        Open,
+        #[token(";")]
+        Semi,
+    }
+    let popped = r#"2..2 "" in Inner: skipped"#;
+    let expected = [popped, popped, r#"2..3 ";" in Initial: token Semi"#];
+    assert_eq!(lexemes(Token::trace("((;"))[2..], expected);
+}
+
+#[test]
 fn it_takes_bytes_a_mark_and_extras_with_no_default() {
     struct Log<'a>(&'a mut Vec<usize>);
 

@@ -36,7 +36,9 @@ impl<'a> Document<'a> {
         let mut examined = entries[..kept].last().map_or(0, |last| last.examined);
 
         // A rule sees the character before its token, unless that is a leading byte-order mark.
-        let is_too_near = |end: usize| end <= range.end || end.min(moved(end)) <= "\u{FEFF}".len();
+        // Among bytes, an edit can change what that character is from up to four bytes away.
+        let is_too_near =
+            |end: usize| end < range.end + 4 || end.min(moved(end)) <= "\u{FEFF}".len();
         let mut next = entries.partition_point(|old| is_too_near(old.item.span.end));
         let mut fresh = Vec::new();
         let reused = loop {

@@ -19,6 +19,7 @@ pub use self::contest::TracedRule;
 pub use self::rivals::Rivals;
 use crate::__private::parts;
 use crate::lexer::Lexer;
+use crate::modes::Stack;
 use crate::scan::BYTE_ORDER_MARK;
 use crate::source::Span;
 use crate::token::Lexgen;
@@ -73,6 +74,8 @@ pub struct TracedGrammar {
 struct Step {
     start: usize,
     mode: usize,
+    /// That of the mode stack. Two empty lexemes that each pop may differ in nothing else.
+    depth: u32,
     contest: Contest,
 }
 
@@ -112,11 +115,12 @@ impl Tracer {
     }
 
     pub fn before_lexeme<'s, T: Lexgen<'s>>(&mut self, lexer: &mut Lexer<'s, T>) {
+        let depth: u32 = lexer.modes.depth();
         let (cursor, text, mode, extras) = parts(lexer);
         // A lexer with `preceded_by` has several entries to its automaton for one mode.
         let entry = T::__TABLES.entry_at(mode, cursor, text, cursor.end());
         let holds = |condition: u32| T::__when(extras, condition);
-        self.add_step(text, cursor.end(), [mode, entry], &holds);
+        self.add_step(text, cursor.end(), [mode, entry], depth, &holds);
     }
 
     fn add_step(
@@ -124,6 +128,7 @@ impl Tracer {
         text: &[u8],
         start: usize,
         [mode, entry]: [usize; 2],
+        depth: u32,
         holds: &dyn Fn(u32) -> bool,
     ) {
         let TracedGrammar { rules, rivals, .. } = self.grammar;
@@ -134,21 +139,21 @@ impl Tracer {
             && text.starts_with(BYTE_ORDER_MARK)
             && rivals.is_some()
             && !contest.has_winner;
-        let step: Step = Step { start, mode, contest };
+        let step: Step = Step { start, mode, depth, contest };
         // The lexer sometimes stops to count lines, and then starts the same step again.
         if self.steps.last() != Some(&step) {
             self.steps.push(step);
         }
         if passes_mark {
             // It passes over a leading mark that no rule matches, and reads on in the same step.
-            self.add_step(text, BYTE_ORDER_MARK.len(), [mode, entry], holds);
+            self.add_step(text, BYTE_ORDER_MARK.len(), [mode, entry], depth, holds);
         }
     }
 
     /// Writes the steps that led to a result with some span, or to the end of the text.
     fn write_steps(&mut self, text: &[u8], result: Option<(&str, Span)>) {
         let steps: Vec<Step> = core::mem::take(&mut self.steps);
-        for (index, Step { start, mode, contest }) in steps.iter().enumerate() {
+        for (index, Step { start, mode, contest, .. }) in steps.iter().enumerate() {
             let (end, outcome): (usize, String) = match (steps.get(index + 1), &result) {
                 (Some(next), Some((_, span))) if span.start <= *start && *start < next.start => {
                     (next.start, "kept for the next token".into())

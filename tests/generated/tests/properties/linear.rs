@@ -27,8 +27,15 @@ fn four_times_the_text_takes_about_four_times_the_steps() {
         if trial.grammar.rules.iter().any(|rule| has_unbounded_context(rule) || rereads(rule)) {
             continue;
         }
+        let has_inner_lexer = trial.grammar.rules.iter().any(|rule| {
+            matches!(rule.callback, Some(Callback::WithInner | Callback::RejectByInnerLocation))
+        });
         for _ in 0..6 {
             let unit = sampler.jumble(3);
+            // On such a text the inner lexer reads to the end, and each `with` starts a new one.
+            if has_inner_lexer && unit.text.iter().all(|byte| b"abc \r\n".contains(byte)) {
+                continue;
+            }
             let [small, large] =
                 [1, 4].map(|scale| Input { text: unit.text.repeat(scale * REPEATS), ..unit });
             // Most texts make no lexer rewind, and are not worth the time.

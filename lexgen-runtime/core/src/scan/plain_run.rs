@@ -116,6 +116,17 @@ impl<'a> PlainRun<'a> {
     }
 }
 
+/// About how many pieces could be read one at a time, in the time that a list takes. Larger tables take more
+/// permutations, and tokens that hold text are still made in a loop.
+#[inline(always)]
+fn cost_of_list(tables: &ListTables, holds_text: bool) -> usize {
+    3 + tables.keys / 64 + 3 * usize::from(holds_text)
+}
+
+/// What a list costs on top of that if it stops short. The branch for that is mispredicted, and is found
+/// out later than it would be in the loop.
+const COST_OF_STOPPING: usize = 8;
+
 /// Takes the first pieces of `block` at once, as far as they are plain. If all that were listed are, the
 /// next block starts after them.
 #[inline(always)]
@@ -134,15 +145,13 @@ fn take_listed<V: Shuffle>(
     let Some(list) = V::list(tables, bytes, bits, output.codes()) else { return };
     // SAFETY: that is the room which it needs.
     unsafe { output.write_list(&list) };
-    // As many pieces could have been read one at a time. Tokens that hold text are still made in a loop.
-    let cost: usize = 3 + tables.keys / 64 + 3 * usize::from(output.holds_text());
+    let cost: usize = cost_of_list(tables, output.holds_text());
     // The two ways are kept apart so that the next block does not wait for this one's look-up.
     if list.plain < list.count {
         rarely();
         // SAFETY: that many have just been written.
         unsafe { output.keep(list.plain) };
-        // This branch was mispredicted, and was found out later than it would have been in the loop.
-        debt.record(cost + 8, list.plain);
+        debt.record(cost + COST_OF_STOPPING, list.plain);
         block.skip_to(base + list.after_plain);
     } else {
         // SAFETY: likewise.

@@ -89,8 +89,8 @@ pub unsafe fn list(
     }
 }
 
-/// Turns 16 bytes into `u32`s, of which the optimiser then knows nothing. If it knew them for bytes, it would make
-/// tokens from those past 127 by a table, where a cast will do.
+/// Turns 16 bytes into `u32`s, of which the optimiser then knows nothing. If it knew that they were
+/// bytes, it would make tokens from those past 127 by a table, where a cast will do.
 #[target_feature(enable = "avx512f")]
 #[inline]
 unsafe fn widen(bytes: __m128i) -> __m512i {

@@ -15,7 +15,10 @@ use super::vector::select;
 use crate::hint::rarely;
 
 /// The risk that the mask of every byte lets by: an entry with it is always hard.
-pub(super) const ALWAYS_HARD: u32 = 1 << 16;
+const ALWAYS_HARD: u32 = 1 << 16;
+
+/// What every mask lets by: the code, and that one risk.
+pub(super) const LEAST_MASK: u32 = ALWAYS_HARD | (ALWAYS_HARD - 1);
 
 /// Set in a first byte's entry if some keyword or operator starts with that byte. Other pieces can
 /// skip the hash.
@@ -149,8 +152,8 @@ impl Front {
             let word: u64 = last_bytes(text, start)[0];
             match text.get(end) {
                 Some(&follower) => (word, self.mask(follower)),
-                // Nothing follows, so no risk counts but that one.
-                None if is_final => (word, ALWAYS_HARD | (ALWAYS_HARD - 1)),
+                // Nothing follows, so no other risk counts.
+                None if is_final => (word, LEAST_MASK),
                 None => return ALWAYS_HARD,
             }
         };

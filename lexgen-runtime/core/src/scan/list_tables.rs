@@ -3,13 +3,13 @@
 //! This runs at compile time, and only for a program that calls `append_to`. The packing may turn a plain
 //! piece into one that is not listed, but never the reverse. Such a piece is then looked up alone.
 
-use super::front::{ALWAYS_HARD, Front, KEY_BITS, KEYS, MASKS, STARTS_A_KEY};
+use super::front::{Front, KEY_BITS, KEYS, LEAST_MASK, MASKS, STARTS_A_KEY};
 use super::vector::{ListTables, MOST_KEYS, NOT_LISTED};
 
-/// `None` if the front has too many keys, or if no vectors here can use the result.
+/// `None` if the front has too many keys.
 pub(crate) const fn list_tables(front: &Front) -> Option<ListTables> {
     let Front { slot_bits, bucket_bits, multiplier, folds, .. } = *front;
-    if !cfg!(lexgen_avx512) || slot_bits > 10 || bucket_bits > 8 {
+    if slot_bits > 10 || bucket_bits > 8 {
         return None;
     }
     let hashes_all: bool = front.hashes_all();
@@ -73,7 +73,7 @@ const fn pack_hash(front: &Front, packed: &mut ListTables) -> bool {
 }
 
 const fn code_of(entry: u32) -> u8 {
-    let code: u32 = entry & (ALWAYS_HARD | (ALWAYS_HARD - 1));
+    let code: u32 = entry & LEAST_MASK;
     if code < NOT_LISTED as u32 { code as u8 } else { NOT_LISTED }
 }
 

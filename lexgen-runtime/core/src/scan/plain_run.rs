@@ -64,7 +64,8 @@ impl<'a> PlainRun<'a> {
         &mut self,
         text: &[u8],
         output: &mut impl Output,
-        (tables, debt): (Option<&ListTables>, &mut ListDebt),
+        tables: Option<&ListTables>,
+        debt: &mut ListDebt,
     ) -> Option<u32> {
         let Self { front, block } = self;
         loop {
@@ -77,7 +78,7 @@ impl<'a> PlainRun<'a> {
                 if !block.has_piece() {
                     return None;
                 }
-                if let Some(tables) = tables.filter(|_| V::LISTS && debt.allows_list()) {
+                if let Some(tables) = tables.filter(|_| debt.allows_list()) {
                     take_listed::<V>(tables, block, bytes.first_chunk()?, output, debt);
                     if !block.has_piece() {
                         continue;

@@ -139,10 +139,14 @@ impl<'s, V: Shuffle, T: Lexgen<'s>> Appender<'s, T> for WithVectors<'_, V, T, T:
             return;
         }
         lexer.memory.set_cut(0);
-        let tables: &Option<ListTables> = const { &list_tables(M::FRONT) };
-        let lists: (Option<&ListTables>, &mut ListDebt) = (tables.as_ref(), &mut self.1);
-        let entry: Option<u32> =
-            run.read::<V>(text, &mut Plain { lexer, room, codes, holds_text }, lists);
+        let tables: &Option<ListTables> =
+            const { &if V::LISTS { list_tables(M::FRONT) } else { None } };
+        let entry: Option<u32> = run.read::<V>(
+            text,
+            &mut Plain { lexer, room, codes, holds_text },
+            tables.as_ref(),
+            &mut self.1,
+        );
         run.finish(&mut lexer.cursor, entry);
     }
 

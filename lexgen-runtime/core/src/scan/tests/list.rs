@@ -3,6 +3,7 @@
 use std::vec::Vec;
 
 use crate::scan::block::{Block, Masks, Piece};
+use crate::scan::front::{LEAST_MASK, STARTS_A_KEY};
 use crate::scan::keyword::CASE_BITS;
 use crate::scan::vector::{
     LISTED, List, ListTables, MOST_KEYS, Shuffle, ShuffleTask, has_avx512, with_avx512,
@@ -12,7 +13,6 @@ use crate::scan::{Front, list_tables};
 const BASE: usize = 1000;
 /// Most of the random codes are below this.
 const CODES: u32 = 240;
-const STARTS_A_KEY: u32 = 1 << 27;
 /// The first eight risks, which packing keeps apart, and all ten.
 const EIGHT_RISKS: u32 = 0xFF << 17;
 const TEN_RISKS: u32 = 0x3FF << 17;
@@ -76,7 +76,7 @@ fn random_front(random: &mut fastrand::Rng, shape: Shape) -> Front {
         let flag = if byte.eq_ignore_ascii_case(&b'a') { STARTS_A_KEY } else { 0 };
         tables.extend((random_entry(random, risks) | flag).to_le_bytes());
     }
-    (0..256).for_each(|_| tables.extend((0x1FFFF | few_risks(random, risks)).to_le_bytes()));
+    (0..256).for_each(|_| tables.extend((LEAST_MASK | few_risks(random, risks)).to_le_bytes()));
     let key_bits =
         |len: u32| if len > 8 { !(0xFF << 48) } else { ((1u128 << (8 * len)) - 1) as u64 };
     (0..64).for_each(|len| tables.extend(key_bits(len).to_le_bytes()));
@@ -151,4 +151,7 @@ fn check((front, tables): (&Front, &ListTables), mut block: Block, text: &[u8; 7
         }
     }
     assert_eq!(BASE + list.after_all, block.next_start());
+    if list.plain == list.count {
+        assert_eq!(list.after_plain, list.after_all);
+    }
 }
